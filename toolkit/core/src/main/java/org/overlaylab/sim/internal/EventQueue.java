@@ -16,14 +16,16 @@ public final class EventQueue {
    */
   @FunctionalInterface
   public interface Scout {
-    /** The first so many events of the array are due soon, in any order. */
+    /** The first so many events of the array are due next. */
     void look(long[] events, int count);
   }
 
-  private static final int CAPACITY = 2 * TimeBuckets.BLOCK;
+  /** A scout needs many events at once, but what they touch must stay in the cache. */
+  private static final int SCOUTED = 8 * TimeBuckets.BLOCK;
 
-  private final long[] keys = new long[CAPACITY];
-  private final long[] events = new long[CAPACITY];
+  private final int batch;
+  private final long[] keys;
+  private final long[] events;
   private int head;
   private int tail;
 
@@ -45,6 +47,9 @@ public final class EventQueue {
   /** A queue that shows most events to a scout. */
   public EventQueue(@Nullable Scout scout) {
     this.scout = scout;
+    batch = scout == null ? TimeBuckets.BLOCK : SCOUTED;
+    keys = new long[2 * batch];
+    events = new long[2 * batch];
   }
 
   /** The time of the current event, in ms. */
@@ -74,17 +79,20 @@ public final class EventQueue {
     }
     size++;
     long key = key(time);
-    if (key > lastSortedKey || (tail == CAPACITY && !makeRoom())) {
+    if (key > lastSortedKey || (tail == keys.length && !makeRoom())) {
       later().add(key, event);
-      return;
+    } else if (head > 0 && head < tail && key < keys[(head + tail) >>> 1]) {
+      // It is nearer to the front, so the earlier events step into the gap that is there.
+      int hole = --head;
+      for (; keys[hole + 1] <= key; hole++) {
+        keys[hole] = keys[hole + 1];
+        events[hole] = events[hole + 1];
+      }
+      keys[hole] = key;
+      events[hole] = event;
+    } else {
+      TimeBuckets.insert(key, event, keys, events, head, tail++);
     }
-    int hole = tail++;
-    for (; hole > head && keys[hole - 1] > key; hole--) {
-      keys[hole] = keys[hole - 1];
-      events[hole] = events[hole - 1];
-    }
-    keys[hole] = key;
-    events[hole] = event;
   }
 
   /** Moves to the next event if it is due by {@code limit}; otherwise changes nothing. */
@@ -109,7 +117,7 @@ public final class EventQueue {
 
   private TimeBuckets later() {
     if (later == null) {
-      later = new TimeBuckets(scout);
+      later = new TimeBuckets(batch);
     }
     return later;
   }
@@ -117,7 +125,7 @@ public final class EventQueue {
   /** Closes the gap before the sorted events; or, if they are many, gives them up and says no. */
   private boolean makeRoom() {
     int count = tail - head;
-    boolean keep = count <= TimeBuckets.BLOCK;
+    boolean keep = count <= batch;
     if (keep) {
       System.arraycopy(keys, head, keys, 0, count);
       System.arraycopy(events, head, events, 0, count);
@@ -139,6 +147,9 @@ public final class EventQueue {
     head = 0;
     tail = later().takeEarliest(keys, events);
     lastSortedKey = later().lastTakenKey();
+    if (scout != null) {
+      scout.look(events, tail);
+    }
     return true;
   }
 }

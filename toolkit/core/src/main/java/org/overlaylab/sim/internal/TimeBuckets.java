@@ -1,7 +1,6 @@
 package org.overlaylab.sim.internal;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The later events of an {@link EventQueue}: a radix heap (Ahuja, Mehlhorn, Orlin and Tarjan, JACM
@@ -11,11 +10,8 @@ import org.jspecify.annotations.Nullable;
  * 11 at most, however the times are spread. Every move keeps the order of equal keys.
  */
 final class TimeBuckets {
-  /** The events in a block. A bucket is a chain of blocks, and is small if it has only one. */
+  /** The events in a block. A bucket is a chain of blocks. */
   static final int BLOCK = 32;
-
-  /** The most blocks that are scouted at once: what their events touch must stay in the cache. */
-  private static final int SCOUTED_BLOCKS = 6;
 
   private static final int DIGIT_BITS = 6;
   private static final int DIGIT_MASK = (1 << DIGIT_BITS) - 1;
@@ -32,6 +28,8 @@ final class TimeBuckets {
   private final int[] starts = new int[LEVELS << DIGIT_BITS];
   private final int[] ends = new int[LEVELS << DIGIT_BITS];
 
+  private final int[] blocks = new int[LEVELS << DIGIT_BITS];
+
   /** Keys and events in turn. */
   private long[] pool = new long[16 * BLOCK_LONGS];
 
@@ -46,17 +44,16 @@ final class TimeBuckets {
   /** No key is less. It saves searching a bucket twice for a key that is not yet due. */
   private long lowerBound;
 
-  /** Is shown events a little before their turn; null if nobody wants that. */
-  private final EventQueue.@Nullable Scout scout;
+  // Scratch space for sorting.
+  private final long[] staged;
+  private final int[] digitStarts = new int[DIGIT_MASK + 2];
 
-  /** The events that have been shown, less those that have been taken since. */
-  private int scoutedAhead;
+  /** The most events of a small bucket, and the most that are taken at once: whole blocks. */
+  private final int batch;
 
-  private final long[] shown;
-
-  TimeBuckets(EventQueue.@Nullable Scout scout) {
-    this.scout = scout;
-    shown = new long[scout == null ? 0 : SCOUTED_BLOCKS * BLOCK];
+  TimeBuckets(int batch) {
+    this.batch = batch;
+    staged = new long[2 * batch];
   }
 
   void add(long key, long event) {
@@ -66,7 +63,7 @@ final class TimeBuckets {
   }
 
   private void place(int level, long key, long event) {
-    int bucket = level << DIGIT_BITS | ((int) (key >>> (level * DIGIT_BITS)) & DIGIT_MASK);
+    int bucket = level << DIGIT_BITS | digit(key, level * DIGIT_BITS);
     int end = ends[bucket];
     if (end % BLOCK_LONGS == 0) {
       end = extend(bucket, end);
@@ -83,6 +80,7 @@ final class TimeBuckets {
     } else {
       block = grow();
     }
+    blocks[bucket]++;
     if (end == 0) {
       starts[bucket] = block;
       occupied[bucket >> DIGIT_BITS] |= 1L << bucket;
@@ -131,30 +129,23 @@ final class TimeBuckets {
     }
   }
 
-  /** Moves up to a block of the earliest events into the arrays, sorted, and says how many. */
+  /** Moves up to a batch of the earliest events into the arrays, sorted, and says how many. */
   int takeEarliest(long[] keys, long[] events) {
-    while (true) {
-      int bucket = firstBucket();
-      int start = starts[bucket];
-      int end = ends[bucket];
+    int bucket = firstBucket();
+    base = firstKey(bucket);
+    while (blocks[bucket] * BLOCK > batch && span(bucket) > 0) {
+      deal(bucket);
+      bucket = firstBucket();
       base = firstKey(bucket);
-      if (scout != null && scoutedAhead <= 0 && (isLast(start, end) || span(bucket) == 0)) {
-        collectEarliest();
-        scout.look(shown, scoutedAhead);
-      }
-      if (isLast(start, end)) {
-        vacate(bucket);
-        lastTakenKey = base | span(bucket);
-        return sortOut(start, end, keys, events);
-      } else if (span(bucket) == 0) {
-        // Many equal keys leave a block at a time, and new ones must queue behind the rest.
-        starts[bucket] = successors[start >> BLOCK_SHIFT];
-        lastTakenKey = base - 1;
-        return sortOut(start, start + BLOCK_LONGS, keys, events);
-      }
-      vacate(bucket);
-      deal(start, end, (bucket >> DIGIT_BITS) - 1);
     }
+    int count = sortOut(bucket, keys, events, 0);
+    // Small buckets of the same level need no new base, and so can come along.
+    while (count < batch / 3
+        && occupied[bucket >> DIGIT_BITS] != 0
+        && count + blocks[firstBucket()] * BLOCK <= batch) {
+      count = sortOut(firstBucket(), keys, events, count);
+    }
+    return count;
   }
 
   /** Every key that remains is above this one, and until the next take no other may be added. */
@@ -162,40 +153,11 @@ final class TimeBuckets {
     return lastTakenKey;
   }
 
-  /** Fills {@code shown} from the buckets in order, as far as it has room. */
-  private void collectEarliest() {
-    scoutedAhead = 0;
-    for (int levels = occupiedLevels; levels != 0; levels &= levels - 1) {
-      int level = Integer.numberOfTrailingZeros(levels);
-      for (long digits = occupied[level]; digits != 0; digits &= digits - 1) {
-        int bucket = level << DIGIT_BITS | Long.numberOfTrailingZeros(digits);
-        int before = scoutedAhead;
-        if (!collect(bucket)) {
-          // A part of a bucket is not its earliest part, unless all its keys are equal.
-          scoutedAhead = span(bucket) == 0 ? scoutedAhead : before;
-          return;
-        }
-      }
-    }
-  }
-
-  private boolean collect(int bucket) {
-    int block = starts[bucket];
-    while (scoutedAhead + BLOCK <= shown.length) {
-      boolean last = isLast(block, ends[bucket]);
-      for (int at = block; at < (last ? ends[bucket] : block + BLOCK_LONGS); at += 2) {
-        shown[scoutedAhead++] = pool[at + 1];
-      }
-      if (last) {
-        return true;
-      }
-      block = successors[block >> BLOCK_SHIFT];
-    }
-    return false;
-  }
-
-  private void deal(int start, int end, int level) {
-    for (int block = start; ; ) {
+  private void deal(int bucket) {
+    int level = (bucket >> DIGIT_BITS) - 1;
+    int end = ends[bucket];
+    vacate(bucket);
+    for (int block = starts[bucket]; ; ) {
       boolean last = isLast(block, end);
       int stop = last ? end : block + BLOCK_LONGS;
       for (int at = block; at < stop; at += 2) {
@@ -208,21 +170,62 @@ final class TimeBuckets {
     }
   }
 
-  private int sortOut(int start, int end, long[] keys, long[] events) {
-    int count = 0;
-    for (int at = start; at < end; at += 2) {
-      long key = pool[at];
-      int hole = count++;
-      for (; hole > 0 && keys[hole - 1] > key; hole--) {
-        keys[hole] = keys[hole - 1];
-        events[hole] = events[hole - 1];
+  /** Adds a bucket's events to the so many that are in the arrays, and gives their new number. */
+  private int sortOut(int bucket, long[] keys, long[] events, int before) {
+    int count = stage(bucket);
+    int shift = Math.max(0, (bucket >> DIGIT_BITS) - 1) * DIGIT_BITS;
+    if (count > BLOCK) {
+      // Counting puts them in order of the next digit, which leaves little to the sort below.
+      Arrays.fill(digitStarts, 0);
+      for (int i = 0; i < count; i++) {
+        digitStarts[digit(staged[2 * i], shift) + 1]++;
       }
-      keys[hole] = key;
-      events[hole] = pool[at + 1];
+      for (int digit = 1; digit <= DIGIT_MASK; digit++) {
+        digitStarts[digit] += digitStarts[digit - 1];
+      }
     }
-    release(start);
-    scoutedAhead -= count;
-    return count;
+    for (int i = 0; i < count; i++) {
+      int at = before + (count > BLOCK ? digitStarts[digit(staged[2 * i], shift)]++ : i);
+      keys[at] = staged[2 * i];
+      events[at] = staged[2 * i + 1];
+    }
+    for (int at = before + 1; at < before + count; at++) {
+      insert(keys[at], events[at], keys, events, before, at);
+    }
+    return before + count;
+  }
+
+  /** Puts an event among the sorted ones from {@code first} to just before {@code end}. */
+  static void insert(long key, long event, long[] keys, long[] events, int first, int end) {
+    int hole = end;
+    for (; hole > first && keys[hole - 1] > key; hole--) {
+      keys[hole] = keys[hole - 1];
+      events[hole] = events[hole - 1];
+    }
+    keys[hole] = key;
+    events[hole] = event;
+  }
+
+  /** Takes up to a batch of events out of a bucket, and says how many. */
+  private int stage(int bucket) {
+    for (int length = 0; length < staged.length; length += BLOCK_LONGS) {
+      int block = starts[bucket];
+      int longs = blocks[bucket]-- == 1 ? ends[bucket] - block : BLOCK_LONGS;
+      System.arraycopy(pool, block, staged, length, longs);
+      starts[bucket] = release(block);
+      if (blocks[bucket] == 0) {
+        vacate(bucket);
+        lastTakenKey = firstKey(bucket) | span(bucket);
+        return (length + longs) / 2;
+      }
+    }
+    // Many equal keys leave a batch at a time, and new ones must queue behind the rest.
+    lastTakenKey = base - 1;
+    return batch;
+  }
+
+  private static int digit(long key, int shift) {
+    return (int) (key >>> shift) & DIGIT_MASK;
   }
 
   private static boolean isLast(int block, int end) {
@@ -237,6 +240,7 @@ final class TimeBuckets {
   private void vacate(int bucket) {
     int level = bucket >> DIGIT_BITS;
     ends[bucket] = 0;
+    blocks[bucket] = 0;
     occupied[level] &= ~(1L << bucket);
     occupiedLevels &= ~((occupied[level] == 0 ? 1 : 0) << level);
   }

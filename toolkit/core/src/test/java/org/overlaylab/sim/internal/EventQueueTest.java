@@ -37,11 +37,15 @@ class EventQueueTest {
 
   /** Gives each call to both queues, and compares their answers. */
   private static final class Pair {
-    final EventQueue queue = new EventQueue();
+    final EventQueue queue;
     final PriorityQueue<Event> oracle =
         new PriorityQueue<>(Comparator.comparing(Event::time).thenComparing(Event::number));
     Event current = new Event(0, 0);
     long count;
+
+    Pair(boolean scouted) {
+      queue = new EventQueue(scouted ? (events, shown) -> assertThat(shown).isPositive() : null);
+    }
 
     void add(double time) {
       queue.at(time, ++count);
@@ -67,9 +71,12 @@ class EventQueueTest {
 
   @Property(seed = "1", tries = 300)
   void agreesWithPriorityQueue(
-      @ForAll Delays delays, @ForAll @IntRange(min = 1, max = 600) int burst, @ForAll long seed) {
+      @ForAll Delays delays,
+      @ForAll @IntRange(min = 1, max = 1500) int burst,
+      @ForAll boolean scouted,
+      @ForAll long seed) {
     Rng random = Rng.of(seed, "test");
-    Pair pair = new Pair();
+    Pair pair = new Pair(scouted);
     for (int round = 0; round < 12; round++) {
       for (int i = random.nextInt(burst + 1); i > 0; i--) {
         pair.add(pair.queue.now() + delays.draw(random));
@@ -84,10 +91,10 @@ class EventQueueTest {
     pair.drain();
   }
 
-  @Test
-  void holdsManyEvents() {
+  @Property
+  void holdsManyEvents(@ForAll boolean scouted) {
     Rng random = Rng.of(1, "test");
-    Pair pair = new Pair();
+    Pair pair = new Pair(scouted);
     for (int i = 0; i < 200_000; i++) {
       if (i >= 50_000) {
         pair.next(Double.POSITIVE_INFINITY);
@@ -97,9 +104,9 @@ class EventQueueTest {
     pair.drain();
   }
 
-  @Test
-  void takesEarlierEventsAfterALookAtLaterOnes() {
-    Pair pair = new Pair();
+  @Property
+  void takesEarlierEventsAfterALookAtLaterOnes(@ForAll boolean scouted) {
+    Pair pair = new Pair(scouted);
     for (int i = 0; i < 500; i++) {
       pair.add(1000.5 + i % 7);
     }

@@ -118,6 +118,14 @@ class ProtocolTest {
   }
 
   @Test
+  void aTraceHidesEvenShortAddressesSinceTheyDifferFromRunToRun() {
+    String text = "[I@7 [[La.B;@1f java.lang.Object@abc A$B@2 node@12 v1.5@10";
+    Result result = run(me -> me.send(1, text), (me, from, message) -> {});
+    assertThat(result.table("trace").stringColumn("message").asList())
+        .containsExactly("… … … … node@12 v1.5@10");
+  }
+
+  @Test
   void theTraceIsBoundedAndSaysSo() {
     Messaging<Gossip> flood = Flat.mesh(100, 10).protocol(Gossip::new);
     Result cut = flood.trace(5).traceFrom(Duration.ofMillis(1010)).run();

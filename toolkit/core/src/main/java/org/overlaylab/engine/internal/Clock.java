@@ -123,7 +123,7 @@ public final class Clock {
   }
 
   /** Schedules an action at a peer's address, which runs whoever is there by then, or nobody. */
-  void atAddress(int peer, double time, IntConsumer action) {
+  public void atAddress(int peer, double time, IntConsumer action) {
     redeem(time, ticket(peer, action) & ~(long) sessionMask);
   }
 
@@ -196,13 +196,18 @@ public final class Clock {
     }
     int sum = peerScout.read(duePeers, slots);
     for (int i = 0; i < slots; i++) {
-      sum += tickets[dueSlots[i]] + session(duePeers[i]) + (actions[dueSlots[i]] == null ? 0 : 1);
+      sum += tickets[dueSlots[i]] + session(duePeers[i]) + touch(actions[dueSlots[i]]);
     }
     for (int i = 0; i < slots; i++) {
-      sum += actions[dueSlots[i]] instanceof Scouted action ? action.scout() : 0;
+      sum += actions[dueSlots[i]] instanceof Envelope message ? message.scout() : 0;
     }
     // Last, as it may have tickets scouted in turn.
     scouted = sum + (signals == 0 ? 0 : signalScout.read(dueSignals, signals));
+  }
+
+  /** Reads any object's header, which only a test of its class can do. */
+  public static int touch(Object object) {
+    return object.getClass() == Object.class ? 1 : 0;
   }
 
   /** Has peers' state read shortly before their events. */
@@ -270,11 +275,12 @@ public final class Clock {
   }
 
   /** Schedules a bare number for the one listener, which keeps what it stands for. */
-  void signal(double time, int number) {
+  public void signal(double time, int number) {
     queue.at(time, Long.MIN_VALUE | number);
   }
 
-  void onSignal(IntConsumer listener, Reader scout) {
+  /** Sets that listener, and what reads ahead for it. */
+  public void onSignal(IntConsumer listener, Reader scout) {
     onSignal = listener;
     signalScout = scout;
   }

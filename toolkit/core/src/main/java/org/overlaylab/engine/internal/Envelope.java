@@ -1,9 +1,10 @@
 package org.overlaylab.engine.internal;
 
 import java.util.Objects;
+import java.util.function.IntConsumer;
 
 /** A message on its way to one or more peers. */
-class Envelope extends Scouted {
+class Envelope implements IntConsumer {
   final Peers<?> peers;
   final int from;
   final Object message;
@@ -29,8 +30,8 @@ class Envelope extends Scouted {
     return message == sent && from == sender && bytes == size;
   }
 
-  @Override
-  protected final int scout() {
+  /** Reads the last field, since an object may lie across two cache lines. */
+  final int scout() {
     return kind.name.length();
   }
 

@@ -18,7 +18,11 @@ import tech.tablesaw.api.Table;
 /** Keeps the first so many messages from a time on, of all peers or to and from a few. */
 public final class MessageTrace {
   private static final int LONGEST_TEXT = 80;
-  private static final Pattern ADDRESS = Pattern.compile("[\\w.$/\\[;]+@[0-9a-f]{5,8}\\b");
+
+  /** A short hash counts only after the name of an array or a full class: "node@12" is text. */
+  private static final Pattern ADDRESS =
+      Pattern.compile(
+          "([\\w.$/\\[;]+@[0-9a-f]{4}|(\\[+[A-Z]|[\\[\\w.]+[.$][A-Z$][\\w.$/;]*)@)[0-9a-f]{1,4}\\b");
 
   /** One message, which notes its own arrival. */
   static final class Row implements IntConsumer {

@@ -46,9 +46,6 @@ public final class Peers<P extends Protocol> {
 
   private final long mostPending;
 
-  /** Comparing a class with this one is the only way to read from an object that is not ours. */
-  private Class<?> scoutedClass = Object.class;
-
   /** Peers that are all still down. */
   public Peers(
       Wiring wiring,
@@ -103,7 +100,11 @@ public final class Peers<P extends Protocol> {
     }
     for (int i = 0; i < count; i++) {
       Session session = sessions[peers[i]];
-      sum += session != null && session.state.getClass() == scoutedClass ? 1 : 0;
+      sum += session == null ? 0 : Clock.touch(session.state);
+    }
+    for (int i = 0; i < count; i++) {
+      Session session = sessions[peers[i]];
+      sum += session == null ? 0 : session.scoutLinks();
     }
     return sum;
   }
@@ -131,7 +132,6 @@ public final class Peers<P extends Protocol> {
     clock.toggle(peer);
     transport.open(peer, next < times.length ? times[next] : Double.POSITIVE_INFINITY);
     sessions[peer] = new Session(this, peer, state);
-    scoutedClass = state.getClass();
   }
 
   private void close(int peer) {

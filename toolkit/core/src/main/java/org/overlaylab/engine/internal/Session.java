@@ -44,6 +44,19 @@ final class Session implements Peer {
     nextLink = firstLink;
   }
 
+  /**
+   * Reads its links, if it has yet to get a message: the first is the likeliest to be passed on.
+   */
+  int scoutLinks() {
+    int wanted = (int) ((received - 1) >> 63);
+    int first = firstLink & wanted;
+    int last = endLink & wanted;
+    Wiring wiring = peers.wiring;
+    return wiring.neighbors[first]
+        + wiring.neighbors[last]
+        + (int) (wiring.linkDelays[first] + wiring.linkDelays[last]);
+  }
+
   void end() {
     ended = true;
     peers.unfiredTimers -= unfiredTimers;

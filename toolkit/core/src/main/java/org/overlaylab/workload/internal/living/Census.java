@@ -3,15 +3,12 @@ package org.overlaylab.workload.internal.living;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.LongToIntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.overlaylab.overlay.Ids;
 import org.overlaylab.overlay.Members;
-import org.overlaylab.overlay.internal.IdOrder;
 import org.overlaylab.sim.Result;
-import org.overlaylab.sim.Rng;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.LongColumn;
@@ -52,24 +49,21 @@ final class Census {
     double fingers = 0;
     double rightFingers = 0;
     double keys = 0;
-    List<Node> ring = List.copyOf(roster.inOrder());
-    Members order =
-        IdOrder.of(ring.stream().mapToLong(peer -> peer.id).toArray(), Rng.of(0, "unused"));
-    int[] addresses = ring.stream().mapToInt(peer -> peer.address).toArray();
-    LongToIntFunction owner = key -> addresses[order.successor(key)];
-    for (Node peer : ring) {
-      int successor = owner.applyAsInt(peer.id + 1);
+    Members order = roster.order();
+    int members = order.size();
+    for (int rank = 0; rank < members; rank++) {
+      Node peer = roster.member(order.peer(rank));
+      int successor = order.successor(peer.id + 1);
       successors += peer.successor() == successor ? 1 : 0;
       // Fingers that are shorter than the one whose interval holds the successor only repeat it.
-      for (int i = Math.max(0, Node.fingerFor(peer.wayTo(successor))); i < Ids.BITS; i++) {
+      for (int i = Math.max(0, Pointers.fingerFor(peer.wayTo(successor))); i < Ids.BITS; i++) {
         fingers++;
-        rightFingers += isRight(peer, i, owner.applyAsInt(peer.id + (1L << i))) ? 1 : 0;
+        rightFingers += isRight(peer, i, order.successor(peer.id + (1L << i))) ? 1 : 0;
       }
       for (long key : peer.keys) {
-        keys += owner.applyAsInt(key) == peer.address ? 1 : 0;
+        keys += order.successor(key) == peer.address ? 1 : 0;
       }
     }
-    int members = roster.inOrder().size();
     return new Sample(
         second, members, successors / members, rightFingers / fingers, keys / documents);
   }
@@ -77,7 +71,7 @@ final class Census {
   private boolean isRight(Node peer, int i, int exact) {
     int held = peer.finger(i);
     return (held == Node.NONE ? peer.address : held) == exact
-        || (anyInInterval && Fingers.fits(peer, i, held) && roster.at(held) != null);
+        || (anyInInterval && Fingers.fits(peer, i, held) && roster.has(held));
   }
 
   /** Adds the final state. Nothing is in flight by now, so a key that nobody holds is lost. */
@@ -110,7 +104,7 @@ final class Census {
   }
 
   private Table ring() {
-    List<Node> peers = List.copyOf(roster.inOrder());
+    List<Node> peers = roster.inOrder();
     return Table.create(
         numbers("peer", peer -> peer.address),
         LongColumn.create("id", peers.stream().mapToLong(peer -> peer.id)),
@@ -119,9 +113,9 @@ final class Census {
         numbers(
             "predecessor",
             peer ->
-                peer.predecessor == Node.NONE
+                peer.predecessor() == Node.NONE
                     ? IntColumnType.missingValueIndicator()
-                    : peer.predecessor),
+                    : peer.predecessor()),
         StringColumn.create("successors", peers.stream().map(peer -> spaced(peer.successors()))),
         numbers("keys", peer -> peer.keys.size()));
   }

@@ -1,5 +1,6 @@
 package org.overlaylab.workload.internal.living;
 
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.overlay.Hooks;
 import org.overlaylab.overlay.Ids;
@@ -11,10 +12,14 @@ final class Fingers {
   private record Nearness(FingerRule rule, Distances distances) {}
 
   private final Post post;
+  private final Requests requests;
+  private final Roster roster;
   private final @Nullable Nearness nearness;
 
-  Fingers(Post post, Hooks network, @Nullable FingerRule rule) {
+  Fingers(Post post, Requests requests, Roster roster, Hooks network, @Nullable FingerRule rule) {
     this.post = post;
+    this.requests = requests;
+    this.roster = roster;
     nearness = rule == null ? null : new Nearness(rule, network.distances(rule.estimator()));
   }
 
@@ -25,19 +30,16 @@ final class Fingers {
 
   /** One answer serves all the fingers that start at or before it. */
   private void refreshFrom(Node peer, Kind kind, int first, int found) {
-    int end = found == peer.address ? Ids.BITS : Node.fingerFor(peer.wayTo(found)) + 1;
+    int end = found == peer.address ? Ids.BITS : Pointers.fingerFor(peer.wayTo(found)) + 1;
     // On a ring in flux an answer may lie before the start that was asked for, or past the peer.
     int next = Math.max(end, first + 1);
     for (int i = first; i < end; i++) {
       renew(peer, i, found == peer.address ? Node.NONE : found);
     }
     if (next < Ids.BITS && peer.isMember()) {
-      new Search(post, kind, peer.id + (1L << next))
-          .from(
-              peer,
-              owner ->
-                  post.answer(
-                      kind, owner, peer, () -> refreshFrom(peer, kind, next, owner.address)));
+      IntConsumer answer =
+          owner -> post.answer(kind, owner, peer, home -> refreshFrom(peer, kind, next, owner));
+      requests.search(kind, peer.address, peer.id + (1L << next), answer);
     }
   }
 
@@ -49,7 +51,7 @@ final class Fingers {
     } else if (fits(peer, i, found) && beats(peer, i, found)) {
       peer.setFinger(i, found);
     } else {
-      post.deliver(Kind.PING, peer, held, alive -> {}, () -> renew(peer, i, found));
+      requests.deliver(Kind.PING, peer, held, alive -> {}, () -> renew(peer, i, found));
     }
   }
 
@@ -59,29 +61,29 @@ final class Fingers {
    */
   void announce(Node newcomer) {
     long gap =
-        newcomer.predecessor == Node.NONE
+        newcomer.predecessor() == Node.NONE
             ? newcomer.wayTo(newcomer.successor())
-            : -newcomer.wayTo(newcomer.predecessor) & Ids.MAX;
-    for (int i = Node.fingerFor(gap); i < Ids.BITS; i++) {
+            : -newcomer.wayTo(newcomer.predecessor()) & Ids.MAX;
+    for (int i = Pointers.fingerFor(gap); i < Ids.BITS; i++) {
       int finger = i;
-      new Search(post, Kind.UPDATE, newcomer.id - (1L << i) + 1)
-          .from(newcomer, owner -> passBack(owner, newcomer.address, finger, 0));
+      IntConsumer update = owner -> passBack(roster.member(owner), newcomer.address, finger, 0);
+      requests.search(Kind.UPDATE, newcomer.address, newcomer.id - (1L << i) + 1, update);
     }
   }
 
   /** Ends where the newcomer falls outside the finger's interval or the way stops growing. */
   private void passBack(Node from, int newcomer, int i, long wayBefore) {
-    if (from.predecessor == Node.NONE) {
+    if (from.predecessor() == Node.NONE) {
       return;
     }
-    long way = (from.wayTo(newcomer) - from.wayTo(from.predecessor)) & Ids.MAX;
-    if (way > wayBefore && Node.fingerFor(way) <= i) {
+    long way = (from.wayTo(newcomer) - from.wayTo(from.predecessor())) & Ids.MAX;
+    if (way > wayBefore && Pointers.fingerFor(way) <= i) {
       post.tell(
           Kind.UPDATE,
           from,
-          from.predecessor,
+          from.predecessor(),
           holder -> {
-            if (Node.fingerFor(way) < i || update(holder, i, newcomer)) {
+            if (Pointers.fingerFor(way) < i || update(holder, i, newcomer)) {
               passBack(holder, newcomer, i, way);
             }
           });
@@ -120,6 +122,6 @@ final class Fingers {
 
   /** Whether another peer lies in [id + 2^i, id + 2^(i+1)). */
   static boolean fits(Node holder, int i, int other) {
-    return other != Node.NONE && Node.fingerFor(holder.wayTo(other)) == i;
+    return other != Node.NONE && Pointers.fingerFor(holder.wayTo(other)) == i;
   }
 }

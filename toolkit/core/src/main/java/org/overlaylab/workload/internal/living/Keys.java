@@ -5,12 +5,12 @@ import org.overlaylab.sim.Rng;
 
 /** Keeps each stored key with its owner (§4.2.3). A batch of keys travels as one message. */
 final class Keys {
-  private final Post post;
+  private final Requests requests;
   private final Roster roster;
   private final Rng contacts;
 
-  Keys(Post post, Roster roster, Rng contacts) {
-    this.post = post;
+  Keys(Requests requests, Roster roster, Rng contacts) {
+    this.requests = requests;
     this.roster = roster;
     this.contacts = contacts;
   }
@@ -22,10 +22,14 @@ final class Keys {
       return;
     }
     List<Long> foreign =
-        keys.stream().filter(key -> peer.predecessor != Node.NONE && !peer.covers(key)).toList();
+        keys.stream()
+            .filter(
+                key ->
+                    peer.predecessor() != Node.NONE && !roster.pointers.covers(peer.address, key))
+            .toList();
     peer.keys.addAll(keys);
     foreign.forEach(peer.keys::remove);
-    transfer(peer, peer.predecessor, foreign);
+    transfer(peer, peer.predecessor(), foreign);
   }
 
   /** Finds the place of all a peer's keys again, after it has left or got a new predecessor. */
@@ -38,16 +42,20 @@ final class Keys {
   private void bequeath(Node leaver, List<Long> keys) {
     if (leaver.successor() != leaver.address) {
       transfer(leaver, leaver.successor(), keys);
-    } else if (!roster.isEmpty()) {
-      transfer(leaver, roster.any(contacts).address, keys);
+    } else if (roster.count() > 0) {
+      transfer(leaver, roster.any(contacts), keys);
     }
   }
 
   /** The sender answers for the keys until they are acknowledged. */
   private void transfer(Node from, int to, List<Long> keys) {
     if (!keys.isEmpty()) {
-      post.deliver(
-          Kind.TRANSFER, from, to, receiver -> store(receiver, keys), () -> store(from, keys));
+      requests.deliver(
+          Kind.TRANSFER,
+          from,
+          to,
+          receiver -> store(roster.member(to), keys),
+          () -> store(from, keys));
     }
   }
 }

@@ -39,6 +39,7 @@ public final class LiveRun {
   private final Clock clock;
   private final Roster roster;
   private final Post post;
+  private final Requests requests;
   private final Keys keys;
   private final Ring ring;
   private final Census census;
@@ -67,12 +68,13 @@ public final class LiveRun {
     Arrays.setAll(ids, network::id);
     sessions = new Node[size];
     clock = new Clock(size);
-    roster = new Roster(size);
+    roster = new Roster(ids);
     clock.scoutPeers(roster::scout);
-    post = new Post(clock, roster, network, plan);
-    keys = new Keys(post, roster, random("heirs"));
-    ring =
-        new Ring(clock, post, roster, new Fingers(post, network, rule), keys, random("contacts"));
+    post = new Post(clock, roster, network);
+    requests = new Requests(clock, post, roster, plan.upkeep().timeout());
+    keys = new Keys(requests, roster, random("heirs"));
+    Fingers fingers = new Fingers(post, requests, roster, network, rule);
+    ring = new Ring(clock, post, requests, roster, fingers, keys, random("contacts"));
     lookups = new LookupRecords(plan.load().lookups());
     churn =
         new Sessions(
@@ -126,13 +128,13 @@ public final class LiveRun {
     if (!repaired) {
       notes.add("No peer repaired its fingers, as the run ended first. Shorten repairEvery.");
     }
-    if (!post.metSilence()) {
+    if (!requests.metSilence) {
       notes.addAll(Notes.idle(description, "every request was answered", "timeout"));
     }
     if (!churned && failures() == 0) {
       notes.addAll(Notes.idle(chord, "no successor departed", "successors"));
     }
-    if (post.wasImpatient()) {
+    if (requests.impatient) {
       notes.add(
           "Some round trips took longer than timeout, so peers gave up live ones until a late answer taught them to wait. That is counted in timeouts and messages. Set a longer timeout to avoid it.");
     }
@@ -154,9 +156,12 @@ public final class LiveRun {
         insertGap / 2,
         insertGap,
         documents,
-        document ->
-            new Search(post, Kind.INSERT, key(document))
-                .from(roster.any(sources), owner -> keys.store(owner, List.of(key(document)))));
+        document -> insert(key(document), roster.any(sources)));
+  }
+
+  private void insert(long key, int source) {
+    requests.search(
+        Kind.INSERT, source, key, owner -> keys.store(roster.member(owner), List.of(key)));
   }
 
   /** The same peers fail, and at the same times, as in {@code lookups(…)} with this seed. */
@@ -188,27 +193,32 @@ public final class LiveRun {
   }
 
   private void lookUp(Rng random) {
-    if (roster.isEmpty()) {
+    if (roster.count() == 0) {
       return;
     }
     long key = key(random.nextInt(plan.load().documents()));
     // By address, not by the order of arrival, so that a pass leaves the sources as they were.
-    Node drawn = roster.at(random.nextInt(ids.length));
-    Node source = drawn == null ? roster.any(random) : drawn;
+    int drawn = random.nextInt(ids.length);
+    Node source = roster.member(roster.has(drawn) ? drawn : roster.any(random));
     double sent = clock.now();
-    Search search = new Search(post, Kind.LOOKUP, key);
-    LookupRecords.Row row = lookups.add((sent - lookupsStart) / 1000, source.address, key, search);
-    search.from(
-        source,
-        reached -> {
-          row.delivered = roster.owner(key).address == reached.address;
-          row.found = reached.keys.contains(key);
-          if (row.delivered) {
-            row.latency = clock.now() - sent;
-            row.direct = network.delay(source.address, reached.address);
-          }
-          post.answer(Kind.LOOKUP, reached, source, () -> {});
-        });
+    lookups.rows.add(
+        new LookupRecords.Row(
+            (sent - lookupsStart) / 1000,
+            source.address,
+            key,
+            row ->
+                requests.search(
+                    Kind.LOOKUP, source.address, key, at -> reach(row, source, sent, at))));
+  }
+
+  private void reach(LookupRecords.Row row, Node source, double sent, int peer) {
+    row.delivered = roster.owner(row.key) == peer;
+    row.found = roster.member(peer).keys.contains(row.key);
+    if (row.delivered) {
+      row.latency = clock.now() - sent;
+      row.direct = network.delay(source.address, peer);
+    }
+    post.answer(Kind.LOOKUP, peer, source, home -> {});
   }
 
   private void toggle(int address, boolean graceful) {
@@ -223,7 +233,7 @@ public final class LiveRun {
   }
 
   private void start(int address) {
-    Node peer = new Node(address, ids, plan.upkeep().successors());
+    Node peer = new Node(address, roster.pointers, plan.upkeep().successors());
     sessions[address] = peer;
     clock.toggle(address);
     ring.join(peer);

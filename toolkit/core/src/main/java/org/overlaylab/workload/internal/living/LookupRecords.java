@@ -2,6 +2,7 @@ package org.overlaylab.workload.internal.living;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.overlaylab.sim.Result;
@@ -19,32 +20,27 @@ final class LookupRecords {
     final double second;
     final int source;
     final long key;
-    final Search search;
+    final Requests.Request search;
     boolean delivered;
     boolean found;
     double latency = Double.NaN;
     double direct = Double.NaN;
 
-    private Row(double second, int source, long key, Search search) {
+    Row(double second, int source, long key, Function<Row, Requests.Request> start) {
       this.second = second;
       this.source = source;
       this.key = key;
-      this.search = search;
+      search = start.apply(this);
     }
   }
 
-  private final List<Row> rows = new ArrayList<>();
+  final List<Row> rows = new ArrayList<>();
+
   private final int planned;
 
   /** A lookup that finds nobody to start it has no row, but counts as failed. */
   LookupRecords(int planned) {
     this.planned = planned;
-  }
-
-  Row add(double second, int source, long key, Search search) {
-    Row row = new Row(second, source, key, search);
-    rows.add(row);
-    return row;
   }
 
   void reportTo(Result.Builder result) {

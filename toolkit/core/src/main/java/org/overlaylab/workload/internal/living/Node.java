@@ -9,7 +9,7 @@ import org.overlaylab.overlay.Ids;
 
 /** What one peer knows during one session. It names others by address, their number in the run. */
 final class Node {
-  static final int NONE = -1;
+  static final int NONE = Pointers.NONE;
 
   enum State {
     JOINING,
@@ -24,48 +24,55 @@ final class Node {
   final Set<Long> keys = new HashSet<>();
   State state = State.JOINING;
   double joinedAt;
-  int predecessor = NONE;
   // Replaced, never changed, so that a message can carry it as it was.
   private int[] successors = {};
-  private int successor;
 
   /** The round trips to peers whose answers came too late. */
   private Map<Integer, Double> slow = Map.of();
 
-  /**
-   * The longest first: they are those in use, and so share a cache line with the array's length.
-   */
-  private final int[] fingers = new int[Ids.BITS];
-
-  private final long[] ids;
   private final int listLength;
+  private Pointers pointers;
 
-  Node(int address, long[] ids, int listLength) {
+  Node(int address, Pointers pointers, int listLength) {
     this.address = address;
-    this.ids = ids;
+    this.pointers = pointers;
     this.listLength = listLength;
-    id = ids[address];
-    successor = address;
-    Arrays.fill(fingers, NONE);
+    id = pointers.ids[address];
+    for (int slot = 0; slot < Pointers.SLOTS; slot++) {
+      pointers.set(address, slot, slot == Pointers.SUCCESSOR ? address : NONE);
+    }
   }
 
-  /** The finger whose interval holds a point so far ahead; -1 for the peer's own id. */
-  static int fingerFor(long way) {
-    return Long.SIZE - 1 - Long.numberOfLeadingZeros(way);
+  /** Ends the session, which takes its pointers along and leaves the row to the next one. */
+  void end(State how) {
+    state = how;
+    Pointers shared = pointers;
+    pointers = new Pointers(shared.ids, address, 1);
+    for (int slot = 0; slot < Pointers.SLOTS; slot++) {
+      pointers.set(address, slot, shared.get(address, slot));
+    }
   }
 
-  /** Reads both ends of the object, and the long fingers. */
+  /** Reads both ends of the object, and what it points to. */
   int scout() {
-    return address + ids.length + fingers[0] + fingers[11];
+    return pointers.scout(address) + successors.length;
   }
 
   /** The peer for the interval that starts 2^i ahead, or {@link #NONE}. */
   int finger(int i) {
-    return fingers[Ids.BITS - 1 - i];
+    return pointers.get(address, Pointers.finger(i));
   }
 
   void setFinger(int i, int peer) {
-    fingers[Ids.BITS - 1 - i] = peer;
+    pointers.set(address, Pointers.finger(i), peer);
+  }
+
+  int predecessor() {
+    return pointers.get(address, Pointers.PREDECESSOR);
+  }
+
+  void setPredecessor(int peer) {
+    pointers.set(address, Pointers.PREDECESSOR, peer);
   }
 
   boolean isMember() {
@@ -78,7 +85,7 @@ final class Node {
 
   /** How long to wait for a peer: the time-out, or the round trip that a late answer has shown. */
   double patience(int other, double timeout) {
-    return slow.isEmpty() ? timeout : slow.getOrDefault(other, timeout);
+    return slow.getOrDefault(other, timeout);
   }
 
   void noteSlow(int other, double rtt) {
@@ -88,7 +95,7 @@ final class Node {
 
   /** The next peer on the ring; itself when it knows no other. */
   int successor() {
-    return successor;
+    return pointers.get(address, Pointers.SUCCESSOR);
   }
 
   int[] successors() {
@@ -97,23 +104,17 @@ final class Node {
 
   void setSuccessors(int... list) {
     successors = list;
-    successor = list.length == 0 ? address : list[0];
+    pointers.set(address, Pointers.SUCCESSOR, list.length == 0 ? address : list[0]);
   }
 
   /** How far clockwise another peer is. */
   long wayTo(int other) {
-    return Ids.clockwise(id, ids[other]);
+    return Ids.clockwise(id, pointers.ids[other]);
   }
 
   /** Whether another peer lies strictly between this one and a third, which may be itself. */
   boolean isBefore(int other, int third) {
     return other != NONE && other != address && (third == address || wayTo(other) < wayTo(third));
-  }
-
-  /** Whether the key lies in (predecessor, id], as far as the peer knows a predecessor. */
-  boolean covers(long key) {
-    long way = Ids.clockwise(id, key);
-    return way == 0 || (predecessor != NONE && way > wayTo(predecessor));
   }
 
   /** Takes a successor, followed by that one's own list up to where it comes round. */
@@ -128,24 +129,13 @@ final class Node {
     setSuccessors(Arrays.copyOf(list, size));
   }
 
-  /** The finger that comes closest to a key without passing it, or else the successor. */
-  int closestPreceding(long key) {
-    long way = Ids.clockwise(id, key);
-    for (int i = fingerFor(way); i >= 0; i--) {
-      if (finger(i) != NONE && wayTo(finger(i)) <= way) {
-        return finger(i);
-      }
-    }
-    return successor();
-  }
-
   /** Drops a peer that is gone. If the successor list runs out, the nearest finger stands in. */
   void forget(int gone) {
-    predecessor = predecessor == gone ? NONE : predecessor;
-    int nearest = predecessor;
-    for (int i = 0; i < fingers.length; i++) {
-      fingers[i] = fingers[i] == gone ? NONE : fingers[i];
-      nearest = fingers[i] == NONE ? nearest : fingers[i];
+    int nearest = NONE;
+    for (int slot = Pointers.PREDECESSOR; slot < Pointers.SLOTS; slot++) {
+      int entry = pointers.get(address, slot);
+      pointers.set(address, slot, entry == gone ? NONE : entry);
+      nearest = entry == NONE || entry == gone ? nearest : entry;
     }
     setSuccessors(Arrays.stream(successors).filter(other -> other != gone).toArray());
     if (successors.length == 0 && nearest != NONE) {

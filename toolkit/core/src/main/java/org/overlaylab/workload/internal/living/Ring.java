@@ -1,5 +1,6 @@
 package org.overlaylab.workload.internal.living;
 
+import java.util.function.IntConsumer;
 import org.overlaylab.engine.internal.Clock;
 import org.overlaylab.sim.Rng;
 
@@ -7,14 +8,23 @@ import org.overlaylab.sim.Rng;
 final class Ring {
   private final Clock clock;
   private final Post post;
+  private final Requests requests;
   private final Roster roster;
   private final Fingers fingers;
   private final Keys keys;
   private final Rng contacts;
 
-  Ring(Clock clock, Post post, Roster roster, Fingers fingers, Keys keys, Rng contacts) {
+  Ring(
+      Clock clock,
+      Post post,
+      Requests requests,
+      Roster roster,
+      Fingers fingers,
+      Keys keys,
+      Rng contacts) {
     this.clock = clock;
     this.post = post;
+    this.requests = requests;
     this.roster = roster;
     this.fingers = fingers;
     this.keys = keys;
@@ -23,27 +33,30 @@ final class Ring {
 
   /** §4.2: a member finds the newcomer's successor. The first peer starts the ring. */
   void join(Node newcomer) {
-    if (roster.isEmpty()) {
+    if (roster.count() == 0) {
       admit(newcomer);
       return;
     }
-    Search search = new Search(post, Kind.JOIN, newcomer.id);
+    askContact(Kind.JOIN, newcomer, newcomer.id, owner -> welcome(roster.member(owner), newcomer));
+  }
+
+  private void askContact(Kind kind, Node peer, long key, IntConsumer atOwner) {
     post.tell(
-        Kind.JOIN,
-        newcomer,
-        roster.any(contacts).address,
-        contact -> search.from(contact, successor -> welcome(successor, newcomer)));
+        kind,
+        peer,
+        roster.any(contacts),
+        contact -> requests.search(kind, contact.address, key, atOwner));
   }
 
   private void welcome(Node successor, Node newcomer) {
     int predecessor =
-        successor.successors().length == 0 ? successor.address : successor.predecessor;
+        successor.successors().length == 0 ? successor.address : successor.predecessor();
     int[] successors = successor.successors();
     post.answer(
         Kind.JOIN,
-        successor,
+        successor.address,
         newcomer,
-        () -> {
+        home -> {
           // A join that was slow has been tried again, and so may be answered twice.
           if (newcomer.isMember() || successor.address == newcomer.address) {
             return;
@@ -51,7 +64,7 @@ final class Ring {
           newcomer.follow(successor.address, successors);
           if (predecessor != newcomer.address
               && !newcomer.isBefore(predecessor, successor.address)) {
-            newcomer.predecessor = predecessor;
+            newcomer.setPredecessor(predecessor);
           }
           admit(newcomer);
           notifySuccessor(newcomer);
@@ -69,7 +82,7 @@ final class Ring {
   /** Introduces the peer's two neighbours to each other, and hands its keys to the successor. */
   void leave(Node peer) {
     end(peer, Node.State.LEFT);
-    int predecessor = peer.predecessor;
+    int predecessor = peer.predecessor();
     if (peer.successor() != peer.address) {
       post.tell(
           Kind.LEAVE,
@@ -104,7 +117,7 @@ final class Ring {
     if (peer.isMember()) {
       roster.remove(peer);
     }
-    peer.state = state;
+    peer.end(state);
     clock.toggle(peer.address);
   }
 
@@ -115,8 +128,8 @@ final class Ring {
       return;
     }
     stabilize(peer);
-    if (peer.predecessor != Node.NONE) {
-      post.deliver(Kind.PING, peer, peer.predecessor, alive -> {}, () -> {});
+    if (peer.predecessor() != Node.NONE) {
+      requests.deliver(Kind.PING, peer, peer.predecessor(), alive -> {}, () -> {});
     }
   }
 
@@ -133,24 +146,17 @@ final class Ring {
    * cannot mend a ring that failures have split or wound round twice.
    */
   private void seekSuccessor(Node peer) {
-    Search search = new Search(post, Kind.REPAIR, peer.id + 1);
-    post.tell(
+    askContact(
         Kind.REPAIR,
         peer,
-        roster.any(contacts).address,
-        contact ->
-            search.from(
-                contact,
-                owner ->
-                    post.answer(
-                        Kind.REPAIR,
-                        owner,
-                        peer,
-                        () -> {
-                          if (owner.address != peer.successor()) {
-                            consider(peer, owner.address);
-                          }
-                        })));
+        peer.id + 1,
+        owner -> post.answer(Kind.REPAIR, owner, peer, home -> considerNew(peer, owner)));
+  }
+
+  private void considerNew(Node peer, int candidate) {
+    if (candidate != peer.successor()) {
+      consider(peer, candidate);
+    }
   }
 
   private void stabilize(Node peer) {
@@ -163,18 +169,19 @@ final class Ring {
       return;
     }
     boolean wasSuccessor = candidate == peer.successor();
-    post.ask(
+    requests.ask(
         Kind.STABILIZE,
         peer,
         candidate,
-        asked -> {
-          int itsPredecessor = asked.predecessor;
+        address -> {
+          Node asked = roster.member(address);
+          int itsPredecessor = asked.predecessor();
           int[] itsSuccessors = asked.successors();
           post.answer(
               Kind.STABILIZE,
-              asked,
+              address,
               peer,
-              () -> {
+              home -> {
                 if (couldFollow(peer, candidate)) {
                   peer.follow(candidate, itsSuccessors);
                 }
@@ -203,9 +210,9 @@ final class Ring {
 
   /** Fig. 5, lines 8 to 10. Of two claimants the loser is told at once, so joins may overlap. */
   private void notified(Node peer, int claimant) {
-    int old = peer.predecessor;
+    int old = peer.predecessor();
     if (old == Node.NONE || peer.isBefore(old, claimant)) {
-      peer.predecessor = claimant;
+      peer.setPredecessor(claimant);
       keys.review(peer);
       if (old != Node.NONE) {
         post.tell(Kind.NOTIFY, peer, old, before -> consider(before, claimant));

@@ -1,77 +1,73 @@
 package org.overlaylab.workload.internal.living;
 
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.overlaylab.overlay.Ids;
+import org.overlaylab.overlay.internal.IdOrder;
 import org.overlaylab.sim.Rng;
+import org.overlaylab.workload.internal.churn.PeerSet;
 
 /**
  * Who is in the ring now. The protocol uses it only to deliver messages and to get a first contact;
  * the true order of the members is for measuring.
  */
-final class Roster {
-  private final @Nullable Node[] byAddress;
-  private final int[] places;
-  private final List<Node> unordered = new ArrayList<>();
-  private final NavigableMap<Long, Node> byId = new TreeMap<>();
+final class Roster extends PeerSet {
+  final Pointers pointers;
 
-  Roster(int peers) {
-    byAddress = new Node[peers];
-    places = new int[peers];
+  private final IdOrder everyone;
+  private final @Nullable Node[] members;
+
+  Roster(long[] ids) {
+    super(ids.length);
+    pointers = new Pointers(ids, 0, ids.length);
+    everyone = IdOrder.of(ids, Rng.of(0, "unused"));
+    members = new Node[ids.length];
   }
 
   void add(Node peer) {
-    byAddress[peer.address] = peer;
-    places[peer.address] = unordered.size();
-    unordered.add(peer);
-    byId.put(peer.id, peer);
+    members[peer.address] = peer;
+    add(peer.address);
   }
 
   void remove(Node peer) {
-    byAddress[peer.address] = null;
-    byId.remove(peer.id);
-    Node last = unordered.remove(unordered.size() - 1);
-    if (last.address != peer.address) {
-      places[last.address] = places[peer.address];
-      unordered.set(places[peer.address], last);
-    }
+    members[peer.address] = null;
+    remove(peer.address);
   }
 
   @Nullable Node at(int address) {
-    return byAddress[address];
+    return members[address];
   }
 
-  /** Reads the state that these peers forward by. */
+  /** The session of a member. */
+  Node member(int address) {
+    return Objects.requireNonNull(members[address]);
+  }
+
+  /** Reads the state of these peers. */
   int scout(int[] peers, int count) {
     int sum = 0;
     for (int i = 0; i < count; i++) {
-      Node peer = byAddress[peers[i]];
+      Node peer = members[peers[i]];
       sum += peer == null ? 0 : peer.scout();
     }
     return sum;
   }
 
-  boolean isEmpty() {
-    return unordered.isEmpty();
+  IdOrder order() {
+    return everyone.only(this::has);
   }
 
-  /** A random member, of which there must be one. */
-  Node any(Rng random) {
-    return unordered.get(random.nextInt(unordered.size()));
-  }
-
-  Collection<Node> inOrder() {
-    return byId.values();
+  List<Node> inOrder() {
+    return fromRank(0).mapToObj(this::member).toList();
   }
 
   /** The member that truly owns a key, of which there must be one. */
-  Node owner(long key) {
-    Map.Entry<Long, Node> next = byId.ceilingEntry(key & Ids.MAX);
-    return (next == null ? byId.firstEntry() : next).getValue();
+  int owner(long key) {
+    return fromRank(everyone.countBelow(key)).findFirst().orElseThrow();
+  }
+
+  private IntStream fromRank(int rank) {
+    return IntStream.range(rank, rank + members.length).map(everyone::peer).filter(this::has);
   }
 }

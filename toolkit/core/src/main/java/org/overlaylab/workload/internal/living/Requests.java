@@ -1,0 +1,225 @@
+package org.overlaylab.workload.internal.living;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.overlaylab.engine.internal.Clock;
+import org.overlaylab.overlay.Ids;
+
+/**
+ * The messages that must be answered, among them searches for a key's owner. At the time-out the
+ * sender forgets the receiver, even one that is only slow. A late answer then tells it how long to
+ * wait next time.
+ */
+final class Requests {
+  /** A time-out on a slow peer leaves two copies of a search. Only the first to end counts. */
+  static final class Request {
+    int hops = -1;
+    int timeouts;
+
+    private final Node origin;
+    private final IntConsumer atEnd;
+
+    /** Null for a search, which then tries another peer. */
+    private final @Nullable Runnable onSilence;
+
+    private Request(Node origin, IntConsumer atEnd, @Nullable Runnable onSilence) {
+      this.origin = origin;
+      this.atEnd = atEnd;
+      this.onSilence = onSilence;
+    }
+  }
+
+  /** A request on its way. Hops are most of a run, so these are reused to stay in the cache. */
+  @SuppressWarnings("NullAway.Init") // Filled at each use.
+  private static final class Copy {
+    int number;
+    int from;
+    int to;
+    int hops;
+    long key;
+    double deadline;
+    boolean last;
+    boolean acknowledged;
+    Kind kind;
+    Request request;
+    Node sender;
+  }
+
+  private static final int COPIES_SIDE_BY_SIDE = 64;
+
+  /** Whether any request timed out. */
+  boolean metSilence;
+
+  /** Whether any peer gave up one that was up, and only slow. */
+  boolean impatient;
+
+  private final Clock clock;
+  private final Post post;
+  private final Roster roster;
+  private final Pointers pointers;
+  private final double timeout;
+  private final List<Copy> copies = new ArrayList<>();
+  private final Deque<Copy> unused = new ArrayDeque<>();
+  private int[] ending = {};
+
+  Requests(Clock clock, Post post, Roster roster, double timeout) {
+    this.clock = clock;
+    this.post = post;
+    this.roster = roster;
+    this.timeout = timeout;
+    pointers = roster.pointers;
+    clock.onSignal(number -> arrive(copies.get(number), true), this::scout);
+  }
+
+  /** Sends a request that its receiver must {@link Post#answer}. */
+  void ask(Kind kind, Node from, int to, IntConsumer onArrival, Runnable onSilence) {
+    Copy copy = open(new Request(from, onArrival, onSilence), kind, 0, 0);
+    copy.last = true;
+    copy.acknowledged = false;
+    send(copy, from, from.address, to);
+  }
+
+  /** Sends a request whose only answer is an acknowledgement. */
+  void deliver(Kind kind, Node from, int to, IntConsumer onArrival, Runnable onSilence) {
+    IntConsumer acknowledge = receiver -> post.count(kind, from.address, to);
+    ask(kind, from, to, acknowledge.andThen(onArrival), onSilence);
+  }
+
+  /** Starts a search at a member. It is lost if a peer departs while waiting for the next one. */
+  Request search(Kind kind, int peer, long key, IntConsumer atOwner) {
+    Request search = new Request(roster.member(peer), atOwner, null);
+    forward(open(search, kind, key & Ids.MAX, 0), peer);
+    return search;
+  }
+
+  /**
+   * Fig. 2, but only the exact successor names the owner: a finger chosen by distance need not be
+   * the first peer after its start.
+   */
+  private void forward(Copy copy, int peer) {
+    if (pointers.covers(peer, copy.key) || pointers.successor(peer) == peer) {
+      end(copy, peer);
+      return;
+    }
+    copy.last = pointers.precedes(peer, copy.key);
+    int next = copy.last ? pointers.successor(peer) : pointers.closestPreceding(peer, copy.key);
+    send(copy, roster.member(peer), peer, next);
+  }
+
+  /** A timer that the answer is sure to beat would only be cancelled, so it is not set. */
+  private void send(Copy copy, Node sender, int from, int to) {
+    double there = post.delay(from, to);
+    double rtt = there + post.delay(to, from);
+    double wait = impatient ? sender.patience(to, timeout) : timeout;
+    copy.sender = sender;
+    copy.from = from;
+    copy.to = to;
+    copy.deadline = clock.now() + wait;
+    post.count(copy.kind, from, to);
+    if (rtt <= wait) {
+      clock.signal(clock.now() + there, copy.number);
+      return;
+    }
+    setTimer(copy);
+    double answered = clock.now() + rtt;
+    clock.at(
+        clock.now() + there,
+        nobody -> {
+          if (roster.has(to)) {
+            impatient = true;
+            clock.at(answered, still -> sender.noteSlow(to, rtt));
+          }
+          arrive(copy, false);
+        });
+  }
+
+  private void arrive(Copy copy, boolean awaited) {
+    if (roster.at(copy.to) == null) {
+      if (awaited) {
+        setTimer(copy);
+      }
+      unused.push(copy);
+      return;
+    }
+    if (copy.acknowledged) {
+      post.count(copy.kind, copy.from, copy.to);
+    }
+    copy.hops++;
+    if (copy.last) {
+      end(copy, copy.to);
+    } else {
+      forward(copy, copy.to);
+    }
+  }
+
+  /** A peer that has left in good order lingers for its answers; one that has failed does not. */
+  private void setTimer(Copy copy) {
+    Copy again = open(copy.request, copy.kind, copy.key, copy.hops);
+    Node sender = copy.sender;
+    int to = copy.to;
+    clock.at(
+        copy.deadline,
+        nobody -> {
+          Request request = again.request;
+          if (sender.state != Node.State.FAILED) {
+            metSilence = true;
+            request.timeouts++;
+            sender.forget(to);
+            if (request.onSilence != null) {
+              request.onSilence.run();
+            } else if (sender.isMember()) {
+              forward(again, sender.address);
+              return;
+            }
+          }
+          unused.push(again);
+        });
+  }
+
+  private void end(Copy copy, int peer) {
+    Request request = copy.request;
+    unused.push(copy);
+    if (request.hops < 0) {
+      request.hops = copy.hops;
+      request.atEnd.accept(peer);
+    }
+  }
+
+  private Copy open(Request request, Kind kind, long key, int hops) {
+    for (int more = unused.isEmpty() ? COPIES_SIDE_BY_SIDE : 0; more > 0; more--) {
+      unused.push(new Copy());
+      unused.getFirst().number = copies.size();
+      copies.add(unused.getFirst());
+    }
+    Copy copy = unused.pop();
+    copy.request = request;
+    copy.kind = kind;
+    copy.key = key;
+    copy.hops = hops;
+    copy.acknowledged = true;
+    return copy;
+  }
+
+  /** Reads these copies, their receivers' rows, and what those that end there will run. */
+  private int scout(int[] numbers, int count) {
+    ending = ending.length < count ? Arrays.copyOf(ending, count) : ending;
+    int sum = 0;
+    int ends = 0;
+    for (int i = 0; i < count; i++) {
+      Copy copy = copies.get(numbers[i]);
+      sum += pointers.scout(copy.to);
+      ending[ends] = numbers[i];
+      ends += copy.last ? 1 : 0;
+    }
+    for (int i = 0; i < ends; i++) {
+      Request request = copies.get(ending[i]).request;
+      sum += Clock.touch(request.atEnd) + request.origin.address;
+    }
+    return sum;
+  }
+}

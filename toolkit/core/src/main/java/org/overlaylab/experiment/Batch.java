@@ -256,8 +256,8 @@ final class Batch implements AutoCloseable {
     }
   }
 
-  /** The table of the finished runs. */
-  Table table(Sweep sweep, boolean skipFailures, List<String> warnings, Consumer<String> listener) {
+  /** The table of the finished runs, whose notes begin with those already said. */
+  Table table(Sweep sweep, boolean skipFailures, List<String> said, Consumer<String> listener) {
     List<Finished> runs = List.copyOf(finished.values());
     String first = runs.stream().findFirst().map(run -> run.job().description()).orElse("?");
     String name = sweep + part.call() + "p -> " + FIRST_POINT + first + ")";
@@ -273,10 +273,10 @@ final class Batch implements AutoCloseable {
     Variation variation = new Variation(runs.stream().map(Variation.Sample::of).toList());
     List<String> notes =
         new ArrayList<>(Notes.ofRuns(runs.stream().map(run -> run.outcome().notes()).toList()));
-    notes.addAll(0, warnings);
     notes.addAll(variation.warnings());
     notes.addAll(Variation.idleFactors(runs));
     notes.forEach(listener);
+    notes.addAll(0, said);
     notes.addAll(variation.records());
     if (!failed.isEmpty()) {
       notes.add(failed.size() + " of " + points.size() + " runs failed, and are left out.");

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -21,7 +20,6 @@ import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Provenance;
-import org.overlaylab.sim.internal.code.Capture;
 import tech.tablesaw.api.Table;
 
 /**
@@ -238,30 +236,10 @@ public final class Sweep implements Cloneable {
     }
     List<Point> points = points();
     try (Batch batch = new Batch(points, part, store, cluster)) {
-      int count = threadsFor(experiment);
-      SharedValues watched = count > 1 && points.size() > 1 ? new SharedValues(experiment) : null;
-      batch.run(watched == null ? experiment : watched, seeds, count);
-      return batch.table(
-          this, skipFailures, watched == null ? List.of() : watched.notes(), listener);
+      SharedValues shared = new SharedValues(experiment, points.size(), threads, listener);
+      batch.run(shared, seeds, shared.threads());
+      return batch.table(this, skipFailures, shared.finish(), listener);
     }
-  }
-
-  /** Runs side by side would each read what another had just set. */
-  private int threadsFor(Function<Point, ? extends Experiment> experiment) {
-    int wanted = threads.orElse(Runtime.getRuntime().availableProcessors());
-    Set<String> written = wanted > 1 ? Capture.ofCode(experiment).written() : Set.of();
-    if (written.isEmpty()) {
-      return wanted;
-    }
-    listener.accept(
-        "Your code sets "
-            + String.join(" and ", written)
-            + ", which all runs share, so "
-            + (threads.isPresent()
-                ? "runs on several threads may mix their values"
-                : "the sweep uses one thread")
-            + ". Hand each run its value as an argument instead.");
-    return threads.orElse(1);
   }
 
   private List<Point> points() {

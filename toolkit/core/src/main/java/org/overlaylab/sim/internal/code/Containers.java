@@ -250,29 +250,29 @@ final class Containers {
     return graph;
   }
 
-  /** Leaves out the toolkit's objects and concurrent collections, which are safe to share. */
+  /**
+   * Whether a sweep watches it for changes. The toolkit's objects and concurrent collections go
+   * unwatched, though runs can mix their values through such a collection too.
+   */
   static boolean isSmallValue(Object value) {
-    Class<?> type = value.getClass();
-    if (type.isArray()) {
-      return Array.getLength(value) <= FEW_ITEMS;
-    } else if (Origins.isLibrary(type.getName())) {
-      return value instanceof Number
-          || isValue(value)
-          || !(isData(value) || type.getName().startsWith("java.util.concurrent."));
-    }
-    return !Origins.isToolkit(type);
+    String name = value.getClass().getName();
+    return Origins.isLibrary(name)
+        ? value instanceof Number
+            || isValue(value)
+            || (isShort(value) && !name.startsWith("java.util.concurrent."))
+        : !Origins.isToolkit(value.getClass());
   }
 
   /** Whether it is a library's value that is no short list of things that might hold code. */
   static boolean isData(Object value) {
-    int items =
-        value instanceof Collection<?> all
-            ? all.size()
-            : value instanceof Map<?, ?> map
-                ? map.size()
-                : value instanceof Object[] array
-                    ? array.length
-                    : value instanceof Optional<?> ? 1 : Integer.MAX_VALUE;
-    return items > FEW_ITEMS && Origins.isLibrary(value.getClass().getName());
+    Class<?> type = value.getClass();
+    return Origins.isLibrary(type.getName()) && (isPlain(type) || !isShort(value));
+  }
+
+  private static boolean isShort(Object value) {
+    return value instanceof Optional<?>
+        || (value instanceof Collection<?> all && all.size() <= FEW_ITEMS)
+        || (value instanceof Map<?, ?> map && map.size() <= FEW_ITEMS)
+        || (value.getClass().isArray() && Array.getLength(value) <= FEW_ITEMS);
   }
 }

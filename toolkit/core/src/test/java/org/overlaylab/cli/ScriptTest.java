@@ -68,6 +68,22 @@ class ScriptTest {
   }
 
   @Test
+  void aClassThatDeclaresItsInputsIsStillCheckedForOutdatedCode() {
+    SCRIPT.run(
+        """
+        int worth() { return 1; }
+        class Maker implements java.util.function.Supplier<Protocol>, Description {
+          public Protocol get() { return (me, from, message) -> me.record("v", worth()); }
+          public List<Input> inputs() { return List.of(); }
+        }
+        Experiment made;
+        made = Overlays.mesh().on(Topologies.plane().nodes(9).build()).protocol(new Maker());""");
+    assertThat(SCRIPT.run("made.inputs().toString()").orElseThrow()).doesNotContain("CODE");
+    assertThat(SCRIPT.run("int worth() { return 2; } made.run().notes().toString()").orElseThrow())
+        .contains("earlier declaration of Maker and worth");
+  }
+
+  @Test
   void aSweepThatSetsAVariableGivesEachRunItsOwnValue() {
     String source =
         """

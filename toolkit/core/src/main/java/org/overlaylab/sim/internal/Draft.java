@@ -50,12 +50,6 @@ public final class Draft {
     return current() != null;
   }
 
-  /** Whether this thread works for a draft, whose results nothing may keep as full ones. */
-  public static boolean isCutting() {
-    Draft run = current();
-    return run != null && run.cutting;
-  }
-
   /** Gives a note to the panel that this thread works for; false if there is none. */
   public static boolean takes(String note) {
     Draft run = current();

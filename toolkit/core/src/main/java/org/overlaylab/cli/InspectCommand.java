@@ -34,8 +34,8 @@ final class InspectCommand implements Callable<Integer> {
   private static final int SHOWN_NAMES = 5;
   private static final Pattern CALL =
       Pattern.compile(
-          "\\.(unit|layout|delayFrom|scale|encoding|keepZeros|oneWay|roundTrip)"
-              + "\\((?:DelayUnit\\.|TableLayout\\.)?((?:\"[^\"]*\")?[^)]*)\\)");
+          "(?<![\\w/\"])\\.(unit|layout|delayFrom|scale|encoding|keepZeros|oneWay|roundTrip)\\b"
+              + "(?:\\((?:DelayUnit\\.|TableLayout\\.)?((?:\"[^\"]*\")?[^)]*)\\))?");
 
   @Parameters(paramLabel = "FILE", description = "A topology, or delays between hosts.")
   Path file = Path.of("");
@@ -97,9 +97,11 @@ final class InspectCommand implements Callable<Integer> {
       return 0;
     } catch (IllegalArgumentException e) {
       String message = String.valueOf(e.getMessage());
-      String options = asOptions(message);
-      boolean trace = !churn && options.isEmpty() && isTrace();
-      throw new Failure(message + (trace ? "\nIf it is a churn trace, add --churn." : options));
+      // An error that can spell out its remedy has recognised a network.
+      boolean remedy = CALL.matcher(message).results().anyMatch(call -> call.group(2) != null);
+      boolean trace = !churn && !remedy && isTrace();
+      throw new Failure(
+          message + (trace ? "\nIf it is a churn trace, add --churn." : asOptions(message)));
     }
   }
 
@@ -127,6 +129,7 @@ final class InspectCommand implements Callable<Integer> {
 
   private static String network(Topology net) {
     Map<String, String> facts = new LinkedHashMap<>(Network.factsOf(net));
+    String options = asOptions(printable(facts.values() + " " + net.notes()));
     facts.put(
         "Names",
         IntStream.range(0, Math.min(SHOWN_NAMES, net.size()))
@@ -134,7 +137,7 @@ final class InspectCommand implements Callable<Integer> {
                 .collect(Collectors.joining(", "))
             + (net.size() > SHOWN_NAMES ? ", ..." : ""));
     facts.put("In Java", net.toString());
-    return report(facts, net.notes());
+    return report(facts, net.notes()) + (options.isEmpty() ? "" : options + "\n");
   }
 
   private String trace() {
@@ -169,14 +172,15 @@ final class InspectCommand implements Callable<Integer> {
     return text.replaceAll("\\p{Cc}", " ");
   }
 
-  /** The calls that an error advises, as this command's options. */
+  /** The calls that an error or a report names, as this command's options. */
   private static String asOptions(String message) {
     String options =
         CALL.matcher(message)
             .results()
             .map(
                 call -> {
-                  String value = call.group(2).equals("true") ? "" : call.group(2);
+                  String value =
+                      call.group(2) == null || call.group(2).equals("true") ? "" : call.group(2);
                   String name = call.group(1).replaceAll("\\p{Lu}", "-$0").toLowerCase(Locale.ROOT);
                   String argument =
                       value.startsWith("\"")

@@ -58,6 +58,16 @@ class InspectCommandTest {
   }
 
   @Test
+  void aReportNamesTheOptionForEachCallThatItAdvises() throws IOException, InterruptedException {
+    String text = "from,to,delay\na.scale,b,12\nb,c,9\n";
+    assertThat(inspect(text))
+        .contains("\n  .unit is --unit\n", "\n  .layout(TableLayout.PAIRS) is --layout pairs\n")
+        .containsOnlyOnce(".roundTrip() is --round-trip")
+        .doesNotContain("--scale")
+        .endsWith("\n0");
+  }
+
+  @Test
   void aTraceHasAReportToo() throws IOException, InterruptedException {
     assertThat(inspect("a 2 0 9 20 30\nb 1 5 8\n", "--unit", "ms"))
         .contains("add --churn")

@@ -10,6 +10,7 @@ import java.awt.geom.Rectangle2D;
 import java.awt.geom.RoundRectangle2D;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,12 +30,15 @@ final class Sketch {
   private static final double LOOP_REACH = 26;
   private static final double LEAST_ZOOM = 0.65;
   private static final double LEAST_ZOOM_OF_HOPS = 0.85;
+  private static final double HOP_GAP = 2;
+  private static final int MOST_HOP_SHIFT = 14;
 
   private final Text text;
   private final List<Part> parts;
   private final double scale;
   private final double zoom;
   private final Map<String, Shape> outlines = new LinkedHashMap<>();
+  private final IdentityHashMap<Point2D, Point2D> shifted = new IdentityHashMap<>();
   private final List<Ink> inks = new ArrayList<>();
   private final List<Ink> headings = new ArrayList<>();
   private final LabelPlacer placer = new LabelPlacer(null);
@@ -48,6 +52,7 @@ final class Sketch {
     Rectangle2D extent = extent(parts);
     center = onPaper(new Point2D.Double(extent.getCenterX(), extent.getCenterY()));
     zoom = zoom();
+    separateHops();
     List<Part> nodes = all(part -> part.kind == Part.Kind.NODE);
     nodes.forEach(
         node -> outlines.put(node.name(), Outlines.of(text, node, onPaper(node.at()), zoom)));
@@ -111,7 +116,8 @@ final class Sketch {
   }
 
   private Point2D onPaper(Point2D point) {
-    return new Point2D.Double(point.getX() * scale, -point.getY() * scale);
+    return shifted.getOrDefault(
+        point, new Point2D.Double(point.getX() * scale, -point.getY() * scale));
   }
 
   /** Crowded nodes shrink, though never below a size that can be read. */
@@ -135,6 +141,40 @@ final class Sketch {
     }
     boolean hops = parts.stream().anyMatch(part -> part.radius > 0);
     return Math.max(hops ? LEAST_ZOOM_OF_HOPS : LEAST_ZOOM, least);
+  }
+
+  /** A hop's marker steps aside from one that it would touch, if there is room close by. */
+  private void separateHops() {
+    List<Part> hops = new ArrayList<>(all(part -> part.radius > 0 && part.form != Part.Form.DOT));
+    // The source comes first, and so keeps its place in every panel.
+    hops.sort(Comparator.comparing(hop -> hop.weight != Part.Weight.BOLD));
+    List<Rectangle2D> taken = new ArrayList<>();
+    for (Part hop : hops) {
+      Point2D home = onPaper(hop.at());
+      Rectangle2D near =
+          taken.stream().filter(room(hop, home)::intersects).findFirst().orElse(null);
+      if (near != null) {
+        double away =
+            StrictMath.atan2(home.getY() - near.getCenterY(), home.getX() - near.getCenterX());
+        IntStream.rangeClosed(1, MOST_HOP_SHIFT)
+            .mapToObj(
+                step ->
+                    Part.point(
+                        home.getX() + step * StrictMath.cos(away),
+                        home.getY() + step * StrictMath.sin(away)))
+            .filter(at -> taken.stream().noneMatch(room(hop, at)::intersects))
+            .findFirst()
+            .ifPresent(at -> shifted.put(hop.at(), at));
+      }
+      taken.add(room(hop, onPaper(hop.at())));
+    }
+  }
+
+  private Rectangle2D room(Part hop, Point2D at) {
+    Rectangle2D box = Outlines.of(text, hop, at, zoom).getBounds2D();
+    box.setFrameFromCenter(
+        at.getX(), at.getY(), box.getMaxX() + HOP_GAP / 2, box.getMaxY() + HOP_GAP / 2);
+    return box;
   }
 
   private void addNode(Part node) {

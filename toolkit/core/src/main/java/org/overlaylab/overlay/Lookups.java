@@ -1,23 +1,18 @@
 package org.overlaylab.overlay;
 
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
-import org.overlaylab.sim.Experiment;
-import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
-import org.overlaylab.sim.Tunable;
 import org.overlaylab.sim.internal.Heap;
-import org.overlaylab.sim.internal.Times;
 import org.overlaylab.workload.internal.LookupPlan;
 import org.overlaylab.workload.internal.LookupRun;
+import org.overlaylab.workload.internal.Workload;
 
 /**
  * Lookups of random keys from random peers. The seed alone fixes the queries and the failures, so
  * overlays that differ only in their passes get the same ones. Means cover delivered lookups.
  */
-public final class Lookups extends Tunable<Lookups> implements Experiment {
+public final class Lookups extends Workload<Lookups> {
   private static final Parameter<Integer> COUNT =
       Parameter.integer("lookups", "Lookups to make", 1, 1, Integer.MAX_VALUE);
   private static final Parameter<Double> ZIPF =
@@ -26,10 +21,6 @@ public final class Lookups extends Tunable<Lookups> implements Experiment {
       Parameter.integer("keys", "Distinct keys", 10_000, 1, 100_000_000).usually(10, 100_000);
   private static final Parameter<Boolean> PEER_IDS =
       Parameter.toggle("peerIds", "Seek the ids of peers, not random keys", false);
-  private static final Parameter<Double> FAILURES =
-      Parameter.number("failures", "Share of peers that fail at the start", 0, 0, 0.99);
-  private static final Parameter<Double> LOSS =
-      Parameter.number("loss", "Chance that a lookup message is lost", 0, 0, 1).usually(0, 0.3);
   private static final Parameter<Integer> ATTEMPTS =
       Parameter.integer("attempts", "Sends to a silent peer before giving it up", 2, 1, 10);
   private static final Parameter<Boolean> REROUTE =
@@ -38,21 +29,19 @@ public final class Lookups extends Tunable<Lookups> implements Experiment {
       Parameter.integer("parallel", "Routes on which the source sends at once", 1, 1, 16);
   private static final Parameter<Boolean> LOAD =
       Parameter.toggle("load", "Measure the load on peers and the stress on links", false);
-  private static final Parameter<Churn> CHURN =
-      Parameter.value("churn", "When peers leave and return", Churn.class, Churn.none());
   private static final Parameter<Duration> TIMEOUT =
-      Parameter.value("timeout", "Wait for a silent peer", Duration.class, Duration.ofMillis(500));
+      Parameter.time("timeout", "Wait for a silent peer", Duration.ofMillis(500), 1);
   private static final Parameter<Duration> DURATION =
-      Parameter.value("duration", "Length under churn", Duration.class, Duration.ofMinutes(10));
+      Parameter.time("duration", "Length under churn", Duration.ofMinutes(10), 1);
   private static final Parameter<Duration> REPAIR_EVERY =
-      Parameter.value("repairEvery", "Repair period", Duration.class, Duration.ofSeconds(30));
+      Parameter.time("repairEvery", "Repair period", Duration.ofSeconds(30), 1);
 
-  private final Overlay overlay;
   private final int count;
 
   Lookups(Overlay overlay, int count) {
     super(
-        overlay + ".lookups(" + count + ")",
+        overlay,
+        ".lookups(" + count + ")",
         ZIPF,
         KEYS,
         PEER_IDS,
@@ -67,7 +56,6 @@ public final class Lookups extends Tunable<Lookups> implements Experiment {
         DURATION,
         REPAIR_EVERY,
         Parameter.SEED);
-    this.overlay = overlay;
     this.count = COUNT.check(count);
   }
 
@@ -137,17 +125,17 @@ public final class Lookups extends Tunable<Lookups> implements Experiment {
 
   /** How long a peer waits for an answer, also from one that is only slow; 500 ms unless set. */
   public Lookups timeout(Duration wait) {
-    return with(TIMEOUT, wait).checked();
+    return with(TIMEOUT, wait);
   }
 
   /** The simulated time under churn; 10 minutes unless set. */
   public Lookups duration(Duration length) {
-    return with(DURATION, length).checked();
+    return with(DURATION, length);
   }
 
   /** How often peers repair their tables under churn; 30 s unless set. */
   public Lookups repairEvery(Duration period) {
-    return with(REPAIR_EVERY, period).checked();
+    return with(REPAIR_EVERY, period);
   }
 
   @Override
@@ -169,40 +157,16 @@ public final class Lookups extends Tunable<Lookups> implements Experiment {
     return new LookupRun(overlay, plan()).explain(lookup);
   }
 
-  @Override
-  public List<Input> inputs() {
-    List<Input> inputs = new ArrayList<>(overlay.inputs());
-    inputs.addAll(super.inputs());
-    return inputs;
-  }
-
-  private Lookups checked() {
-    for (Parameter<Duration> time : List.of(TIMEOUT, DURATION, REPAIR_EVERY)) {
-      if (get(time).toMillis() < 1) {
-        throw new IllegalArgumentException(
-            time.name() + " must be at least 1 ms, but was " + Times.text(get(time)) + ".");
-      }
-    }
-    return this;
-  }
-
   private LookupPlan plan() {
-    checked();
     return new LookupPlan(
         count,
         get(Parameter.SEED),
         new LookupPlan.Keys(isSet(ZIPF) || isSet(KEYS) ? get(KEYS) : 0, get(ZIPF), get(PEER_IDS)),
         get(LOAD),
-        new LookupPlan.Faults(
-            get(FAILURES),
-            get(CHURN),
-            (double) get(DURATION).toMillis(),
-            (double) get(REPAIR_EVERY).toMillis()),
+        faults(0),
+        wholeMillis(DURATION),
+        wholeMillis(REPAIR_EVERY),
         new LookupPlan.Delivery(
-            get(LOSS),
-            (double) get(TIMEOUT).toMillis(),
-            get(ATTEMPTS),
-            get(REROUTE),
-            get(PARALLEL)));
+            get(LOSS), wholeMillis(TIMEOUT), get(ATTEMPTS), get(REROUTE), get(PARALLEL)));
   }
 }

@@ -1,7 +1,6 @@
 package org.overlaylab.workload;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -9,13 +8,10 @@ import org.overlaylab.engine.Bandwidth;
 import org.overlaylab.engine.Protocol;
 import org.overlaylab.overlay.Churn;
 import org.overlaylab.overlay.Overlay;
-import org.overlaylab.sim.Experiment;
-import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
-import org.overlaylab.sim.Tunable;
 import org.overlaylab.sim.internal.Notes;
-import org.overlaylab.sim.internal.Times;
+import org.overlaylab.workload.internal.Workload;
 import org.overlaylab.workload.internal.protocol.ProtocolPlan;
 import org.overlaylab.workload.internal.protocol.ProtocolRun;
 
@@ -30,35 +26,13 @@ import org.overlaylab.workload.internal.protocol.ProtocolRun;
  *
  * @param <T> the subclass itself
  */
-public abstract class MessageWorkload<T extends MessageWorkload<T>> extends Tunable<T>
-    implements Experiment {
-  private static final Parameter<Bandwidth> BANDWIDTH =
-      Parameter.value(
-          "bandwidth", "The peers' rates up and down", Bandwidth.class, Bandwidth.unlimited());
+public abstract class MessageWorkload<T extends MessageWorkload<T>> extends Workload<T> {
   private static final Parameter<Boolean> EQUAL_SHARING =
       Parameter.toggle("equalSharing", "Share an uplink among all receivers at once", false);
-  private static final Parameter<Double> LOSS =
-      Parameter.number("loss", "Chance that a message is lost", 0, 0, 1).usually(0, 0.3);
   private static final Parameter<Duration> JITTER =
       Parameter.time("jitter", "Most that chance adds to a delay", Duration.ZERO, 0);
-  private static final Parameter<Churn> CHURN =
-      Parameter.value("churn", "When peers leave and return", Churn.class, Churn.none());
-  private static final Parameter<Double> FAILURES =
-      Parameter.number("failures", "Share of peers that fail at once", 0, 0, 0.99);
   private static final Parameter<Duration> FAIL_AT =
       Parameter.time("failAt", "Time of the failures", Duration.ZERO, 0);
-  private static final Parameter<Double> PARTITION =
-      Parameter.number("partition", "Share of peers that are cut off", 0, 0, 0.99);
-  private static final Parameter<Duration> PARTITION_AT =
-      Parameter.time("partitionAt", "Time of the cut", Duration.ZERO, 0);
-  private static final Parameter<Duration> HEAL_AT =
-      Parameter.time("healAt", "End of the cut; never unless set", Duration.ZERO, 1);
-  private static final Parameter<Boolean> REGIONAL =
-      Parameter.toggle(
-          "regional", "Failures and the partition strike peers near each other", false);
-  private static final Parameter<Integer> STABLE =
-      Parameter.integer("stable", "Peers, from 0 on, that never go down", 0, 0, Integer.MAX_VALUE)
-          .usually(0, 10);
   private static final Parameter<Duration> SAMPLE_EVERY =
       Parameter.time(
           "sampleEvery", "Time between samples; 20 to 200 a run unless set", Duration.ZERO, 1);
@@ -72,11 +46,10 @@ public abstract class MessageWorkload<T extends MessageWorkload<T>> extends Tuna
 
   private static final double IMPLAUSIBLE_MBPS = 100_000;
 
-  final Overlay overlay;
-
   MessageWorkload(Overlay overlay, String call, Parameter<?>... own) {
     super(
-        overlay + call,
+        overlay,
+        call,
         Stream.concat(
                 Stream.of(own),
                 Stream.of(
@@ -98,7 +71,6 @@ public abstract class MessageWorkload<T extends MessageWorkload<T>> extends Tuna
                     TRACE_PEERS,
                     Parameter.SEED))
             .toArray(Parameter<?>[]::new));
-    this.overlay = overlay;
   }
 
   @SuppressWarnings("unchecked") // Any list is a List<?>.
@@ -193,10 +165,6 @@ public abstract class MessageWorkload<T extends MessageWorkload<T>> extends Tuna
     return with(Parameter.SEED, seed);
   }
 
-  final double millis(Parameter<Duration> time) {
-    return Times.millis(get(time));
-  }
-
   private List<Integer> checked(List<?> peers) {
     for (Object peer : peers) {
       if (!(peer instanceof Integer number && number >= 0 && number < overlay.size())) {
@@ -210,28 +178,13 @@ public abstract class MessageWorkload<T extends MessageWorkload<T>> extends Tuna
   /** The peers of a run of this length, ready to play. */
   final <P extends Protocol> ProtocolRun<P> prepare(
       double lengthMs, Supplier<? extends P> factory) {
-    double never = Double.POSITIVE_INFINITY;
-    double healAt = isSet(HEAL_AT) ? millis(HEAL_AT) : never;
-    if (healAt <= millis(PARTITION_AT)) {
-      throw new IllegalArgumentException(
-          "healAt must be after partitionAt ("
-              + get(PARTITION_AT)
-              + "), but was "
-              + get(HEAL_AT)
-              + ". Both count from the start of the run.");
-    }
     double roundPeriod = StrictMath.pow(10, Math.floor(StrictMath.log10(lengthMs / 20)));
     ProtocolPlan plan =
         new ProtocolPlan(
             get(Parameter.SEED),
             lengthMs,
-            new ProtocolPlan.Links(get(BANDWIDTH), get(EQUAL_SHARING), get(LOSS), millis(JITTER)),
-            new ProtocolPlan.Faults(
-                get(CHURN),
-                new ProtocolPlan.Blow(get(FAILURES), millis(FAIL_AT), never),
-                new ProtocolPlan.Blow(get(PARTITION), millis(PARTITION_AT), healAt),
-                get(REGIONAL),
-                get(STABLE)),
+            new ProtocolPlan.Links(get(BANDWIDTH), get(EQUAL_SHARING), millis(JITTER)),
+            faults(failureTime()),
             new ProtocolPlan.Watch(
                 isSet(SAMPLE_EVERY) ? millis(SAMPLE_EVERY) : roundPeriod,
                 get(TRACE),
@@ -278,19 +231,12 @@ public abstract class MessageWorkload<T extends MessageWorkload<T>> extends Tuna
 
   /** Whether every message that is sent must arrive, given time. */
   final boolean isFaultless() {
-    return get(LOSS) + get(FAILURES) + get(PARTITION) == 0 && get(CHURN).equals(Churn.none());
+    return !faults(0).any();
   }
 
   final void idle(Result.Builder result, boolean when, String reason, String... names) {
     if (when) {
       Notes.idle(this, reason, names).forEach(result::note);
     }
-  }
-
-  @Override
-  public List<Input> inputs() {
-    List<Input> inputs = new ArrayList<>(overlay.inputs());
-    inputs.addAll(super.inputs());
-    return inputs;
   }
 }

@@ -1,15 +1,12 @@
 package org.overlaylab.overlay.living;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.overlay.Churn;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.Pass;
 import org.overlaylab.overlay.chord.Chord;
-import org.overlaylab.sim.Experiment;
-import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Tunable;
@@ -17,6 +14,7 @@ import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Times;
+import org.overlaylab.workload.internal.Workload;
 import org.overlaylab.workload.internal.living.LiveRun;
 import org.overlaylab.workload.internal.living.Plan;
 
@@ -34,19 +32,15 @@ import org.overlaylab.workload.internal.living.Plan;
  * final {@code ring} and {@code fingers}. A run takes a step for each message: about n·log² n for
  * each repair period.
  */
-public final class LivingChord extends Tunable<LivingChord> implements Experiment {
+public final class LivingChord extends Workload<LivingChord> {
   private static final Parameter<Integer> DOCUMENTS =
       Parameter.integer("documents", "Documents to insert", 1000, 1, Integer.MAX_VALUE)
           .usually(100, 10_000);
   private static final Parameter<Integer> LOOKUPS =
       Parameter.integer("lookups", "Lookups to make", 1000, 1, Integer.MAX_VALUE)
           .usually(100, 10_000);
-  private static final Parameter<Churn> CHURN =
-      Parameter.value("churn", "When peers leave and return", Churn.class, Churn.none());
   private static final Parameter<Double> GRACEFUL =
       Parameter.number("graceful", "Share of churn's departures that are announced", 0, 0, 1);
-  private static final Parameter<Double> FAILURES =
-      Parameter.number("failures", "Share of peers that fail as the lookups begin", 0, 0, 0.99);
   private static final Parameter<Duration> JOIN_EVERY =
       Parameter.time("joinEvery", "Time between the first joins", Duration.ofMillis(200), 1);
   private static final Parameter<Duration> QUIET =
@@ -58,7 +52,6 @@ public final class LivingChord extends Tunable<LivingChord> implements Experimen
   private static final Parameter<Duration> TIMEOUT =
       Parameter.time("timeout", "Wait for a silent peer", Duration.ofMillis(500), 1);
 
-  private final Overlay overlay;
   private final Chord chord;
   private final @Nullable FingerRule rule;
   private final Duration length;
@@ -71,7 +64,8 @@ public final class LivingChord extends Tunable<LivingChord> implements Experimen
    */
   public LivingChord(Overlay overlay, Duration length) {
     super(
-        overlay + JavaSource.call("live", length),
+        overlay,
+        JavaSource.call("live", length),
         DOCUMENTS,
         LOOKUPS,
         CHURN,
@@ -86,7 +80,6 @@ public final class LivingChord extends Tunable<LivingChord> implements Experimen
     if (!(overlay.family() instanceof Chord family)) {
       throw unsupported("is Chord's own protocol, and cannot run " + overlay.family());
     }
-    this.overlay = overlay;
     chord = family;
     rule = ruleAmong(overlay.passes());
     Times.millis("The duration", length, 1);
@@ -161,13 +154,14 @@ public final class LivingChord extends Tunable<LivingChord> implements Experimen
     Plan plan =
         new Plan(
             get(Parameter.SEED),
-            new Plan.Phases(millis(JOIN_EVERY), millis(QUIET), (double) length.toMillis()),
-            new Plan.Load(get(DOCUMENTS), get(LOOKUPS), get(CHURN), get(GRACEFUL), get(FAILURES)),
+            new Plan.Phases(
+                wholeMillis(JOIN_EVERY), wholeMillis(QUIET), (double) length.toMillis()),
+            new Plan.Load(get(DOCUMENTS), get(LOOKUPS), faults(0), get(GRACEFUL)),
             new Plan.Upkeep(
                 chord.successors(),
-                millis(STABILIZE_EVERY),
-                millis(REPAIR_EVERY),
-                millis(TIMEOUT)));
+                wholeMillis(STABILIZE_EVERY),
+                wholeMillis(REPAIR_EVERY),
+                wholeMillis(TIMEOUT)));
     Result.Builder result = Result.of(this);
     Notes.idle(chord, "live(…) does not use it", "occupancy", "samples", "lastHop")
         .forEach(result::note);
@@ -179,13 +173,6 @@ public final class LivingChord extends Tunable<LivingChord> implements Experimen
     return Heap.guard(
         toString(),
         () -> new LiveRun(chord.on(overlay.topology()), rule, plan).run(this, chord, result));
-  }
-
-  @Override
-  public List<Input> inputs() {
-    List<Input> inputs = new ArrayList<>(overlay.inputs());
-    inputs.addAll(super.inputs());
-    return inputs;
   }
 
   private static @Nullable FingerRule ruleAmong(List<Pass> passes) {
@@ -205,9 +192,5 @@ public final class LivingChord extends Tunable<LivingChord> implements Experimen
         "live(…) "
             + reason
             + ". For Kademlia use .liveDht(…), and for any overlay and passes .lookups(n).churn(…).");
-  }
-
-  private double millis(Parameter<Duration> time) {
-    return (double) get(time).toMillis();
   }
 }

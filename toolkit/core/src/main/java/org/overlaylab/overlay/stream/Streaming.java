@@ -6,15 +6,13 @@ import java.util.List;
 import org.overlaylab.overlay.Churn;
 import org.overlaylab.overlay.Need;
 import org.overlaylab.overlay.Overlay;
-import org.overlaylab.sim.Experiment;
-import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
-import org.overlaylab.sim.Tunable;
 import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Times;
+import org.overlaylab.workload.internal.Workload;
 import org.overlaylab.workload.internal.stream.StreamPlan;
 import org.overlaylab.workload.internal.stream.StreamRun;
 
@@ -24,31 +22,35 @@ import org.overlaylab.workload.internal.stream.StreamRun;
  * and the departures, so overlays that differ only in their passes get the same ones. A run costs
  * O(peers · neighbours) for each period.
  */
-public final class Streaming extends Tunable<Streaming> implements Experiment {
+public final class Streaming extends Workload<Streaming> {
   private static final int MOST_CHUNKS = 100_000_000;
-  private static final Duration LONGEST = Duration.ofDays(365);
   private static final Parameter<Double> CHUNK_RATE =
       Parameter.number("chunkRate", "Chunks that the source makes a second", 1, 0.01, 1000)
           .usually(1, 10);
   private static final Parameter<Duration> WINDOW =
-      time("window", "From the making of a chunk to its deadline", 30_000);
+      Parameter.time(
+          "window", "From the making of a chunk to its deadline", Duration.ofSeconds(30), 1);
   private static final Parameter<Integer> DOWNLOAD =
       Parameter.integer("download", "Chunks of a file; 0 for a live stream", 0, 0, MOST_CHUNKS)
           .usually(0, 512);
   private static final Parameter<Duration> PERIOD =
-      time("period", "Between buffer maps, and between rounds of pulls", 1000);
+      Parameter.time(
+          "period", "Between buffer maps, and between rounds of pulls", Duration.ofSeconds(1), 1);
   private static final Parameter<Integer> REQUESTS =
       Parameter.integer("requests", "Most open requests of a peer", 8, 1, MOST_CHUNKS)
           .usually(1, 32);
   private static final Parameter<Duration> TIMEOUT =
-      time("timeout", "Wait for a chunk, beyond the RTT and its upload", 2000);
+      Parameter.time(
+          "timeout", "Wait for a chunk, beyond the RTT and its upload", Duration.ofSeconds(2), 1);
   private static final Parameter<Duration> URGENT =
-      time("urgent", "Time to a deadline at which it outranks rarity", 5000);
+      Parameter.time(
+          "urgent", "Time to a deadline at which it outranks rarity", Duration.ofSeconds(5), 0);
   private static final Parameter<Double> UPLOAD =
       rate("upload", "Chunks that a peer can send a second");
   private static final Parameter<Double> SOURCE_UPLOAD =
       rate("sourceUpload", "Chunks that the source can send a second");
-  private static final Parameter<Duration> JOIN_EVERY = time("joinEvery", "Between two joins", 10);
+  private static final Parameter<Duration> JOIN_EVERY =
+      Parameter.time("joinEvery", "Between two joins", Duration.ofMillis(10), 0);
   private static final Parameter<Integer> MIN_NEIGHBORS =
       Parameter.integer("minNeighbors", "With fewer, a peer asks the tracker", 4, 0, 1000)
           .usually(1, 8);
@@ -57,24 +59,18 @@ public final class Streaming extends Tunable<Streaming> implements Experiment {
   private static final Parameter<Integer> SILENCE =
       Parameter.integer("silence", "Periods without a map that end a link", 5, 3, 1000)
           .usually(3, 20);
-  private static final Parameter<Double> LOSS =
-      Parameter.number("loss", "Chance that a message is lost", 0, 0, 1).usually(0, 0.3);
-  private static final Parameter<Churn> CHURN =
-      Parameter.value("churn", "When peers leave and return", Churn.class, Churn.none());
-  private static final Parameter<Double> FAILURES =
-      Parameter.number("failures", "Share of peers that fail at once", 0, 0, 0.99);
   private static final Parameter<Duration> FAIL_AT =
-      time("failAt", "Time of the failures; half-way unless set", 0);
+      Parameter.time("failAt", "Time of the failures; half-way unless set", Duration.ZERO, 0);
   private static final Parameter<Double> STEADY =
       Parameter.number("steady", "Last share of the chunks, on which traffic is read", 0.1, 0, 1);
 
-  private final Overlay overlay;
   private final Duration length;
 
   /** As {@code overlay.stream(length)}. */
   public Streaming(Overlay overlay, Duration length) {
     super(
-        overlay + JavaSource.call("stream", length),
+        overlay,
+        JavaSource.call("stream", length),
         CHUNK_RATE,
         WINDOW,
         DOWNLOAD,
@@ -98,13 +94,8 @@ public final class Streaming extends Tunable<Streaming> implements Experiment {
       throw new IllegalArgumentException(
           "A stream needs " + Need.MESH.meaning() + ", which " + overlay.family() + " lacks.");
     }
-    this.overlay = overlay;
     this.length = length;
-    millis("A stream's length", length, 1);
-  }
-
-  private static Parameter<Duration> time(String name, String meaning, long millis) {
-    return Parameter.value(name, meaning, Duration.class, Duration.ofMillis(millis));
+    Times.millis("A stream's length", length, 1);
   }
 
   private static Parameter<Double> rate(String name, String meaning) {
@@ -129,7 +120,7 @@ public final class Streaming extends Tunable<Streaming> implements Experiment {
 
   /** The time from the making of a chunk to its playback deadline; 30 s unless set. */
   public Streaming window(Duration length) {
-    return with(WINDOW, length).checked();
+    return with(WINDOW, length);
   }
 
   /** Shares a file of so many chunks instead: the source has all at the start, and none expires. */
@@ -139,7 +130,7 @@ public final class Streaming extends Tunable<Streaming> implements Experiment {
 
   /** How often a peer sends its buffer map and schedules its pulls; 1 s unless set. */
   public Streaming period(Duration interval) {
-    return with(PERIOD, interval).checked();
+    return with(PERIOD, interval);
   }
 
   /** The most open requests of a peer; unless set, 8 for each chunk made in a period, or 8. */
@@ -149,12 +140,12 @@ public final class Streaming extends Tunable<Streaming> implements Experiment {
 
   /** How long a request may take beyond its RTT and upload; 2 s unless set. */
   public Streaming timeout(Duration wait) {
-    return with(TIMEOUT, wait).checked();
+    return with(TIMEOUT, wait);
   }
 
   /** Chunks this near their deadline go before the rarest; 5 s unless set. */
   public Streaming urgent(Duration margin) {
-    return with(URGENT, margin).checked();
+    return with(URGENT, margin);
   }
 
   /** The chunks that a peer can send each second; no limit unless set. */
@@ -169,7 +160,7 @@ public final class Streaming extends Tunable<Streaming> implements Experiment {
 
   /** The time between two joins, which may be zero; the paper's 10 ms unless set. */
   public Streaming joinEvery(Duration interval) {
-    return with(JOIN_EVERY, interval).checked();
+    return with(JOIN_EVERY, interval);
   }
 
   /** A peer with fewer neighbours asks the tracker for stand-ins; 4 unless set. */
@@ -240,7 +231,7 @@ public final class Streaming extends Tunable<Streaming> implements Experiment {
         > Math.max(millis(URGENT), (double) URGENT.defaultValue().toMillis())) {
       notes.addAll(Notes.idle(this, "no chunk on offer came that near its deadline", "urgent"));
     }
-    if (plan.faults().failures() == 0) {
+    if (get(FAILURES) == 0) {
       notes.addAll(Notes.idle(this, "no peer fails without failures(…)", "failAt"));
     }
     if (!plan.faults().any()) {
@@ -254,15 +245,7 @@ public final class Streaming extends Tunable<Streaming> implements Experiment {
     return notes;
   }
 
-  @Override
-  public List<Input> inputs() {
-    List<Input> inputs = new ArrayList<>(overlay.inputs());
-    inputs.addAll(super.inputs());
-    return inputs;
-  }
-
   private Streaming checked() {
-    List.of(WINDOW, PERIOD, TIMEOUT, URGENT, JOIN_EVERY, FAIL_AT).forEach(this::millis);
     if (get(FAIL_AT).compareTo(length) >= 0) {
       throw new IllegalArgumentException(
           "failAt must be before the end ("
@@ -272,18 +255,6 @@ public final class Streaming extends Tunable<Streaming> implements Experiment {
               + ".");
     }
     return this;
-  }
-
-  private double millis(Parameter<Duration> time) {
-    return millis(time.name(), get(time), List.of(WINDOW, PERIOD, TIMEOUT).contains(time) ? 1 : 0);
-  }
-
-  private static double millis(String name, Duration time, int least) {
-    if (time.compareTo(Duration.ofMillis(least)) < 0 || time.compareTo(LONGEST) > 0) {
-      throw new IllegalArgumentException(
-          name + " must be from " + least + " ms to 365 days, but was " + Times.text(time) + ".");
-    }
-    return time.toNanos() / 1e6;
   }
 
   private StreamPlan plan() {
@@ -312,11 +283,7 @@ public final class Streaming extends Tunable<Streaming> implements Experiment {
             1000 / get(SOURCE_UPLOAD)),
         new StreamPlan.Joining(
             millis(JOIN_EVERY), get(MIN_NEIGHBORS), get(MAX_NEIGHBORS), get(SILENCE) * period),
-        new StreamPlan.Faults(
-            get(LOSS),
-            get(CHURN),
-            get(FAILURES),
-            isSet(FAIL_AT) ? millis(FAIL_AT) : content.length() / 2),
+        faults(isSet(FAIL_AT) ? millis(FAIL_AT) : content.length() / 2),
         get(STEADY));
   }
 

@@ -14,7 +14,6 @@ import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Tunable;
 import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.Notes;
-import org.overlaylab.sim.internal.Times;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Table;
@@ -43,7 +42,7 @@ public final class Vns extends Tunable<Vns> implements Pass {
       Parameter.integer("queries", "Queries that a node sees in a round", 32, 1, 1_000_000)
           .usually(8, 64);
   private static final Parameter<Duration> PERIOD =
-      Parameter.value("period", "Length of a round", Duration.class, Duration.ofSeconds(10));
+      Parameter.time("period", "Length of a round", Duration.ofSeconds(10), 1);
   private static final Parameter<Integer> KEYS =
       Parameter.integer("keys", "Keys that each host publishes", 2, 0, 10_000).usually(0, 20);
   private static final Parameter<Boolean> RELAY =
@@ -94,7 +93,7 @@ public final class Vns extends Tunable<Vns> implements Pass {
 
   /** The time over which a round's queries are sent; 10 s unless set. It sets how many are open. */
   public Vns period(Duration length) {
-    return with(PERIOD, length).checked();
+    return with(PERIOD, length);
   }
 
   /** The keys that each host publishes, and must publish again in a switch; 2 unless set. */
@@ -138,7 +137,6 @@ public final class Vns extends Tunable<Vns> implements Pass {
 
   /** With only some steps of the hand-over, so that tests can show what each one saves. */
   void apply(Run run, Set<Handover.Step> steps) {
-    checked();
     int hosts = run.size();
     Heap.require(hosts * (BYTES_A_HOST + BYTES_A_KEY * get(KEYS)), "VNS on " + hosts + " peers");
     Handover handover = new Handover(hosts, get(KEYS), (double) get(PERIOD).toMillis(), steps);
@@ -232,13 +230,5 @@ public final class Vns extends Tunable<Vns> implements Pass {
         DoubleColumn.create(
             "switch_share",
             IntStream.range(0, judged.length).mapToDouble(i -> (double) switched[i] / judged[i])));
-  }
-
-  private Vns checked() {
-    if (get(PERIOD).toMillis() < 1) {
-      throw new IllegalArgumentException(
-          "period must be at least 1 ms, but was " + Times.text(get(PERIOD)) + ".");
-    }
-    return this;
   }
 }

@@ -1,51 +1,38 @@
 package org.overlaylab.workload.internal;
 
-import java.util.BitSet;
-import java.util.List;
 import java.util.stream.IntStream;
-import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.internal.EventQueue;
-import org.overlaylab.workload.internal.LookupPlan.Faults;
-import org.overlaylab.workload.internal.churn.Sessions;
+import org.overlaylab.workload.internal.churn.Fates;
 
 /** Takes peers down and brings them back, each at its own time, as failures and churn say. */
 final class Liveness {
   private static final int BYTES_A_CHANGE = 8;
 
+  /** By machine, since passes may move peers during the run. */
+  final Fates fates;
+
   private final Wire wire;
   private final Substrate substrate;
-  private final BitSet failed;
-  private final Sessions sessions;
 
   // Only each machine's next change is queued, and the earliest of all is the current event.
   private final EventQueue queue = new EventQueue();
   private final int[] changesMade;
   private double nextChange = Double.POSITIVE_INFINITY;
 
-  Liveness(Faults faults, long seed, Wire wire, Substrate substrate) {
+  Liveness(LookupPlan plan, Wire wire, Substrate substrate) {
     this.wire = wire;
     this.substrate = substrate;
-    failed = Sessions.victims(faults.failures(), wire.size(), seed);
-    failed.stream().forEach(this::flip);
-    int churning = faults.churns() ? wire.size() : 0;
-    sessions =
-        new Sessions(
-            faults.churn(), churning, faults.durationMs(), Rng.of(seed, "churn"), BYTES_A_CHANGE);
-    changesMade = new int[churning];
-    IntStream.range(0, churning).filter(machine -> !failed.get(machine)).forEach(this::schedule);
+    fates = new Fates(plan.faults(), wire.size(), plan.durationMs(), plan.seed(), BYTES_A_CHANGE);
+    fates.failed.stream().forEach(this::flip);
+    changesMade = new int[plan.faults().churns() ? wire.size() : 0];
+    IntStream.range(0, changesMade.length)
+        .filter(m -> !fates.failed.get(m))
+        .forEach(this::schedule);
     takeNext();
   }
 
-  boolean anyFailed() {
-    return !failed.isEmpty();
-  }
-
   boolean anyAbsent() {
-    return wire.down.cardinality() > failed.cardinality();
-  }
-
-  List<String> notes() {
-    return sessions.notes();
+    return wire.down.cardinality() > fates.failed.cardinality();
   }
 
   /** The time in ms of the first change that has not been made; infinite if none is left. */
@@ -70,7 +57,7 @@ final class Liveness {
   }
 
   private void schedule(int machine) {
-    double[] times = sessions.of(machine);
+    double[] times = fates.churnOf(machine);
     if (changesMade[machine] < times.length) {
       queue.at(times[changesMade[machine]], machine);
     }

@@ -1,19 +1,19 @@
 package org.overlaylab.workload.internal;
 
-import org.overlaylab.overlay.Churn;
+import org.overlaylab.workload.internal.churn.Faults;
 
 /** The checked settings of a lookup workload. */
 public record LookupPlan(
-    int count, long seed, Keys keys, boolean load, Faults faults, Delivery delivery) {
+    int count,
+    long seed,
+    Keys keys,
+    boolean load,
+    Faults faults,
+    double durationMs,
+    double repairMs,
+    Delivery delivery) {
   /** What is sought; {@code distinct} is 0 when every key is fresh. */
   public record Keys(int distinct, double zipf, boolean peerIds) {}
-
-  /** Which peers are down, and when. */
-  public record Faults(double failures, Churn churn, double durationMs, double repairMs) {
-    boolean churns() {
-      return !churn.equals(Churn.none());
-    }
-  }
 
   /** How messages are lost, and what a sender does about silence. */
   public record Delivery(

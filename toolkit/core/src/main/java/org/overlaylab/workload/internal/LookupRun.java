@@ -40,7 +40,7 @@ public final class LookupRun {
     log = new LookupLog(queries, wire.topology.hasPaths(), substrate.isIterative());
     wire.load = plan.load() ? new LoadMeter(wire) : null;
     standIns = Rng.of(plan.seed(), "stand-ins");
-    liveness = new Liveness(plan.faults(), plan.seed(), wire, substrate);
+    liveness = new Liveness(plan, wire, substrate);
   }
 
   /** Makes the lookups and reports them. */
@@ -55,9 +55,9 @@ public final class LookupRun {
     if (!simulation.streamProtocols.isEmpty()) {
       result.note("A streaming pass does nothing to lookups. Measure it with .stream(duration).");
     }
-    liveness.notes().forEach(result::note);
+    liveness.fates.notes.forEach(result::note);
     new IdleSettings(description, simulation.overlay, plan)
-        .notes(log.anyTimeouts(), liveness.anyFailed(), repairs > 0)
+        .notes(log.anyTimeouts(), !liveness.fates.failed.isEmpty(), repairs > 0)
         .forEach(result::note);
     return result.build();
   }
@@ -88,20 +88,19 @@ public final class LookupRun {
 
   /** Lookups are evenly spaced, and each sees who is up at the moment when it begins. */
   private void playUnderChurn() {
-    LookupPlan.Faults faults = plan.faults();
-    double gap = faults.durationMs() / plan.count();
-    long periods = (long) Math.ceil(faults.durationMs() / faults.repairMs());
+    double gap = plan.durationMs() / plan.count();
+    long periods = (long) Math.ceil(plan.durationMs() / plan.repairMs());
     int done = 0;
     try (Progress progress = new Progress("Churn", periods)) {
       for (long period = 0; period < periods; period++, progress.advance(1)) {
         Cancellation.check();
-        liveness.advanceTo(period * faults.repairMs());
+        liveness.advanceTo(period * plan.repairMs());
         // A trace may begin with peers absent; a mass failure, though, comes as a surprise.
         if ((period > 0 || liveness.anyAbsent()) && wire.down.cardinality() < wire.size()) {
           simulation.repair();
           repairs += period > 0 ? 1 : 0;
         }
-        double nextRepair = (period + 1) * faults.repairMs();
+        double nextRepair = (period + 1) * plan.repairMs();
         while (done < plan.count() && (done + 0.5) * gap < nextRepair) {
           liveness.advanceTo((done + 0.5) * gap);
           double calmUntil = Math.min(nextRepair, liveness.nextChange());

@@ -2,7 +2,6 @@ package org.overlaylab.workload.internal.living;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -19,7 +18,7 @@ import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Progress;
 import org.overlaylab.workload.internal.Simulation;
-import org.overlaylab.workload.internal.churn.Sessions;
+import org.overlaylab.workload.internal.churn.Fates;
 import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -44,7 +43,7 @@ public final class LiveRun {
   private final Ring ring;
   private final Census census;
   private final LookupRecords lookups;
-  private final Sessions churn;
+  private final Fates fates;
   private final Rng timers;
   private final Rng catalogue;
   private final double lookupsStart;
@@ -76,9 +75,8 @@ public final class LiveRun {
     Fingers fingers = new Fingers(post, requests, roster, network, rule);
     ring = new Ring(clock, post, requests, roster, fingers, keys, random("contacts"));
     lookups = new LookupRecords(plan.load().lookups());
-    churn =
-        new Sessions(
-            plan.load().churn(), size, plan.phases().lookups(), random("churn"), BYTES_A_CHANGE);
+    fates =
+        new Fates(plan.load().faults(), size, plan.phases().lookups(), plan.seed(), BYTES_A_CHANGE);
     timers = random("timers");
     catalogue = random("documents");
     lookupsStart = size * plan.phases().joinEvery() + plan.phases().quiet();
@@ -115,11 +113,11 @@ public final class LiveRun {
 
   private List<String> notes(Tunable<?> description, Tunable<?> chord) {
     List<String> notes = new ArrayList<>(Notes.warningsOf(network.topology().notes()));
-    notes.addAll(churn.notes());
+    notes.addAll(fates.notes);
     if (!churned) {
       notes.addAll(Notes.idle(description, "no peer left by churn", "graceful"));
     }
-    if (failures() == 0) {
+    if (fates.failed.isEmpty()) {
       notes.addAll(Notes.idle(description, "that share is less than one peer", "failures"));
     }
     if (!stabilized) {
@@ -131,7 +129,7 @@ public final class LiveRun {
     if (!requests.metSilence) {
       notes.addAll(Notes.idle(description, "every request was answered", "timeout"));
     }
-    if (!churned && failures() == 0) {
+    if (!churned && fates.failed.isEmpty()) {
       notes.addAll(Notes.idle(chord, "no successor departed", "successors"));
     }
     if (requests.impatient) {
@@ -139,10 +137,6 @@ public final class LiveRun {
           "Some round trips took longer than timeout, so peers gave up live ones until a late answer taught them to wait. That is counted in timeouts and messages. Set a longer timeout to avoid it.");
     }
     return notes;
-  }
-
-  private int failures() {
-    return Sessions.failures(plan.load().failures(), ids.length);
   }
 
   private void scheduleJoinsAndInserts() {
@@ -166,19 +160,15 @@ public final class LiveRun {
 
   /** The same peers fail, and at the same times, as in {@code lookups(…)} with this seed. */
   private void scheduleDepartures() {
-    BitSet doomed = Sessions.victims(plan.load().failures(), ids.length, plan.seed());
     Rng manners = random("graceful");
     double length = plan.phases().lookups();
     for (int peer = 0; peer < ids.length; peer++) {
       int address = peer;
-      if (doomed.get(peer)) {
-        clock.at(lookupsStart, nobody -> toggle(address, false));
-        continue;
-      }
-      for (double time : churn.of(peer)) {
-        boolean graceful = manners.chance(plan.load().graceful());
+      boolean churns = !fates.failed.get(peer);
+      for (double time : fates.changes(peer)) {
+        boolean graceful = churns && manners.chance(plan.load().graceful());
         if (time <= length) {
-          churned = true;
+          churned |= churns;
           clock.at(lookupsStart + time, nobody -> toggle(address, graceful));
         }
       }

@@ -1,6 +1,6 @@
 package org.overlaylab.workload.internal.living;
 
-import org.overlaylab.overlay.Churn;
+import org.overlaylab.workload.internal.churn.Faults;
 
 /** The checked settings of one run. Times are in ms. */
 public record Plan(long seed, Phases phases, Load load, Upkeep upkeep) {
@@ -8,7 +8,7 @@ public record Plan(long seed, Phases phases, Load load, Upkeep upkeep) {
   public record Phases(double joinEvery, double quiet, double lookups) {}
 
   /** What the ring must bear. */
-  public record Load(int documents, int lookups, Churn churn, double graceful, double failures) {}
+  public record Load(int documents, int lookups, Faults faults, double graceful) {}
 
   /** How peers keep it whole. */
   public record Upkeep(int successors, double stabilizeEvery, double repairEvery, double timeout) {}

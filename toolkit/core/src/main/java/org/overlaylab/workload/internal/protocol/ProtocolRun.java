@@ -22,6 +22,7 @@ import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.sim.internal.Progress;
+import org.overlaylab.workload.internal.churn.Fates;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
@@ -35,6 +36,7 @@ import tech.tablesaw.api.Table;
 public final class ProtocolRun<P extends Protocol> {
   private static final double BYTES_A_PEER = 400;
   private static final double BYTES_A_SAMPLE = 200;
+  private static final int BYTES_A_CHANGE = 16;
 
   /** The peers, for a workload that gives them jobs and reads their state. */
   public final Peers<P> peers;
@@ -57,7 +59,16 @@ public final class ProtocolRun<P extends Protocol> {
         "Sampling as often as sampleEvery asks");
     this.plan = plan;
     site = Site.of(overlay);
-    fates = new Fates(site, plan);
+    int[] peerOf = site.peersByMachine();
+    fates =
+        new Fates(
+            plan.faults(),
+            site.size(),
+            machine -> peerOf[machine],
+            site.wiring::delay,
+            plan.length(),
+            plan.seed(),
+            BYTES_A_CHANGE);
     rates = dealRates();
     slowestRate =
         rates.stream().mapToDouble(rate -> Math.min(rate.up(), rate.down())).min().orElseThrow();
@@ -80,12 +91,10 @@ public final class ProtocolRun<P extends Protocol> {
 
   private Conditions conditions() {
     ProtocolPlan.Links links = plan.links();
-    ProtocolPlan.Blow cut = plan.faults().partition();
     return new Conditions(
-        links.loss(),
+        plan.faults().loss(),
         links.jitter(),
-        new Conditions.Partition(
-            fates.cutOff, cut.from(), fates.cutOff.isEmpty() ? 0 : cut.until()),
+        fates.partition(0),
         isLimited()
             ? new Conditions.Rates(
                 peer -> rates.get(site.machines[peer]).up(),
@@ -203,7 +212,7 @@ public final class ProtocolRun<P extends Protocol> {
     if (notesFamily) {
       site.familyNotes.forEach(result::note);
     }
-    fates.notes().forEach(result::note);
+    fates.notes.forEach(result::note);
   }
 
   /** Static, so that a result does not keep the peers' state alive. */

@@ -18,12 +18,7 @@ public final class Site {
   final Wiring wiring;
   final int[] hosts;
   final IntToLongFunction ids;
-
-  /**
-   * Faults and bandwidths go with machines, so that a pass which moves peers is compared fairly.
-   */
   final int[] machines;
-
   final long controlMessages;
   final Consumer<Result.Builder> reports;
   final List<String> notes = new ArrayList<>();
@@ -71,7 +66,6 @@ public final class Site {
   }
 
   int size() {
-
     return hosts.length;
   }
 }

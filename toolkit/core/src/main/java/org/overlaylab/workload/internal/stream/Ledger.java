@@ -89,8 +89,7 @@ final class Ledger {
 
   /** A chunk's deadline has come for the peers that have been up since it was made. */
   void play(int chunk, Attendance attendance, Buffers buffers) {
-    for (int i = 0; i < attendance.count(); i++) {
-      int peer = attendance.peer(i);
+    for (int peer : attendance.stream().toArray()) {
       if (peer != source && buffers.firstChunk(peer) <= chunk) {
         due++;
         played += buffers.has(peer, chunk) ? 1 : 0;

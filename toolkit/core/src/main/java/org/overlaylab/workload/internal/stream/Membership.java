@@ -115,7 +115,7 @@ final class Membership {
 
   private void requestRandom(int peer, int wanted, boolean standIn) {
     for (int i = 0; i < wanted; i++) {
-      int other = attendance.peer(random.nextInt(attendance.count()));
+      int other = attendance.any(random);
       if (other != peer && tables.find(peer, other) < 0) {
         request(peer, other, standIn);
       }

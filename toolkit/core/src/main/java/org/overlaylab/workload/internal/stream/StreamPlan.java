@@ -1,6 +1,6 @@
 package org.overlaylab.workload.internal.stream;
 
-import org.overlaylab.overlay.Churn;
+import org.overlaylab.workload.internal.churn.Faults;
 
 /** A stream's parameters as plain values. Times are in ms. */
 public record StreamPlan(
@@ -28,12 +28,4 @@ public record StreamPlan(
 
   /** How peers come in and keep their neighbours. */
   public record Joining(double interval, int minNeighbors, int maxNeighbors, double silence) {}
-
-  /** What goes wrong. */
-  public record Faults(double loss, Churn churn, double failures, double failAt) {
-    /** Whether a neighbour can ever fall silent. */
-    public boolean any() {
-      return loss > 0 || failures > 0 || !churn.equals(Churn.none());
-    }
-  }
 }

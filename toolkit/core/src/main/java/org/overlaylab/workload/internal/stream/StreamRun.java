@@ -1,7 +1,6 @@
 package org.overlaylab.workload.internal.stream;
 
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.overlaylab.engine.internal.Clock;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.Run;
@@ -109,16 +108,12 @@ public final class StreamRun {
     }
   }
 
-  private IntStream peersUp() {
-    return IntStream.range(0, swarm.attendance.count()).map(swarm.attendance::peer);
-  }
-
   private boolean anyWanted() {
-    return peersUp().anyMatch(swarm.buffers::wantsAny);
+    return swarm.attendance.stream().anyMatch(swarm.buffers::wantsAny);
   }
 
   private double physicalNeighbors() {
-    return peersUp().map(swarm::physicalCount).average().orElse(Double.NaN);
+    return swarm.attendance.stream().map(swarm::physicalCount).average().orElse(Double.NaN);
   }
 
   private void addNotes(Result.Builder result) {
@@ -135,7 +130,7 @@ public final class StreamRun {
           "No peer has a physical neighbour, so a pass that needs them did nothing."
               + " Passes.pathfinder() finds them, if its limitRtt(…) suits the network.");
     }
-    swarm.attendance.notes().forEach(result::note);
+    swarm.attendance.fates.notes.forEach(result::note);
     if (swarm.links.longestDelay() > plan.pulling().period()) {
       result.note(
           "A link's delay of "

@@ -1,0 +1,145 @@
+package org.overlaylab.workload.internal.churn;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.overlaylab.engine.internal.Conditions;
+import org.overlaylab.engine.internal.Wiring;
+import org.overlaylab.sim.Cancellation;
+import org.overlaylab.sim.Rng;
+import org.overlaylab.sim.internal.Heap;
+import org.overlaylab.sim.internal.Numbers;
+
+/** Which peers fail or are cut off, when each is down, and what a reader should know of that. */
+public final class Fates {
+  private static final int SAMPLED_PEERS = 32;
+  private static final double[] NONE = {};
+
+  public final BitSet failed;
+  public final BitSet cutOff;
+  public final List<String> notes = new ArrayList<>();
+
+  private final Faults faults;
+  private final double[][] churn;
+
+  /** For peers that are told apart only by number, and so have no regions. */
+  public Fates(Faults faults, int peers, double horizonMs, long seed, int bytesAChange) {
+    this(faults, peers, machine -> machine, (from, to) -> 0, horizonMs, seed, bytesAChange);
+  }
+
+  /**
+   * Draws them, unless they cannot fit in memory. They go with machines, so that a pass which moves
+   * peers is compared fairly.
+   *
+   * @param peerOf the peer that a machine is after the passes
+   * @param bytesAChange the memory that the workload needs for each departure or return
+   */
+  public Fates(
+      Faults faults,
+      int peers,
+      IntUnaryOperator peerOf,
+      Wiring.Delays delays,
+      double horizonMs,
+      long seed,
+      int bytesAChange) {
+    this.faults = faults;
+    BiFunction<Faults.Blow, String, IntStream> order =
+        (blow, name) -> {
+          int[] machines = blow.share() > 0 ? Rng.of(seed, name).permutation(peers) : new int[0];
+          int[] drawn = IntStream.of(machines).map(peerOf).toArray();
+          return faults.regional() ? nearestFirst(drawn, delays) : IntStream.of(drawn);
+        };
+    IntStream mortal = order.apply(faults.failures(), "failures").filter(p -> p >= faults.stable());
+    failed = first(faults.failures().share(), peers, mortal);
+    cutOff = first(faults.partition().share(), peers, order.apply(faults.partition(), "partition"));
+    churn = new double[faults.churns() ? peers : 0][];
+    if (faults.churns()) {
+      drawChurn(peerOf, horizonMs, Rng.of(seed, "churn"), bytesAChange);
+    }
+  }
+
+  /** One peer always remains. */
+  private static BitSet first(double share, int peers, IntStream order) {
+    BitSet struck = new BitSet();
+    order.limit(Math.min(peers - 1, Math.round(share * peers))).forEach(struck::set);
+    return struck;
+  }
+
+  private static IntStream nearestFirst(int[] order, Wiring.Delays delays) {
+    double[] away = new double[order.length];
+    Arrays.setAll(away, peer -> delays.between(order[0], peer));
+    return IntStream.of(order)
+        .boxed()
+        .sorted(Comparator.comparingDouble(peer -> away[peer]))
+        .mapToInt(Integer::intValue);
+  }
+
+  private void drawChurn(IntUnaryOperator peerOf, double horizonMs, Rng random, int bytesAChange) {
+    int peers = churn.length;
+    long count = 0;
+    boolean anyInTime = false;
+    for (int machine = 0; machine < peers; machine++) {
+      Cancellation.check();
+      double[] times = faults.churn().changes(machine, horizonMs, random.fork(machine)).clone();
+      Arrays.sort(times);
+      churn[peerOf.applyAsInt(machine)] = times;
+      anyInTime |= times.length > 0 && times[0] < horizonMs;
+      count += times.length;
+      double bytes = (double) bytesAChange * count;
+      if (machine + 1 == SAMPLED_PEERS || !Heap.fits(2 * bytes)) {
+        Heap.require(
+            1.2 * bytes / (machine + 1) * peers,
+            "Churn of " + peers + " peers over " + seconds(horizonMs));
+      }
+    }
+    if (!anyInTime) {
+      notes.add("churn had no effect: no peer left within " + seconds(horizonMs) + ".");
+    }
+    if (faults.churn() instanceof TraceChurn trace) {
+      notes.addAll(trace.notes());
+      if (trace.lengthMs() < horizonMs) {
+        notes.add(
+            "The churn trace ends after "
+                + seconds(trace.lengthMs())
+                + ", but the run lasts "
+                + seconds(horizonMs)
+                + ". From then on every peer is down. Shorten the run to the trace.");
+      }
+    }
+  }
+
+  private static String seconds(double ms) {
+    return Numbers.brief(ms / 1000) + " s";
+  }
+
+  /** The times, ascending, at which churn takes a peer down, brings it up and so on. Read only. */
+  public double[] churnOf(int peer) {
+    return peer < churn.length && peer >= faults.stable() ? churn[peer] : NONE;
+  }
+
+  /** As {@link #churnOf}, but ending with the peer's failure if it has one. */
+  public double[] changes(int peer) {
+    if (!failed.get(peer)) {
+      return churnOf(peer);
+    }
+    double failAt = faults.failures().from();
+    double[] before = DoubleStream.of(churnOf(peer)).filter(time -> time < failAt).toArray();
+    boolean upUntilThen = before.length % 2 == 0;
+    return upUntilThen
+        ? DoubleStream.concat(DoubleStream.of(before), DoubleStream.of(failAt)).toArray()
+        : before;
+  }
+
+  /** The partition, on a clock that shows this when the faults' times are 0. */
+  public Conditions.Partition partition(double originMs) {
+    Faults.Blow cut = faults.partition();
+    return new Conditions.Partition(
+        cutOff, originMs + cut.from(), cutOff.isEmpty() ? 0 : originMs + cut.until());
+  }
+}

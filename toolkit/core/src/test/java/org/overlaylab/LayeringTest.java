@@ -117,12 +117,11 @@ class LayeringTest {
 
   @Test
   void workloadsShareOneClock() {
-    // Liveness only looks ahead in a list of changes, for the fast path of lookups.
     noClasses()
         .that()
         .resideInAnyPackage(packages("engine", "overlay", "workload"))
         .and()
-        .haveNameNotMatching(".*\\.(Clock|Liveness)")
+        .haveNameNotMatching(".*\\.Clock")
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(EventQueue.class)

@@ -148,6 +148,18 @@ public final class Clock {
     }
   }
 
+  /** Calls the action at each of these rising times from the first on, with that time's index. */
+  public void each(double[] times, int first, IntConsumer action) {
+    if (first < times.length) {
+      at(
+          times[first],
+          unused -> {
+            each(times, first + 1, action);
+            action.accept(first);
+          });
+    }
+  }
+
   /**
    * Runs all that is due by a time.
    *

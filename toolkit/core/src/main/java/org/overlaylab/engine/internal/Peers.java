@@ -83,7 +83,8 @@ public final class Peers<P extends Protocol> {
       if (past % 2 == 0) {
         open(peer, times, past);
       }
-      scheduleChange(peer, times, past);
+      int changing = peer;
+      clock.each(times, past, index -> change(changing, times, index));
     }
     // Only now, or the first to start would find the others down.
     for (int peer = 0; peer < sessions.length; peer++) {
@@ -109,19 +110,12 @@ public final class Peers<P extends Protocol> {
     return sum;
   }
 
-  private void scheduleChange(int peer, double[] times, int next) {
-    if (next < times.length) {
-      clock.at(
-          times[next],
-          nobody -> {
-            scheduleChange(peer, times, next + 1);
-            if (next % 2 == 0) {
-              close(peer);
-            } else {
-              open(peer, times, next + 1);
-              act(peer, "starting", Protocol::start);
-            }
-          });
+  private void change(int peer, double[] times, int index) {
+    if (index % 2 == 0) {
+      close(peer);
+    } else {
+      open(peer, times, index + 1);
+      act(peer, "starting", Protocol::start);
     }
   }
 

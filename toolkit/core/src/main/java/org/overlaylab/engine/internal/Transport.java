@@ -66,17 +66,6 @@ public final class Transport {
     }
   }
 
-  /**
-   * Takes a small message to an address, whoever is there by then. The action runs even if nobody
-   * is, so that its owner can spare a time-out's event until it is sure to be needed.
-   */
-  public void post(int from, int to, double delay, IntConsumer atAddress) {
-    double arrival = clock.now() + delay;
-    if (survives() && !isCut(from, to, clock.now(), arrival)) {
-      clock.atAddress(to, arrival, atAddress);
-    }
-  }
-
   private void travel(
       int from, int to, double delay, long bytes, double began, double ended, IntConsumer action) {
     double firstBit = began + delay;

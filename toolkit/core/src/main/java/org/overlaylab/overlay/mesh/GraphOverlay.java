@@ -15,7 +15,6 @@ import org.jgrapht.Graph;
 import org.overlaylab.overlay.Need;
 import org.overlaylab.overlay.OverlayFamily;
 import org.overlaylab.sim.Input;
-import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.internal.Digests;
 
 /**
@@ -23,10 +22,6 @@ import org.overlaylab.sim.internal.Digests;
  * link; loops, repeats and weights are dropped. The seed places the peers on the network's hosts.
  */
 public final class GraphOverlay extends OverlayFamily<GraphOverlay> {
-  private static final Parameter<Integer> TTL =
-      Parameter.integer("ttl", "Most hops of a flood", Integer.MAX_VALUE, 1, Integer.MAX_VALUE)
-          .usually(1, 32);
-
   private final int vertices;
 
   /** Each link once, with its lower end in the high half, ascending. */
@@ -36,7 +31,7 @@ public final class GraphOverlay extends OverlayFamily<GraphOverlay> {
   private final Input data;
 
   private GraphOverlay(int vertices, long[] links, boolean renumbered) {
-    super("Overlays.from(graph)", TTL);
+    super("Overlays.from(graph)", MeshOverlay.TTL);
     this.vertices = vertices;
     this.links = links;
     this.renumbered = renumbered;
@@ -76,7 +71,7 @@ public final class GraphOverlay extends OverlayFamily<GraphOverlay> {
 
   /** The most hops that a lookup's flood travels; no limit unless set. */
   public GraphOverlay ttl(int hops) {
-    return with(TTL, hops);
+    return with(MeshOverlay.TTL, hops);
   }
 
   /** The graph's links among so many peers, which must be as many as it has vertices. */
@@ -89,7 +84,7 @@ public final class GraphOverlay extends OverlayFamily<GraphOverlay> {
               + vertices
               + " vertices. Leave nodes(…) out.");
     }
-    Mesh mesh = new Mesh(peers, delays, get(TTL));
+    Mesh mesh = new Mesh(peers, delays, get(MeshOverlay.TTL));
     for (long link : links) {
       mesh.link((int) (link >> 32), (int) link);
     }

@@ -12,7 +12,7 @@ import org.overlaylab.sim.internal.Heap;
 public final class MeshOverlay extends OverlayFamily<MeshOverlay> {
   private static final Parameter<Double> DEGREE =
       Parameter.number("degree", "Mean links a peer", 6, 2, 1000).usually(2, 16);
-  private static final Parameter<Integer> TTL =
+  static final Parameter<Integer> TTL =
       Parameter.integer("ttl", "Most hops of a flood", Integer.MAX_VALUE, 1, Integer.MAX_VALUE)
           .usually(1, 32);
 

@@ -3,6 +3,7 @@ package org.overlaylab.workload.internal;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.overlaylab.engine.internal.Clock;
 import org.overlaylab.overlay.Lookups;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.Route;
@@ -11,18 +12,25 @@ import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.Progress;
+import org.overlaylab.workload.internal.churn.Fates;
 
 /** One run of a lookup workload. */
 public final class LookupRun {
+  private static final int BYTES_A_CHANGE = 8;
+
   private final LookupPlan plan;
   private final Simulation simulation;
   private final Wire wire;
   private final Substrate substrate;
   private final Queries queries;
   private final LookupLog log;
-  private final Liveness liveness;
+
+  /** By machine, since passes may move peers during the run. */
+  private final Fates fates;
+
   private final Rng standIns;
   private final Trace trace = new Trace();
+  private int done;
   private int repairs;
   private int explained = -1;
   private @Nullable Route explanation;
@@ -40,7 +48,8 @@ public final class LookupRun {
     log = new LookupLog(queries, wire.topology.hasPaths(), substrate.isIterative());
     wire.load = plan.load() ? new LoadMeter(wire) : null;
     standIns = Rng.of(plan.seed(), "stand-ins");
-    liveness = new Liveness(plan, wire, substrate);
+    fates = new Fates(plan.faults(), wire.size(), plan.durationMs(), plan.seed(), BYTES_A_CHANGE);
+    fates.failed.stream().forEach(this::flip);
   }
 
   /** Makes the lookups and reports them. */
@@ -55,9 +64,9 @@ public final class LookupRun {
     if (!simulation.streamProtocols.isEmpty()) {
       result.note("A streaming pass does nothing to lookups. Measure it with .stream(duration).");
     }
-    liveness.fates.notes.forEach(result::note);
+    fates.notes.forEach(result::note);
     new IdleSettings(description, simulation.overlay, plan)
-        .notes(log.anyTimeouts(), !liveness.fates.failed.isEmpty(), repairs > 0)
+        .notes(log.anyTimeouts(), !fates.failed.isEmpty(), repairs > 0)
         .forEach(result::note);
     return result.build();
   }
@@ -88,39 +97,55 @@ public final class LookupRun {
 
   /** Lookups are evenly spaced, and each sees who is up at the moment when it begins. */
   private void playUnderChurn() {
-    double gap = plan.durationMs() / plan.count();
+    Clock clock = new Clock(0);
+    IntStream.range(0, wire.size())
+        .filter(m -> !fates.failed.get(m))
+        .forEach(
+            machine ->
+                clock.each(
+                    fates.churnOf(machine),
+                    0,
+                    change -> {
+                      lookUpBefore(clock.now());
+                      flip(machine);
+                    }));
     long periods = (long) Math.ceil(plan.durationMs() / plan.repairMs());
-    int done = 0;
     try (Progress progress = new Progress("Churn", periods)) {
       for (long period = 0; period < periods; period++, progress.advance(1)) {
-        Cancellation.check();
-        liveness.advanceTo(period * plan.repairMs());
+        clock.runUntil(period * plan.repairMs());
+        lookUpBefore(period * plan.repairMs());
         // A trace may begin with peers absent; a mass failure, though, comes as a surprise.
-        if ((period > 0 || liveness.anyAbsent()) && wire.down.cardinality() < wire.size()) {
+        int down = wire.down.cardinality();
+        if ((period > 0 || down > fates.failed.cardinality()) && down < wire.size()) {
           simulation.repair();
           repairs += period > 0 ? 1 : 0;
         }
-        double nextRepair = (period + 1) * plan.repairMs();
-        while (done < plan.count() && (done + 0.5) * gap < nextRepair) {
-          liveness.advanceTo((done + 0.5) * gap);
-          double calmUntil = Math.min(nextRepair, liveness.nextChange());
-          int first = done;
-          while (done < plan.count() && (done + 0.5) * gap < calmUntil) {
-            done++;
-          }
-          lookUpAmongThoseUp(first, done);
-        }
       }
+      clock.runUntil(timeOf(plan.count() - 1));
+      lookUpBefore(Double.POSITIVE_INFINITY);
     }
   }
 
-  private void lookUpAmongThoseUp(int first, int end) {
-    if (substrate.upCount() == 0) {
-      IntStream.range(first, end).forEach(log::addUnsent);
-      return;
+  private double timeOf(int lookup) {
+    return (lookup + 0.5) * (plan.durationMs() / plan.count());
+  }
+
+  private void flip(int machine) {
+    wire.down.flip(wire.peerOf(machine));
+    substrate.livenessChanged(wire.peerOf(machine));
+  }
+
+  private void lookUpBefore(double time) {
+    int first = done;
+    while (done < plan.count() && timeOf(done) < time) {
+      done++;
     }
-    replaceAbsentSources(first, end, () -> wire.peerOf(standIns.nextInt(wire.size())));
-    lookUp(first, end);
+    if (done > first && substrate.upCount() == 0) {
+      IntStream.range(first, done).forEach(log::addUnsent);
+    } else if (done > first) {
+      replaceAbsentSources(first, done, () -> wire.peerOf(standIns.nextInt(wire.size())));
+      lookUp(first, done);
+    }
   }
 
   private void replaceAbsentSources(int first, int end, IntSupplier standIn) {

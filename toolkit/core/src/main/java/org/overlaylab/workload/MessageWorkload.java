@@ -44,8 +44,6 @@ public abstract class MessageWorkload<T extends MessageWorkload<T>> extends Work
   private static final Parameter<List<?>> TRACE_PEERS =
       list("tracePeers", "The peers that are traced; all unless set");
 
-  private static final double IMPLAUSIBLE_MBPS = 100_000;
-
   MessageWorkload(Overlay overlay, String call, Parameter<?>... own) {
     super(
         overlay,
@@ -199,8 +197,7 @@ public abstract class MessageWorkload<T extends MessageWorkload<T>> extends Work
     boolean failed = run.anyFailed() && millis(FAIL_AT) <= lengthMs;
     boolean cut = run.peers.transport.stoppedAtCut() > 0;
     idle(result, !failed, "no peer failed during the run", "failures", "failAt");
-    idle(result, !cut, "no message met a cut", "partition", "partitionAt", "healAt");
-    idle(result, cut && millis(HEAL_AT) > lengthMs, "the run ended first", "healAt");
+    run.idlePartition(this).forEach(result::note);
     idle(result, !failed && !cut, "it applies only to failures and a partition", "regional");
     idle(result, !failed && get(CHURN).equals(Churn.none()), "no peer goes down", "stable");
     idle(result, !run.isLimited(), "no bandwidth is limited", "equalSharing");
@@ -210,10 +207,7 @@ public abstract class MessageWorkload<T extends MessageWorkload<T>> extends Work
         "no message had a size, which send(to, message, bytes) gives it",
         "bandwidth",
         "equalSharing");
-    if (run.slowestRate() > IMPLAUSIBLE_MBPS && run.isLimited()) {
-      result.note(
-          "Every link is faster than 100 Gbit/s. Rates are in Mbit/s: were these in bit/s?");
-    }
+    doubtRates(run.slowestRate(), result);
     if (run.peers.trace.isFull()
         && get(TRACE) > 0
         && Stream.of(TRACE, TRACE_FROM, TRACE_PEERS).anyMatch(this::isSet)) {

@@ -84,6 +84,22 @@ class ScriptTest {
   }
 
   @Test
+  void aPassThatDeclaresItsInputsIsStillCheckedForOutdatedCode() {
+    SCRIPT.run(
+        """
+        int price() { return 1; }
+        class Priced implements Pass {
+          public void apply(Run run) { run.report("v", () -> price()); }
+          public List<Input> inputs() { return List.of(); }
+        }
+        Experiment passed;
+        passed = Overlays.mesh().on(Topologies.plane().nodes(9).build()).optimize(new Priced()).lookups(1);""");
+    assertThat(
+            SCRIPT.run("int price() { return 2; } passed.run().notes().toString()").orElseThrow())
+        .contains("earlier declaration of Priced and price");
+  }
+
+  @Test
   void aSweepThatSetsAVariableGivesEachRunItsOwnValue() {
     String source =
         """

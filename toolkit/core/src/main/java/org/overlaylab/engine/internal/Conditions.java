@@ -11,11 +11,6 @@ import org.jspecify.annotations.Nullable;
  * @param rates the peers' bandwidths; null if none has a limit
  */
 public record Conditions(double loss, double jitterMs, Partition partition, @Nullable Rates rates) {
-  /** Loss alone. */
-  public static Conditions lossy(double loss) {
-    return new Conditions(loss, 0, new Partition(new BitSet(), 0, 0), null);
-  }
-
   /** Some peers are cut off from the others for a time. */
   public record Partition(BitSet cutOff, double fromMs, double untilMs) {
     /** Whether a message that is on its way between these times would have to cross the cut. */
@@ -30,7 +25,8 @@ public record Conditions(double loss, double jitterMs, Partition partition, @Nul
    * @param shared whether an uplink serves all its receivers at once, not its messages in turn
    */
   public record Rates(IntToDoubleFunction up, IntToDoubleFunction down, boolean shared) {
-    static double msAByte(double mbps) {
+    /** The time that a byte takes at this rate. */
+    public static double msAByte(double mbps) {
       return 0.008 / mbps;
     }
   }

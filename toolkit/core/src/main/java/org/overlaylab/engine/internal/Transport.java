@@ -44,7 +44,7 @@ public final class Transport {
   }
 
   /** Gives a peer empty queues for a session that will end at this time. */
-  void open(int peer, double endMs) {
+  public void open(int peer, double endMs) {
     if (uplinks != null && downlinks != null) {
       uplinks.open(peer, endMs);
       downlinks.open(peer);
@@ -96,15 +96,24 @@ public final class Transport {
     return cut;
   }
 
-  /** Draws the fate of one message. */
+  /** Draws the fate of a message that no partition can stop. */
   public boolean survives() {
     return loss == 0 || !losses.chance(loss);
   }
 
+  /** Draws the fate of a message that is sent now, and whose sender schedules its arrival. */
+  public boolean passes(int from, int to, double delay) {
+    return survives() && !isCut(from, to, clock.now(), clock.now() + delay);
+  }
+
   /** The fate of a message that has no event, which is the same each time that it is asked. */
-  public boolean survived(int from, int to, double sentAt) {
-    return loss == 0
-        || !losses.fork((long) from << 32 | to).fork(Double.doubleToLongBits(sentAt)).chance(loss);
+  public boolean passed(int from, int to, double sentAt, double delay) {
+    return !isCut(from, to, sentAt, sentAt + delay)
+        && (loss == 0
+            || !losses
+                .fork((long) from << 32 | to)
+                .fork(Double.doubleToLongBits(sentAt))
+                .chance(loss));
   }
 
   /** Counts messages that need no event. */

@@ -2,6 +2,7 @@ package org.overlaylab.overlay.living;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.overlay.Churn;
 import org.overlaylab.overlay.Overlay;
@@ -71,6 +72,10 @@ public final class LivingChord extends Workload<LivingChord> {
         CHURN,
         GRACEFUL,
         FAILURES,
+        LOSS,
+        PARTITION,
+        PARTITION_AT,
+        HEAL_AT,
         JOIN_EVERY,
         QUIET,
         STABILIZE_EVERY,
@@ -111,6 +116,30 @@ public final class LivingChord extends Workload<LivingChord> {
     return with(FAILURES, share);
   }
 
+  /** Loses each message with this chance, from the first join on. */
+  public LivingChord loss(double chance) {
+    return with(LOSS, chance);
+  }
+
+  /** Cuts this share of the peers off: messages between them and the rest vanish. */
+  public LivingChord partition(double share) {
+    return with(PARTITION, share);
+  }
+
+  /**
+   * The time at which the {@link #partition} begins, from the start of the lookups; 0 unless set.
+   */
+  public LivingChord partitionAt(Duration time) {
+    return with(PARTITION_AT, time);
+  }
+
+  /**
+   * The time at which the {@link #partition} ends, from the start of the lookups; never unless set.
+   */
+  public LivingChord healAt(Duration time) {
+    return with(HEAL_AT, time);
+  }
+
   /** The time from one of the first joins to the next; 200 ms unless set. */
   public LivingChord joinEvery(Duration gap) {
     return with(JOIN_EVERY, gap);
@@ -139,7 +168,7 @@ public final class LivingChord extends Workload<LivingChord> {
     return with(TIMEOUT, wait);
   }
 
-  /** The seed of the order of joins, the timers, the documents, the lookups and the churn. */
+  /** The seed of the order of joins, the timers, the documents, the lookups and the faults. */
   public LivingChord seed(long seed) {
     return with(Parameter.SEED, seed);
   }
@@ -151,6 +180,8 @@ public final class LivingChord extends Workload<LivingChord> {
 
   @Override
   public Result run() {
+    // These two lengthen the run, and so have the limit of its duration.
+    Stream.of(JOIN_EVERY, QUIET).forEach(time -> Times.millis(time.name(), get(time), 0));
     Plan plan =
         new Plan(
             get(Parameter.SEED),

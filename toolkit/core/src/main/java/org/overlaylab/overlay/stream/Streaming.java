@@ -3,6 +3,7 @@ package org.overlaylab.overlay.stream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.overlaylab.engine.Bandwidth;
 import org.overlaylab.overlay.Churn;
 import org.overlaylab.overlay.Need;
 import org.overlaylab.overlay.Overlay;
@@ -49,6 +50,9 @@ public final class Streaming extends Workload<Streaming> {
       rate("upload", "Chunks that a peer can send a second");
   private static final Parameter<Double> SOURCE_UPLOAD =
       rate("sourceUpload", "Chunks that the source can send a second");
+  private static final Parameter<Integer> CHUNK_BYTES =
+      Parameter.integer("chunkBytes", "Size of a chunk", 62_500, 1, Integer.MAX_VALUE)
+          .usually(10_000, 500_000);
   private static final Parameter<Duration> JOIN_EVERY =
       Parameter.time("joinEvery", "Between two joins", Duration.ofMillis(10), 0);
   private static final Parameter<Integer> MIN_NEIGHBORS =
@@ -80,6 +84,8 @@ public final class Streaming extends Workload<Streaming> {
         URGENT,
         UPLOAD,
         SOURCE_UPLOAD,
+        BANDWIDTH,
+        CHUNK_BYTES,
         JOIN_EVERY,
         MIN_NEIGHBORS,
         MAX_NEIGHBORS,
@@ -88,6 +94,9 @@ public final class Streaming extends Workload<Streaming> {
         CHURN,
         FAILURES,
         FAIL_AT,
+        PARTITION,
+        PARTITION_AT,
+        HEAL_AT,
         STEADY,
         Parameter.SEED);
     if (!overlay.has(Need.MESH)) {
@@ -158,6 +167,19 @@ public final class Streaming extends Workload<Streaming> {
     return with(SOURCE_UPLOAD, chunksPerSecond);
   }
 
+  /**
+   * How fast each peer can send and receive chunks; without limit unless set. The source has its
+   * rate too, unless {@link #sourceUpload} is set.
+   */
+  public Streaming bandwidth(Bandwidth rates) {
+    return with(BANDWIDTH, rates);
+  }
+
+  /** A chunk's size under {@link #bandwidth}; unless set 62,500, a second of 500 kbit/s. */
+  public Streaming chunkBytes(int bytes) {
+    return with(CHUNK_BYTES, bytes);
+  }
+
   /** The time between two joins, which may be zero; the paper's 10 ms unless set. */
   public Streaming joinEvery(Duration interval) {
     return with(JOIN_EVERY, interval);
@@ -198,6 +220,21 @@ public final class Streaming extends Workload<Streaming> {
     return with(FAIL_AT, time).checked();
   }
 
+  /** Cuts this share of the peers off: messages between them and the rest vanish. */
+  public Streaming partition(double share) {
+    return with(PARTITION, share);
+  }
+
+  /** The time at which the {@link #partition} begins; 0 unless set. */
+  public Streaming partitionAt(Duration time) {
+    return with(PARTITION_AT, time);
+  }
+
+  /** The time at which the {@link #partition} ends; never unless set. */
+  public Streaming healAt(Duration time) {
+    return with(HEAL_AT, time);
+  }
+
   /** Traffic and delay are read on this last share of a live stream's chunks; 0.1 unless set. */
   public Streaming steady(double share) {
     return with(STEADY, share);
@@ -212,11 +249,12 @@ public final class Streaming extends Workload<Streaming> {
     Result.Builder result = Result.of(this);
     StreamRun stream = new StreamRun(overlay, plan);
     stream.reportTo(result);
-    idleSettings(plan, stream.leastTimeToDeadline()).forEach(result::note);
+    idleSettings(plan, stream).forEach(result::note);
+    doubtRates(stream.slowestRate(), result);
     return result.build();
   }
 
-  private List<String> idleSettings(StreamPlan plan, double leastTimeToDeadline) {
+  private List<String> idleSettings(StreamPlan plan, StreamRun stream) {
     List<String> notes =
         new ArrayList<>(Notes.idle(overlay.family(), "a stream floods nothing", "ttl"));
     if (plan.content().isFile()) {
@@ -227,17 +265,22 @@ public final class Streaming extends Workload<Streaming> {
               "chunkRate",
               "urgent",
               "steady"));
-    } else if (leastTimeToDeadline
+    } else if (stream.leastTimeToDeadline()
         > Math.max(millis(URGENT), (double) URGENT.defaultValue().toMillis())) {
       notes.addAll(Notes.idle(this, "no chunk on offer came that near its deadline", "urgent"));
     }
     if (get(FAILURES) == 0) {
       notes.addAll(Notes.idle(this, "no peer fails without failures(…)", "failAt"));
     }
+    notes.addAll(stream.idlePartition(this));
+    boolean limited = Double.isFinite(stream.slowestRate());
+    if (!limited) {
+      notes.addAll(Notes.idle(this, "no bandwidth is limited", "chunkBytes"));
+    }
     if (!plan.faults().any()) {
       notes.addAll(
           Notes.idle(this, "without loss, churn or failures no peer is silent", "silence"));
-      if (plan.pulling().uploadTime() == 0 && plan.pulling().sourceUploadTime() == 0) {
+      if (!limited && plan.pulling().uploadTime() == 0 && plan.pulling().sourceUploadTime() == 0) {
         notes.addAll(
             Notes.idle(this, "without faults or upload limits every answer is prompt", "timeout"));
       }
@@ -281,6 +324,7 @@ public final class Streaming extends Workload<Streaming> {
             millis(URGENT),
             1000 / get(UPLOAD),
             1000 / get(SOURCE_UPLOAD)),
+        new StreamPlan.Rates(get(BANDWIDTH), get(CHUNK_BYTES), isSet(SOURCE_UPLOAD)),
         new StreamPlan.Joining(
             millis(JOIN_EVERY), get(MIN_NEIGHBORS), get(MAX_NEIGHBORS), get(SILENCE) * period),
         faults(isSet(FAIL_AT) ? millis(FAIL_AT) : content.length() / 2),
@@ -300,6 +344,6 @@ public final class Streaming extends Workload<Streaming> {
               + ". Shorten it or lower chunkRate(…).");
     }
     return new StreamPlan.Content(
-        isFile, (int) chunks, 1000 / get(CHUNK_RATE), millis(WINDOW), end);
+        isFile, (int) chunks, 1000 / get(CHUNK_RATE), Times.millis("window", get(WINDOW), 1), end);
   }
 }

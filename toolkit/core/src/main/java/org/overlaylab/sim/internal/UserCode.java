@@ -11,9 +11,6 @@ import org.overlaylab.sim.internal.code.Origins;
 
 /** Classes from outside the toolkit, whose text and declared inputs need not tell them apart. */
 public final class UserCode {
-  /** Begins the name of the input that holds a class's digest, to tell it from plain data. */
-  private static final String CLASS = "class ";
-
   private UserCode() {}
 
   /** Whether the toolkit's own jar holds this class. */
@@ -36,7 +33,7 @@ public final class UserCode {
       String name = description.getClass().getSimpleName();
       inputs.add(
           digestOf(description)
-              .map(digest -> new Input(Input.Kind.DATA, CLASS + name, digest))
+              .map(digest -> new Input(Input.Kind.DATA, Capture.CLASS + name, digest))
               .orElse(new Input(Input.Kind.CODE, name, "")));
     }
     return inputs;
@@ -49,7 +46,7 @@ public final class UserCode {
 
   /** A note if the value runs what the user has since declared again, in a kernel or a shell. */
   public static Optional<String> outdatedIn(Object value, List<Input> inputs) {
-    if (!isAmong(inputs) && inputs.stream().noneMatch(input -> input.name().startsWith(CLASS))) {
+    if (!isAmong(inputs) && !Capture.nameAClass(inputs)) {
       return Optional.empty();
     }
     return Optional.of(Capture.ofCode(value).outdated())

@@ -9,6 +9,7 @@ import org.overlaylab.overlay.Overlay;
 import org.overlaylab.sim.Experiment;
 import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Parameter;
+import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Tunable;
 import org.overlaylab.sim.internal.Times;
 import org.overlaylab.workload.internal.churn.Faults;
@@ -40,6 +41,8 @@ public abstract class Workload<T extends Workload<T>> extends Tunable<T> impleme
   protected static final Parameter<Integer> STABLE =
       Parameter.integer("stable", "Peers, from 0 on, that never go down", 0, 0, Integer.MAX_VALUE)
           .usually(0, 10);
+
+  private static final double IMPLAUSIBLE_MBPS = 100_000;
 
   protected final Overlay overlay;
 
@@ -74,6 +77,13 @@ public abstract class Workload<T extends Workload<T>> extends Tunable<T> impleme
         new Faults.Blow(get(PARTITION), millis(PARTITION_AT), healAt),
         get(REGIONAL),
         get(STABLE));
+  }
+
+  protected static void doubtRates(double slowestMbps, Result.Builder result) {
+    if (slowestMbps > IMPLAUSIBLE_MBPS && Double.isFinite(slowestMbps)) {
+      result.note(
+          "Every link is faster than 100 Gbit/s. Rates are in Mbit/s: were these in bit/s?");
+    }
   }
 
   @Override

@@ -263,7 +263,7 @@ class LivingChordTest {
     }
     assertThatIllegalArgumentException()
         .isThrownBy(() -> chord(10, 1).live(MINUTE).stabilizeEvery(Duration.ZERO))
-        .withMessageContaining("stabilizeEvery must be from 1 ms");
+        .withMessageContaining("stabilizeEvery must be at least 1 ms");
     assertThat(chord(10, 1).live(MINUTE).graceful(1).toString())
         .endsWith(".live(Duration.ofSeconds(60)).graceful(1.0)");
   }

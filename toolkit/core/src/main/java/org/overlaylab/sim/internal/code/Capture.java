@@ -36,6 +36,9 @@ public final class Capture {
    */
   public record Rules(UnaryOperator<Object> standIn, Predicate<Object> bulky) {}
 
+  /** Begins the name of the input that holds a user's class's digest, unlike one of plain data. */
+  public static final String CLASS = "class ";
+
   final List<Piece> pieces = new ArrayList<>();
   final Map<Field, Integer> variables = new LinkedHashMap<>();
   final Map<String, Object> bulk = new LinkedHashMap<>();
@@ -82,7 +85,16 @@ public final class Capture {
 
   /** Takes apart little more than the code, which is quick, and good for all but the digest. */
   public static Capture ofCode(Object value) {
-    return of(value, new Rules(part -> Containers.isData(part) ? "" : part, any -> true));
+    return of(
+        value,
+        new Rules(
+            part -> Containers.isData(part) ? "" : part,
+            part -> !nameAClass(((Description) part).inputs())));
+  }
+
+  /** Whether one of these inputs is the digest of a user's class. */
+  public static boolean nameAClass(List<Input> inputs) {
+    return inputs.stream().anyMatch(input -> input.name().startsWith(CLASS));
   }
 
   /** A digest that changes when the user's own objects, or their short lists and arrays, do. */

@@ -9,11 +9,15 @@ import java.util.function.BiFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.overlaylab.engine.internal.Conditions;
+import org.overlaylab.engine.internal.Transport;
 import org.overlaylab.engine.internal.Wiring;
 import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.Rng;
+import org.overlaylab.sim.Tunable;
 import org.overlaylab.sim.internal.Heap;
+import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Numbers;
 
 /** Which peers fail or are cut off, when each is down, and what a reader should know of that. */
@@ -136,10 +140,28 @@ public final class Fates {
         : before;
   }
 
-  /** The partition, on a clock that shows this when the faults' times are 0. */
-  public Conditions.Partition partition(double originMs) {
+  /**
+   * What the faults, and these links, do to messages.
+   *
+   * @param originMs what the clock shows when the faults' times are 0
+   */
+  public Conditions conditions(double originMs, double jitterMs, Conditions.@Nullable Rates rates) {
     Faults.Blow cut = faults.partition();
-    return new Conditions.Partition(
-        cutOff, originMs + cut.from(), cutOff.isEmpty() ? 0 : originMs + cut.until());
+    double until = cutOff.isEmpty() ? 0 : originMs + cut.until();
+    return new Conditions(
+        faults.loss(),
+        jitterMs,
+        new Conditions.Partition(cutOff, originMs + cut.from(), until),
+        rates);
+  }
+
+  /** A note for each setting of the partition that had no effect on a run of this length. */
+  public List<String> idlePartition(Tunable<?> workload, Transport transport, double lengthMs) {
+    if (transport.stoppedAtCut() == 0) {
+      return Notes.idle(workload, "no message met a cut", "partition", "partitionAt", "healAt");
+    }
+    return faults.partition().until() > lengthMs
+        ? Notes.idle(workload, "the run ended first", "healAt")
+        : List.of();
   }
 }

@@ -2,6 +2,7 @@ package org.overlaylab.workload.internal.living;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
@@ -9,6 +10,7 @@ import java.util.stream.Collectors;
 import org.overlaylab.overlay.Ids;
 import org.overlaylab.overlay.Members;
 import org.overlaylab.sim.Result;
+import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.LongColumn;
@@ -22,6 +24,7 @@ final class Census {
       double second, int members, double successors, double fingers, double keys) {}
 
   private final Roster roster;
+  private final BitSet cutOff;
   private final boolean anyInInterval;
   private final int documents;
   private final double lookupsStart;
@@ -33,8 +36,9 @@ final class Census {
    * @param anyInInterval whether a finger is right anywhere in its interval, as under a pass
    * @param lookupsStart the time in ms that the tables call second 0
    */
-  Census(Roster roster, boolean anyInInterval, int documents, double lookupsStart) {
+  Census(Roster roster, BitSet cutOff, boolean anyInInterval, int documents, double lookupsStart) {
     this.roster = roster;
+    this.cutOff = cutOff;
     this.anyInInterval = anyInInterval;
     this.documents = documents;
     this.lookupsStart = lookupsStart;
@@ -105,19 +109,26 @@ final class Census {
 
   private Table ring() {
     List<Node> peers = roster.inOrder();
-    return Table.create(
-        numbers("peer", peer -> peer.address),
-        LongColumn.create("id", peers.stream().mapToLong(peer -> peer.id)),
-        DoubleColumn.create(
-            "joined_s", peers.stream().mapToDouble(peer -> (peer.joinedAt - lookupsStart) / 1000)),
-        numbers(
-            "predecessor",
-            peer ->
-                peer.predecessor() == Node.NONE
-                    ? IntColumnType.missingValueIndicator()
-                    : peer.predecessor()),
-        StringColumn.create("successors", peers.stream().map(peer -> spaced(peer.successors()))),
-        numbers("keys", peer -> peer.keys.size()));
+    Table table =
+        Table.create(
+            numbers("peer", peer -> peer.address),
+            LongColumn.create("id", peers.stream().mapToLong(peer -> peer.id)),
+            DoubleColumn.create(
+                "joined_s",
+                peers.stream().mapToDouble(peer -> (peer.joinedAt - lookupsStart) / 1000)),
+            numbers(
+                "predecessor",
+                peer ->
+                    peer.predecessor() == Node.NONE
+                        ? IntColumnType.missingValueIndicator()
+                        : peer.predecessor()),
+            StringColumn.create(
+                "successors", peers.stream().map(peer -> spaced(peer.successors()))),
+            numbers("keys", peer -> peer.keys.size()));
+    return cutOff.isEmpty()
+        ? table
+        : table.addColumns(
+            BooleanColumn.create("cut_off", peers.stream().map(peer -> cutOff.get(peer.address))));
   }
 
   private static String spaced(int[] peers) {

@@ -5,6 +5,9 @@ import org.overlaylab.sim.Rng;
 
 /** Keeps each stored key with its owner (§4.2.3). A batch of keys travels as one message. */
 final class Keys {
+  /** A leaver that can reach nobody must give up, or the run would never end. */
+  private static final int MOST_STRANGERS = 1000;
+
   private final Requests requests;
   private final Roster roster;
   private final Rng contacts;
@@ -42,7 +45,7 @@ final class Keys {
   private void bequeath(Node leaver, List<Long> keys) {
     if (leaver.successor() != leaver.address) {
       transfer(leaver, leaver.successor(), keys);
-    } else if (roster.count() > 0) {
+    } else if (roster.count() > 0 && leaver.strangersTried++ < MOST_STRANGERS) {
       transfer(leaver, roster.any(contacts), keys);
     }
   }

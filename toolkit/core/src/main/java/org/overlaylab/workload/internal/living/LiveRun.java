@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.engine.internal.Clock;
+import org.overlaylab.engine.internal.Transport;
 import org.overlaylab.overlay.Hooks;
 import org.overlaylab.overlay.Ids;
 import org.overlaylab.overlay.Overlay;
@@ -19,6 +20,7 @@ import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Progress;
 import org.overlaylab.workload.internal.Simulation;
 import org.overlaylab.workload.internal.churn.Fates;
+import org.overlaylab.workload.internal.churn.Faults;
 import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -36,6 +38,7 @@ public final class LiveRun {
   private final long[] ids;
   private final @Nullable Node[] sessions;
   private final Clock clock;
+  private final Transport transport;
   private final Roster roster;
   private final Post post;
   private final Requests requests;
@@ -69,19 +72,20 @@ public final class LiveRun {
     clock = new Clock(size);
     roster = new Roster(ids);
     clock.scoutPeers(roster::scout);
-    post = new Post(clock, roster, network);
+    Faults faults = plan.load().faults();
+    fates = new Fates(faults, size, plan.phases().lookups(), plan.seed(), BYTES_A_CHANGE);
+    lookupsStart = size * plan.phases().joinEvery() + plan.phases().quiet();
+    transport = new Transport(clock, size, fates.conditions(lookupsStart, 0, null), plan.seed());
+    post = new Post(clock, transport, roster, network, faults);
     requests = new Requests(clock, post, roster, plan.upkeep().timeout());
     keys = new Keys(requests, roster, random("heirs"));
     Fingers fingers = new Fingers(post, requests, roster, network, rule);
     ring = new Ring(clock, post, requests, roster, fingers, keys, random("contacts"));
     lookups = new LookupRecords(plan.load().lookups());
-    fates =
-        new Fates(plan.load().faults(), size, plan.phases().lookups(), plan.seed(), BYTES_A_CHANGE);
     timers = random("timers");
     catalogue = random("documents");
-    lookupsStart = size * plan.phases().joinEvery() + plan.phases().quiet();
     end = lookupsStart + plan.phases().lookups() + plan.phases().quiet();
-    census = new Census(roster, rule != null, plan.load().documents(), lookupsStart);
+    census = new Census(roster, fates.cutOff, rule != null, plan.load().documents(), lookupsStart);
   }
 
   /** Runs it, and notes those of the description's and Chord's settings that had no effect. */
@@ -114,6 +118,12 @@ public final class LiveRun {
   private List<String> notes(Tunable<?> description, Tunable<?> chord) {
     List<String> notes = new ArrayList<>(Notes.warningsOf(network.topology().notes()));
     notes.addAll(fates.notes);
+    notes.addAll(fates.idlePartition(description, transport, end - lookupsStart));
+    if (plan.load().faults().loss() > 0) {
+      notes.add(
+          "The living ring sends nothing twice: one lost message makes a peer give up a live one until it is found again. For peers that try again, use lookups(n).loss(…).");
+    }
+    boolean lossy = plan.load().faults().loss() > 0 || transport.stoppedAtCut() > 0;
     if (!churned) {
       notes.addAll(Notes.idle(description, "no peer left by churn", "graceful"));
     }
@@ -129,7 +139,7 @@ public final class LiveRun {
     if (!requests.metSilence) {
       notes.addAll(Notes.idle(description, "every request was answered", "timeout"));
     }
-    if (!churned && fates.failed.isEmpty()) {
+    if (!churned && fates.failed.isEmpty() && !lossy) {
       notes.addAll(Notes.idle(chord, "no successor departed", "successors"));
     }
     if (requests.impatient) {

@@ -24,6 +24,7 @@ final class Node {
   final Set<Long> keys = new HashSet<>();
   State state = State.JOINING;
   double joinedAt;
+  int strangersTried;
   // Replaced, never changed, so that a message can carry it as it was.
   private int[] successors = {};
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.engine.internal.Clock;
@@ -16,10 +17,13 @@ import org.overlaylab.overlay.Ids;
  * wait next time.
  */
 final class Requests {
-  /** A time-out on a slow peer leaves two copies of a search. Only the first to end counts. */
+  /** A late or lost acknowledgement leaves two copies of a search. Only the first to end counts. */
   static final class Request {
     int hops = -1;
     int timeouts;
+
+    /** Whether its arrival matters only if the answer gets back. */
+    private boolean isQuestion;
 
     private final Node origin;
     private final IntConsumer atEnd;
@@ -44,7 +48,6 @@ final class Requests {
     long key;
     double deadline;
     boolean last;
-    boolean acknowledged;
     Kind kind;
     Request request;
     Node sender;
@@ -73,21 +76,22 @@ final class Requests {
     this.roster = roster;
     this.timeout = timeout;
     pointers = roster.pointers;
-    clock.onSignal(number -> arrive(copies.get(number), true), this::scout);
+    clock.onSignal(this::arrive, this::scout);
   }
 
-  /** Sends a request that its receiver must {@link Post#answer}. */
-  void ask(Kind kind, Node from, int to, IntConsumer onArrival, Runnable onSilence) {
-    Copy copy = open(new Request(from, onArrival, onSilence), kind, 0, 0);
-    copy.last = true;
-    copy.acknowledged = false;
-    send(copy, from, from.address, to);
+  /** Sends a question. Its receiver says what the answer makes the sender do. */
+  void ask(Kind kind, Node from, int to, Function<Node, IntConsumer> answer, Runnable onSilence) {
+    IntConsumer reply = at -> post.bringBack(at, from, answer.apply(roster.member(at)));
+    deliver(kind, from, to, reply, onSilence).isQuestion = true;
   }
 
   /** Sends a request whose only answer is an acknowledgement. */
-  void deliver(Kind kind, Node from, int to, IntConsumer onArrival, Runnable onSilence) {
-    IntConsumer acknowledge = receiver -> post.count(kind, from.address, to);
-    ask(kind, from, to, acknowledge.andThen(onArrival), onSilence);
+  Request deliver(Kind kind, Node from, int to, IntConsumer onArrival, Runnable onSilence) {
+    Request request = new Request(from, onArrival, onSilence);
+    Copy copy = open(request, kind, 0, 0);
+    copy.last = true;
+    send(copy, from, from.address, to);
+    return request;
   }
 
   /** Starts a search at a member. It is lost if a peer departs while waiting for the next one. */
@@ -120,34 +124,46 @@ final class Requests {
     copy.from = from;
     copy.to = to;
     copy.deadline = clock.now() + wait;
-    post.count(copy.kind, from, to);
-    if (rtt <= wait) {
+    if (!post.passes(copy.kind, from, to)) {
+      setTimer(copy);
+      unused.push(copy);
+    } else if (rtt <= wait) {
       clock.signal(clock.now() + there, copy.number);
-      return;
+    } else {
+      setTimer(copy);
+      double answerDue = clock.now() + rtt;
+      clock.at(clock.now() + there, nobody -> arriveLate(copy, answerDue, rtt));
     }
-    setTimer(copy);
-    double answered = clock.now() + rtt;
-    clock.at(
-        clock.now() + there,
-        nobody -> {
-          if (roster.has(to)) {
-            impatient = true;
-            clock.at(answered, still -> sender.noteSlow(to, rtt));
-          }
-          arrive(copy, false);
-        });
   }
 
-  private void arrive(Copy copy, boolean awaited) {
-    if (roster.at(copy.to) == null) {
-      if (awaited) {
-        setTimer(copy);
-      }
+  private void arrive(int number) {
+    Copy copy = copies.get(number);
+    boolean answered = isAnswered(copy);
+    if (!answered) {
+      setTimer(copy);
+    }
+    proceed(copy, answered);
+  }
+
+  private void arriveLate(Copy copy, double answerDue, double rtt) {
+    boolean answered = isAnswered(copy);
+    if (answered) {
+      impatient = true;
+      Node sender = copy.sender;
+      int slow = copy.to;
+      clock.at(answerDue, nobody -> sender.noteSlow(slow, rtt));
+    }
+    proceed(copy, answered);
+  }
+
+  private boolean isAnswered(Copy copy) {
+    return roster.at(copy.to) != null && post.passes(copy.kind, copy.to, copy.from);
+  }
+
+  private void proceed(Copy copy, boolean answered) {
+    if (!answered && (copy.request.isQuestion || !roster.has(copy.to))) {
       unused.push(copy);
       return;
-    }
-    if (copy.acknowledged) {
-      post.count(copy.kind, copy.from, copy.to);
     }
     copy.hops++;
     if (copy.last) {
@@ -201,7 +217,6 @@ final class Requests {
     copy.kind = kind;
     copy.key = key;
     copy.hops = hops;
-    copy.acknowledged = true;
     return copy;
   }
 

@@ -173,24 +173,19 @@ final class Ring {
         Kind.STABILIZE,
         peer,
         candidate,
-        address -> {
-          Node asked = roster.member(address);
+        asked -> {
           int itsPredecessor = asked.predecessor();
           int[] itsSuccessors = asked.successors();
-          post.answer(
-              Kind.STABILIZE,
-              address,
-              peer,
-              home -> {
-                if (couldFollow(peer, candidate)) {
-                  peer.follow(candidate, itsSuccessors);
-                }
-                if (peer.isBefore(itsPredecessor, peer.successor())) {
-                  consider(peer, itsPredecessor);
-                } else if (candidate == peer.successor()) {
-                  notifySuccessor(peer);
-                }
-              });
+          return home -> {
+            if (couldFollow(peer, candidate)) {
+              peer.follow(candidate, itsSuccessors);
+            }
+            if (peer.isBefore(itsPredecessor, peer.successor())) {
+              consider(peer, itsPredecessor);
+            } else if (candidate == peer.successor()) {
+              notifySuccessor(peer);
+            }
+          };
         },
         () -> {
           if (wasSuccessor) {

@@ -19,6 +19,7 @@ import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.mesh.internal.Groups;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Rng;
+import org.overlaylab.sim.Tunable;
 import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.sim.internal.Progress;
@@ -91,10 +92,9 @@ public final class ProtocolRun<P extends Protocol> {
 
   private Conditions conditions() {
     ProtocolPlan.Links links = plan.links();
-    return new Conditions(
-        plan.faults().loss(),
+    return fates.conditions(
+        0,
         links.jitter(),
-        fates.partition(0),
         isLimited()
             ? new Conditions.Rates(
                 peer -> rates.get(site.machines[peer]).up(),
@@ -187,6 +187,11 @@ public final class ProtocolRun<P extends Protocol> {
   /** A sampled value at the end. */
   public double lastSample(String name) {
     return samples.doubleColumn(name).getDouble(samples.rowCount() - 1);
+  }
+
+  /** A note for each setting of the partition that had no effect. */
+  public List<String> idlePartition(Tunable<?> workload) {
+    return fates.idlePartition(workload, peers.transport, plan.length());
   }
 
   /** Whether any peer was drawn to fail. */

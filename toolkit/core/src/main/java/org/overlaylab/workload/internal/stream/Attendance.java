@@ -1,6 +1,7 @@
 package org.overlaylab.workload.internal.stream;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntConsumer;
 import org.overlaylab.engine.internal.Clock;
 import org.overlaylab.sim.Rng;
@@ -20,6 +21,8 @@ final class Attendance extends PeerSet {
 
   /** How many reasons each peer has to be away: not yet joined, between sessions, failed. */
   private final int[] absences;
+
+  private final BitSet doomed = new BitSet();
 
   Attendance(int peers, StreamPlan plan, Clock clock) {
     super(peers);
@@ -50,8 +53,19 @@ final class Attendance extends PeerSet {
     int others = joinOrder.length - 1;
     int[] victims = Rng.of(plan.seed(), "failures").permutation(others);
     for (int i = 0; i < Math.round(failures.share() * others); i++) {
+      doomed.set(joinOrder[1 + victims[i]]);
       change(failures.from(), joinOrder[1 + victims[i]], 1, onJoin);
     }
+  }
+
+  /** When a peer that has just joined will go down again; infinite if never. */
+  double nextDeparture(int peer) {
+    double[] times = peer == source() ? new double[0] : fates.churnOf(peer);
+    double next = doomed.get(peer) ? plan.faults().failures().from() : Double.POSITIVE_INFINITY;
+    for (int i = 0; i < times.length && times[i] < next; i += 2) {
+      next = times[i] > clock.now() ? times[i] : next;
+    }
+    return next < plan.content().length() ? next : Double.POSITIVE_INFINITY;
   }
 
   private void change(double time, int peer, int moreAbsences, IntConsumer onJoin) {

@@ -62,7 +62,7 @@ final class BufferMaps {
       if (inTime && (sent >= tables.lastLinked(peer) || sent >= tables.heard(entry))) {
         if (!faulty) {
           return map;
-        } else if (transport.survived(sender, peer, sent)) {
+        } else if (transport.passed(sender, peer, sent, tables.delayFrom(entry))) {
           tables.hear(entry, sent);
           return map;
         }

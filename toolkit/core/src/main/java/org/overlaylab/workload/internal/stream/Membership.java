@@ -94,7 +94,7 @@ final class Membership {
     transport.count(1);
     boolean inMesh = mesh.linked(peer, other);
     boolean accepted = inMesh || (hasRoom(other) && hasRoom(peer));
-    if (accepted && transport.survives() && clock.isUp(peer)) {
+    if (accepted && transport.passes(other, peer, 0) && clock.isUp(peer)) {
       if (links.link(peer, other, clock.now()) && standIn && !inMesh) {
         tables.markStandIn(tables.find(peer, other));
         mayHaveStandIns[peer] = true;

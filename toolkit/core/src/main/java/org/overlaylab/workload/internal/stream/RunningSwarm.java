@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import org.overlaylab.engine.internal.Clock;
-import org.overlaylab.engine.internal.Conditions;
 import org.overlaylab.engine.internal.Transport;
 import org.overlaylab.overlay.Run;
 import org.overlaylab.overlay.stream.Swarm;
@@ -16,6 +15,7 @@ final class RunningSwarm implements Swarm {
   final Clock clock;
   final Transport transport;
   final Attendance attendance;
+  final Lines lines;
   final Links links;
   final Buffers buffers;
   final Ledger ledger;
@@ -35,13 +35,14 @@ final class RunningSwarm implements Swarm {
   RunningSwarm(Run run, StreamPlan plan) {
     this.plan = plan;
     clock = new Clock(run.size());
-    transport =
-        new Transport(clock, run.size(), Conditions.lossy(plan.faults().loss()), plan.seed());
     attendance = new Attendance(run.size(), plan, clock);
+    transport =
+        new Transport(clock, run.size(), attendance.fates.conditions(0, 0, null), plan.seed());
+    lines = new Lines(run, plan, attendance, clock, transport);
     links = new Links(run);
     buffers = new Buffers(run.size(), plan.content().chunks());
     ledger = new Ledger(run, plan, attendance.source());
-    transfers = new Transfers(plan, clock, transport, links, buffers, ledger);
+    transfers = new Transfers(plan, clock, transport, lines, links, buffers, ledger);
     maps = new BufferMaps(run.size(), plan, buffers, clock, transport);
     scheduler = new Scheduler(plan, buffers, maps, transfers);
     membership = new Membership(plan, run.mesh(), clock, transport, links, attendance, buffers);
@@ -60,6 +61,7 @@ final class RunningSwarm implements Swarm {
   private void join(int peer) {
     buffers.startAt(peer, plan.content().isFile() ? 0 : buffers.born());
     transfers.reset(peer);
+    lines.open(peer);
     ledger.joined(peer, now());
     contentAt[peer] = now();
     membership.join(peer);
@@ -120,9 +122,9 @@ final class RunningSwarm implements Swarm {
 
   @Override
   public void probe(int from, int to, double limit, IntConsumer ifNear) {
-    boolean answered = clock.isUp(to) && transport.survives();
-    transport.count(answered ? 2 : 1);
     double rtt = links.rtt(from, to);
+    boolean answered = clock.isUp(to) && transport.passes(from, to, rtt / 2);
+    transport.count(answered ? 2 : 1);
     if (answered && rtt < limit) {
       transport.carry(to, from, rtt, 0, ifNear);
     }

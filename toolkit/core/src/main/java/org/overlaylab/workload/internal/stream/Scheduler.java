@@ -49,7 +49,7 @@ final class Scheduler {
     int room = transfers.requests.room(peer);
     for (int i = 0; i < count && room > 0; i++) {
       int chunk = (int) offers[i];
-      if (!transfers.requests.contains(peer, chunk, now)) {
+      if (!transfers.requests.contains(peer, chunk, now) && transfers.canReceive(peer, chunk)) {
         int supplier = chooseSupplier(peer, chunk, now);
         if (supplier != NOBODY) {
           room--;

@@ -1,10 +1,17 @@
 package org.overlaylab.workload.internal.stream;
 
+import org.overlaylab.engine.Bandwidth;
 import org.overlaylab.workload.internal.churn.Faults;
 
 /** A stream's parameters as plain values. Times are in ms. */
 public record StreamPlan(
-    long seed, Content content, Pulling pulling, Joining joining, Faults faults, double steady) {
+    long seed,
+    Content content,
+    Pulling pulling,
+    Rates rates,
+    Joining joining,
+    Faults faults,
+    double steady) {
 
   /** The chunks and their times. A file's are all there at time 0 and have no deadline. */
   public record Content(boolean isFile, int chunks, double interval, double window, double length) {
@@ -25,6 +32,9 @@ public record StreamPlan(
       double urgent,
       double uploadTime,
       double sourceUploadTime) {}
+
+  /** The peers' own links. A source with an upload time of its own has no other limit. */
+  public record Rates(Bandwidth bandwidth, int chunkBytes, boolean spareSource) {}
 
   /** How peers come in and keep their neighbours. */
   public record Joining(double interval, int minNeighbors, int maxNeighbors, double silence) {}

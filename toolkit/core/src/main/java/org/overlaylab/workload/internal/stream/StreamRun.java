@@ -1,14 +1,19 @@
 package org.overlaylab.workload.internal.stream;
 
+import java.util.BitSet;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.overlaylab.engine.internal.Clock;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.Run;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Rng;
+import org.overlaylab.sim.Tunable;
 import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.workload.internal.Simulation;
+import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.Table;
 
 /** One run of a stream, from the first join to the last deadline. */
@@ -67,6 +72,12 @@ public final class StreamRun {
     playOut();
     swarm.ledger.reportTo(result, swarm.buffers);
     Table peers = swarm.ledger.peerTable(run);
+    swarm.lines.addRatesTo(peers);
+    BitSet cutOff = swarm.attendance.fates.cutOff;
+    if (!cutOff.isEmpty()) {
+      peers.addColumns(
+          BooleanColumn.create("cut_off", IntStream.range(0, run.size()).mapToObj(cutOff::get)));
+    }
     Table networks = swarm.ledger.networks();
     reports.accept(result.table("peers", peers::copy).table("networks", networks::copy));
   }
@@ -78,6 +89,16 @@ public final class StreamRun {
   /** How near its deadline a chunk came while it competed with another for a peer's request. */
   public double leastTimeToDeadline() {
     return swarm.scheduler.leastTimeToDeadline;
+  }
+
+  /** The least rate of any peer's link, in Mbit/s. */
+  public double slowestRate() {
+    return swarm.lines.slowestMbps;
+  }
+
+  /** A note for each setting of the partition that had no effect. */
+  public List<String> idlePartition(Tunable<?> description) {
+    return swarm.attendance.fates.idlePartition(description, swarm.transport, swarm.clock.now());
   }
 
   private void produce() {
@@ -131,6 +152,14 @@ public final class StreamRun {
               + " Passes.pathfinder() finds them, if its limitRtt(…) suits the network.");
     }
     swarm.attendance.fates.notes.forEach(result::note);
+    double longestUpload =
+        IntStream.range(0, run.size()).mapToDouble(swarm.lines::upTime).max().orElse(0);
+    if (longestUpload > 0 && longestUpload + plan.pulling().period() > plan.pulling().timeout()) {
+      result.note(
+          "A chunk takes up to "
+              + Numbers.brief(longestUpload / 1000)
+              + " s to send, so a request may not dare to queue behind it, and slow uplinks may stand idle. Raise timeout(…) above that time plus the period.");
+    }
     if (swarm.links.longestDelay() > plan.pulling().period()) {
       result.note(
           "A link's delay of "

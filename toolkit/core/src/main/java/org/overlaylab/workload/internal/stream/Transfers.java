@@ -16,6 +16,7 @@ final class Transfers {
   private final StreamPlan.Content content;
   private final Clock clock;
   private final Transport transport;
+  private final Lines lines;
   private final Links links;
   private final Buffers buffers;
   private final Ledger ledger;
@@ -26,6 +27,7 @@ final class Transfers {
       StreamPlan plan,
       Clock clock,
       Transport transport,
+      Lines lines,
       Links links,
       Buffers buffers,
       Ledger ledger) {
@@ -33,6 +35,7 @@ final class Transfers {
     content = plan.content();
     this.clock = clock;
     this.transport = transport;
+    this.lines = lines;
     this.links = links;
     this.buffers = buffers;
     this.ledger = ledger;
@@ -43,13 +46,22 @@ final class Transfers {
 
   /** The time that the peer takes to send one chunk. */
   double uploadTime(int peer) {
-    return peer == source ? plan.sourceUploadTime() : plan.uploadTime();
+    return Math.max(
+        peer == source ? plan.sourceUploadTime() : plan.uploadTime(), lines.upTime(peer));
   }
 
   /** Whether an upload that must wait so long would beat the time-out and the deadline. */
   boolean canServe(int supplier, int chunk, double wait) {
     return wait < plan.timeout()
         && clock.now() + wait + uploadTime(supplier) < content.deadline(chunk);
+  }
+
+  /** Whether the peer's downlink can bring in the chunk in time, after those that it awaits. */
+  boolean canReceive(int peer, int chunk) {
+    double time = lines.downTime(peer);
+    return time == 0
+        || clock.now() + (plan.requests() - requests.room(peer) + 1) * time
+            < content.deadline(chunk);
   }
 
   double busyUntil(int peer) {
@@ -77,7 +89,9 @@ final class Transfers {
     }
     double there = links.delay(peer, supplier);
     double rtt = links.rtt(peer, supplier);
-    requests.add(peer, chunk, supplier, now + rtt + plan.timeout() + uploadTime(supplier));
+    // A peer knows its own downlink, and does not blame the supplier for a wait there.
+    double atHome = plan.requests() * lines.downTime(peer);
+    requests.add(peer, chunk, supplier, now + rtt + plan.timeout() + uploadTime(supplier) + atHome);
     transport.send(peer, supplier, there, 0, new Transfer(peer, chunk, supplier, rtt - there));
   }
 
@@ -116,14 +130,14 @@ final class Transfers {
         upload();
       } else {
         busyUntil[supplier] = clock.now() + wait + uploadTime;
-        clock.after(supplier, wait + uploadTime, sender -> upload());
+        clock.after(supplier, wait + uploadTime - lines.upTime(supplier), sender -> upload());
       }
     }
 
     private void upload() {
       uploaded = true;
       ledger.sent(supplier);
-      transport.carry(supplier, peer, delayBack, 0, this);
+      lines.carry(supplier, peer, delayBack, this);
     }
   }
 

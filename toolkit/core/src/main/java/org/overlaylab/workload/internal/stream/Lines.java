@@ -1,0 +1,79 @@
+package org.overlaylab.workload.internal.stream;
+
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.overlaylab.engine.Bandwidth;
+import org.overlaylab.engine.internal.Clock;
+import org.overlaylab.engine.internal.Conditions;
+import org.overlaylab.engine.internal.Transport;
+import org.overlaylab.overlay.Hooks;
+import org.overlaylab.sim.Rng;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+
+/** The peers' uplinks and downlinks. They carry chunks; other messages have no size, and pass. */
+final class Lines {
+  final double slowestMbps;
+
+  private final List<Bandwidth.Rates> rates;
+  private final int spared;
+  private final int chunkBytes;
+  private final Attendance attendance;
+  private final Transport transport;
+
+  /** Without limits, chunks go the way of all messages. */
+  Lines(Hooks run, StreamPlan plan, Attendance attendance, Clock clock, Transport unlimited) {
+    this.attendance = attendance;
+    int[] hosts = IntStream.range(0, run.size()).map(run::host).toArray();
+    rates = plan.rates().bandwidth().deal(run.topology(), hosts, Rng.of(plan.seed(), "bandwidth"));
+    slowestMbps =
+        rates.stream().mapToDouble(rate -> Math.min(rate.up(), rate.down())).min().orElseThrow();
+    spared = plan.rates().spareSource() ? attendance.source() : -1;
+    chunkBytes = plan.rates().chunkBytes();
+    Conditions limits =
+        attendance.fates.conditions(0, 0, new Conditions.Rates(this::up, this::down, false));
+    long seed = Rng.of(plan.seed(), "chunks").nextLong();
+    transport = isLimited() ? new Transport(clock, run.size(), limits, seed) : unlimited;
+  }
+
+  private boolean isLimited() {
+    return slowestMbps < Double.POSITIVE_INFINITY;
+  }
+
+  private double up(int peer) {
+    return peer == spared ? Double.POSITIVE_INFINITY : rates.get(peer).up();
+  }
+
+  private double down(int peer) {
+    return rates.get(peer).down();
+  }
+
+  /** The ms that a chunk takes of the peer's uplink. */
+  double upTime(int peer) {
+    return isLimited() ? chunkBytes * Conditions.Rates.msAByte(up(peer)) : 0;
+  }
+
+  double downTime(int peer) {
+    return isLimited() ? chunkBytes * Conditions.Rates.msAByte(down(peer)) : 0;
+  }
+
+  /** Empties the links of a peer that has just joined. */
+  void open(int peer) {
+    if (isLimited()) {
+      transport.open(peer, attendance.nextDeparture(peer));
+    }
+  }
+
+  void carry(int from, int to, double delay, IntConsumer onArrival) {
+    transport.carry(from, to, delay, chunkBytes, onArrival);
+  }
+
+  void addRatesTo(Table peers) {
+    if (isLimited()) {
+      peers.addColumns(
+          DoubleColumn.create("up_mbps", IntStream.range(0, rates.size()).mapToDouble(this::up)),
+          DoubleColumn.create("down_mbps", rates.stream().mapToDouble(Bandwidth.Rates::down)));
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package org.overlaylab.overlay.stream;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.time.Duration;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.overlaylab.engine.Bandwidth;
+import org.overlaylab.overlay.Churn;
+import org.overlaylab.overlay.Overlay;
+import org.overlaylab.overlay.Overlays;
+import org.overlaylab.overlay.Pass;
+import org.overlaylab.pass.Passes;
+import org.overlaylab.sim.Result;
+import org.overlaylab.testing.Flat;
+import org.overlaylab.topology.Topologies;
+import tech.tablesaw.api.Row;
+import tech.tablesaw.api.Table;
+
+/** Streams under bandwidth and partitions. A chunk of 125,000 bytes is one megabit. */
+class StreamLinksTest {
+  private static final int MEGABIT = 125_000;
+  private static final double UNLIMITED = Double.POSITIVE_INFINITY;
+  private static final Overlay PAIR = Flat.mesh(2, 10);
+  private static final Overlay MESH =
+      Overlays.mesh().nodes(80).on(Topologies.threeTier().provinces(2).metros(6).build());
+
+  private static Streaming stream(Overlay overlay, int seconds, Bandwidth rates) {
+    return overlay.stream(Duration.ofSeconds(seconds)).chunkBytes(MEGABIT).bandwidth(rates);
+  }
+
+  @Test
+  void aFileTakesItsSizeAtTheLesserRate() {
+    for (Bandwidth rates : new Bandwidth[] {Bandwidth.mbps(0.5, 9), Bandwidth.mbps(9, 0.5)}) {
+      Result result = stream(PAIR, 200, rates).download(50).timeout(Duration.ofMillis(3100)).run();
+      assertThat(result.notes()).noneMatch(note -> note.contains("stand idle"));
+      // The first buffer map and the first pull each wait for a turn.
+      assertThat(result.metric("download_s")).isBetween(100.0, 102.1);
+      assertThat(result.metric("timeouts") + result.metric("chunks_wasted")).isZero();
+    }
+  }
+
+  @Test
+  void aTimeOutThatLeavesAnUplinkIdleIsNoted() {
+    Result result = stream(PAIR, 200, Bandwidth.mbps(0.5, 9)).download(50).run();
+    assertThat(result.metric("download_s")).isGreaterThan(110);
+    assertThat(result.notes()).anyMatch(note -> note.contains("2 s to send"));
+  }
+
+  @Test
+  void aViewerPlaysTheShareThatItsDownlinkCarries() {
+    Result result = stream(PAIR, 1000, Bandwidth.mbps(9, 0.4)).run();
+    assertThat(result.metric("continuity")).isCloseTo(0.4, within(0.02));
+  }
+
+  @Test
+  void anUplinkActsAsTheSameLimitInChunks() {
+    Result inBits = stream(MESH, 100, Bandwidth.mbps(1.6, UNLIMITED)).run();
+    Result inChunks = MESH.stream(Duration.ofSeconds(100)).upload(1.6).sourceUpload(1.6).run();
+    assertThat(inBits.metric("delay_s")).isCloseTo(inChunks.metric("delay_s"), withinPercentage(3));
+    assertThat(inBits.metric("delay_s"))
+        .isGreaterThan(1.5 * MESH.stream(Duration.ofSeconds(100)).run().metric("delay_s"));
+  }
+
+  @Property(seed = "1", tries = 8)
+  void noPeerMovesMoreThanItsRatesAllow(@ForAll long seed) {
+    Result result =
+        stream(MESH, 60, Bandwidth.mbps(1, 1).logNormal(1))
+            .download(500)
+            .churn(Churn.exponential(Duration.ofSeconds(100), Duration.ofSeconds(5)))
+            .seed(seed)
+            .run();
+    assertThat(result.metric("chunks_useful")).isPositive();
+    for (Row peer : result.table("peers")) {
+      assertThat((double) peer.getInt("chunks_sent"))
+          .isLessThan(60 * peer.getDouble("up_mbps") + 5);
+      assertThat((double) peer.getInt("chunks_useful"))
+          .isLessThan(60 * peer.getDouble("down_mbps"));
+    }
+  }
+
+  @Test
+  void aChunkIsLostIfItsSupplierLeavesBeforeItIsSent() {
+    BitSet suppliers = new BitSet();
+    Pass watch =
+        run -> run.whileStreaming(swarm -> swarm.onChunk((to, chunk, from) -> suppliers.set(from)));
+    // Odd peers stay for 5 s at a time, and a chunk takes 10 s to send.
+    Churn odd =
+        (peer, horizon, random) ->
+            IntStream.range(0, peer % 2 * 40).mapToDouble(i -> 5000.0 * (i + 1)).toArray();
+    Table peers =
+        stream(MESH.optimize(watch), 200, Bandwidth.mbps(0.1, UNLIMITED))
+            .sourceUpload(UNLIMITED)
+            .download(20)
+            .churn(odd)
+            .run()
+            .table("peers");
+    int source = peers.doubleColumn("up_mbps").indexOf(UNLIMITED);
+    assertThat(suppliers.stream().filter(peer -> peer != source))
+        .isNotEmpty()
+        .allMatch(peer -> peer % 2 == 0);
+    assertThat(IntStream.range(0, 80).filter(peer -> peer % 2 == 1 && peer != source))
+        .anyMatch(peer -> peers.intColumn("chunks_sent").getInt(peer) > 0);
+  }
+
+  @Property(seed = "1", tries = 6)
+  void nothingCrossesAPartitionUntilItHeals(@ForAll long seed, @ForAll boolean local) {
+    Overlay mesh =
+        local ? MESH.optimize(Passes.pathfinder()).optimize(Passes.noticeBackoff()) : MESH;
+    Streaming split = mesh.stream(Duration.ofSeconds(200)).partition(0.5).seed(seed);
+    Result lasting = split.run();
+    Table peers = lasting.table("peers");
+    boolean sourceSide =
+        peers.booleanColumn("cut_off").get(peers.doubleColumn("joined_s").indexOf(0.0));
+    for (Row peer : peers) {
+      if (peer.getBoolean("cut_off") != sourceSide) {
+        assertThat(peer.getInt("chunks_useful")).isZero();
+      }
+    }
+    assertThat(lasting.metric("continuity")).isCloseTo(39.0 / 79, within(0.03));
+
+    Table seconds =
+        split.partitionAt(Duration.ofSeconds(20)).healAt(Duration.ofSeconds(100)).run().table();
+    assertThat(seconds.doubleColumn("continuity").getDouble(90)).isCloseTo(0.5, within(0.05));
+    assertThat(seconds.last(30).doubleColumn("continuity").mean()).isGreaterThan(0.99);
+  }
+}

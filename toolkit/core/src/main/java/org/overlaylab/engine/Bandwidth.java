@@ -38,7 +38,7 @@ public final class Bandwidth implements Description {
                 + Numbers.exact(up)
                 + " up and "
                 + Numbers.exact(down)
-                + " down.");
+                + " down. For a peer that hardly sends, give a tiny rate such as 0.001.");
       }
     }
   }

@@ -110,6 +110,15 @@ class FaultsTest {
   }
 
   @Test
+  void churnThatSparesEveryPeerIsNoted() {
+    Churn churn = Churn.exponential(SECOND, SECOND);
+    var run = Flat.mesh(9, 10).protocol(Gossip::new).churn(churn);
+    assertThat(run.stable(9).run().notes())
+        .anyMatch(note -> note.startsWith("churn had no effect"));
+    assertThat(run.stable(8).run().notes()).noneMatch(note -> note.startsWith("churn had no"));
+  }
+
+  @Test
   void theSameMachinesFailWhereverAPassMovesThem() {
     Overlay chord = Overlays.chord().on(Topologies.transitStub().nodes(100).build());
     Function<Overlay, List<String>> survivors =

@@ -220,7 +220,7 @@ public final class Streaming extends Workload<Streaming> {
     return with(FAIL_AT, time).checked();
   }
 
-  /** Cuts this share of the peers off: messages between them and the rest vanish. */
+  /** Cuts this share of the peers off from the rest, and from the source. */
   public Streaming partition(double share) {
     return with(PARTITION, share);
   }
@@ -276,6 +276,8 @@ public final class Streaming extends Workload<Streaming> {
     boolean limited = Double.isFinite(stream.slowestRate());
     if (!limited) {
       notes.addAll(Notes.idle(this, "no bandwidth is limited", "chunkBytes"));
+    } else if (stream.linesHideUploadLimit()) {
+      notes.addAll(Notes.idle(this, "every uplink is slower than that", "upload"));
     }
     if (!plan.faults().any()) {
       notes.addAll(

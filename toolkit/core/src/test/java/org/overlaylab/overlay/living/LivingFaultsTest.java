@@ -33,6 +33,13 @@ class LivingFaultsTest {
   }
 
   @Test
+  void aRingThatFewCouldJoinSaysSo() {
+    Result result = CHORD.live(Duration.ofMinutes(1)).loss(1).run();
+    assertThat(result.metric("members")).isEqualTo(1);
+    assertThat(result.notes()).anyMatch(note -> note.contains("had not managed to join"));
+  }
+
+  @Test
   void eachSideOfALastingPartitionClosesARingOfItsOwn() {
     Result result = CHORD.live(Duration.ofMinutes(10)).partition(0.4).run();
     Table ring = result.table("ring");

@@ -38,7 +38,6 @@ class StreamLinksTest {
   void aFileTakesItsSizeAtTheLesserRate() {
     for (Bandwidth rates : new Bandwidth[] {Bandwidth.mbps(0.5, 9), Bandwidth.mbps(9, 0.5)}) {
       Result result = stream(PAIR, 200, rates).download(50).timeout(Duration.ofMillis(3100)).run();
-      assertThat(result.notes()).noneMatch(note -> note.contains("stand idle"));
       // The first buffer map and the first pull each wait for a turn.
       assertThat(result.metric("download_s")).isBetween(100.0, 102.1);
       assertThat(result.metric("timeouts") + result.metric("chunks_wasted")).isZero();
@@ -46,10 +45,26 @@ class StreamLinksTest {
   }
 
   @Test
-  void aTimeOutThatLeavesAnUplinkIdleIsNoted() {
-    Result result = stream(PAIR, 200, Bandwidth.mbps(0.5, 9)).download(50).run();
-    assertThat(result.metric("download_s")).isGreaterThan(110);
-    assertThat(result.notes()).anyMatch(note -> note.contains("2 s to send"));
+  void aRunSaysWhatSetItsPace() {
+    Streaming fast = stream(MESH, 100, Bandwidth.mbps(100)).download(300);
+    assertThat(fast.run().notes()).anyMatch(note -> note.contains("Raise requests"));
+    assertThat(fast.requests(300).run().notes()).noneMatch(note -> note.contains("Raise requests"));
+    assertThat(fast.bandwidth(Bandwidth.mbps(2)).run().notes())
+        .noneMatch(note -> note.contains("Raise requests"));
+
+    assertThat(stream(MESH, 60, Bandwidth.mbps(100, 0.8)).run().notes())
+        .anyMatch(
+            note ->
+                note.contains("needs 1 Mbit/s, more than some downlinks")
+                    && note.contains("1.5 times"));
+    Streaming tight = stream(MESH, 100, Bandwidth.mbps(1.05));
+    assertThat(tight.run().notes()).anyMatch(note -> note.contains("source's uplink"));
+    assertThat(tight.sourceUpload(20).run().notes())
+        .noneMatch(note -> note.contains("source's uplink"));
+    assertThat(tight.upload(100).run().notes())
+        .anyMatch(note -> note.startsWith("upload had no effect"));
+    assertThat(stream(MESH, 60, Bandwidth.mbps(20)).upload(5).run().notes())
+        .noneMatch(note -> note.contains("uplink"));
   }
 
   @Test
@@ -115,10 +130,10 @@ class StreamLinksTest {
     Streaming split = mesh.stream(Duration.ofSeconds(200)).partition(0.5).seed(seed);
     Result lasting = split.run();
     Table peers = lasting.table("peers");
-    boolean sourceSide =
-        peers.booleanColumn("cut_off").get(peers.doubleColumn("joined_s").indexOf(0.0));
+    assertThat(peers.booleanColumn("cut_off").countTrue()).isEqualTo(40);
     for (Row peer : peers) {
-      if (peer.getBoolean("cut_off") != sourceSide) {
+      if (peer.getBoolean("cut_off")) {
+        assertThat(peer.getBoolean("source")).isFalse();
         assertThat(peer.getInt("chunks_useful")).isZero();
       }
     }

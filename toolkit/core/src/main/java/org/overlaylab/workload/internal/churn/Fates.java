@@ -93,7 +93,7 @@ public final class Fates {
       double[] times = faults.churn().changes(machine, horizonMs, random.fork(machine)).clone();
       Arrays.sort(times);
       churn[peerOf.applyAsInt(machine)] = times;
-      anyInTime |= times.length > 0 && times[0] < horizonMs;
+      anyInTime |= churnOf(peerOf.applyAsInt(machine)).length > 0 && times[0] < horizonMs;
       count += times.length;
       double bytes = (double) bytesAChange * count;
       if (machine + 1 == SAMPLED_PEERS || !Heap.fits(2 * bytes)) {
@@ -158,7 +158,13 @@ public final class Fates {
   /** A note for each setting of the partition that had no effect on a run of this length. */
   public List<String> idlePartition(Tunable<?> workload, Transport transport, double lengthMs) {
     if (transport.stoppedAtCut() == 0) {
-      return Notes.idle(workload, "no message met a cut", "partition", "partitionAt", "healAt");
+      String reason =
+          cutOff.isEmpty()
+              ? "the share in partition(…) is less than one peer"
+              : faults.partition().from() >= lengthMs
+                  ? "the run ended before the cut"
+                  : "no message met the cut";
+      return Notes.idle(workload, reason, "partition", "partitionAt", "healAt");
     }
     return faults.partition().until() > lengthMs
         ? Notes.idle(workload, "the run ended first", "healAt")

@@ -28,6 +28,7 @@ import tech.tablesaw.api.Table;
 /** One run of the living protocol: it schedules the phases and collects the result. */
 public final class LiveRun {
   private static final int SAMPLES = 60;
+  private static final double MOSTLY = 0.8;
   private static final double BYTES_A_PEER = 2000;
   private static final double BYTES_A_REQUEST = 120;
   private static final int BYTES_A_CHANGE = 80;
@@ -130,6 +131,10 @@ public final class LiveRun {
     if (fates.failed.isEmpty()) {
       notes.addAll(Notes.idle(description, "that share is less than one peer", "failures"));
     }
+    if (roster.count() < MOSTLY * clock.upCount()) {
+      notes.add(
+          "At the end over a fifth of the peers that were up had not managed to join (see members). The other metrics cover only the members, and a small ring scores well.");
+    }
     if (!stabilized) {
       notes.add("No peer stabilised, as the run ended first. Shorten stabilizeEvery.");
     }
@@ -144,7 +149,7 @@ public final class LiveRun {
     }
     if (requests.impatient) {
       notes.add(
-          "Some round trips took longer than timeout, so peers gave up live ones until a late answer taught them to wait. That is counted in timeouts and messages. Set a longer timeout to avoid it.");
+          "Some round trips took longer than timeout, so peers gave up live ones until a late answer taught them to wait. That is counted in messages, and for lookups in timeouts. Set a longer timeout to avoid it.");
     }
     return notes;
   }

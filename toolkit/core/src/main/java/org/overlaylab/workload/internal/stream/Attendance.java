@@ -30,6 +30,15 @@ final class Attendance extends PeerSet {
     this.clock = clock;
     joinOrder = Rng.of(plan.seed(), "joins").permutation(peers);
     fates = new Fates(plan.faults(), peers, plan.content().length(), plan.seed(), BYTES_A_CHANGE);
+    if (fates.cutOff.get(source())) {
+      // Another takes its place, or the source's side would decide the result by chance.
+      fates.cutOff.set(
+          Arrays.stream(joinOrder)
+              .filter(peer -> !fates.cutOff.get(peer))
+              .findFirst()
+              .orElseThrow());
+      fates.cutOff.clear(source());
+    }
     absences = new int[peers];
     Arrays.fill(absences, 1);
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.overlaylab.overlay.Run;
 import org.overlaylab.sim.Result;
+import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.LongColumn;
@@ -62,6 +63,14 @@ final class Ledger {
     sent[supplier]++;
   }
 
+  int sentBy(int supplier) {
+    return sent[supplier];
+  }
+
+  boolean missedMany() {
+    return played < NEARLY_ALL * (double) due;
+  }
+
   void received(int peer, int chunk, int supplier, boolean isUseful, double now) {
     boolean steady = chunk >= firstSteady;
     for (TierTraffic tier : tiers) {
@@ -114,7 +123,7 @@ final class Ledger {
     result.metric("refusals", (double) refusals);
     if (content.isFile()) {
       reportDownloads(result);
-    } else if (played < NEARLY_ALL * (double) due) {
+    } else if (missedMany()) {
       result.note(
           "Over 0.1% of the chunks missed their deadline (see continuity), and delay_s leaves them out.");
     }
@@ -160,6 +169,7 @@ final class Ledger {
         IntColumn.create("host", IntStream.range(0, peers).map(run::host)),
         DoubleColumn.create("joined_s", Arrays.stream(firstJoins).map(ms -> ms / 1000)),
         IntColumn.create("chunks_useful", gained),
-        IntColumn.create("chunks_sent", sent));
+        IntColumn.create("chunks_sent", sent),
+        BooleanColumn.create("source", IntStream.range(0, peers).mapToObj(peer -> peer == source)));
   }
 }

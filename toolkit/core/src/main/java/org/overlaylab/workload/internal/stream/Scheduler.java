@@ -19,6 +19,9 @@ final class Scheduler {
   boolean prefersPhysical;
   double leastTimeToDeadline = Double.POSITIVE_INFINITY;
 
+  private long turnsWithOffers;
+  private long turnsHeldBack;
+
   private final StreamPlan plan;
   private final Buffers buffers;
   private final BufferMaps maps;
@@ -47,6 +50,7 @@ final class Scheduler {
     readMaps(peer, tables);
     int count = rankOffers(peer, now);
     int room = transfers.requests.room(peer);
+    boolean idle = room == plan.pulling().requests();
     for (int i = 0; i < count && room > 0; i++) {
       int chunk = (int) offers[i];
       if (!transfers.requests.contains(peer, chunk, now) && transfers.canReceive(peer, chunk)) {
@@ -57,7 +61,14 @@ final class Scheduler {
         }
       }
     }
+    turnsWithOffers += count > 0 ? 1 : 0;
+    turnsHeldBack += idle && room == 0 && count > plan.pulling().requests() ? 1 : 0;
     return count > 0;
+  }
+
+  /** Of the turns with offers, the share that began with no open request and ended with no room. */
+  double heldBackShare() {
+    return (double) turnsHeldBack / turnsWithOffers;
   }
 
   private void readMaps(int peer, NeighborTables tables) {

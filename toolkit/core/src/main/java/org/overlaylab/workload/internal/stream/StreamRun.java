@@ -73,6 +73,7 @@ public final class StreamRun {
     swarm.ledger.reportTo(result, swarm.buffers);
     Table peers = swarm.ledger.peerTable(run);
     swarm.lines.addRatesTo(peers);
+    swarm.lines.noteBottlenecks(swarm.ledger, swarm.scheduler.heldBackShare(), result);
     BitSet cutOff = swarm.attendance.fates.cutOff;
     if (!cutOff.isEmpty()) {
       peers.addColumns(
@@ -94,6 +95,15 @@ public final class StreamRun {
   /** The least rate of any peer's link, in Mbit/s. */
   public double slowestRate() {
     return swarm.lines.slowestMbps;
+  }
+
+  /** Whether no viewer's uplink is fast enough to reach the limit in chunks a second. */
+  public boolean linesHideUploadLimit() {
+    return IntStream.range(0, run.size())
+        .allMatch(
+            peer ->
+                peer == swarm.ledger.source
+                    || swarm.lines.upTime(peer) > plan.pulling().uploadTime());
   }
 
   /** A note for each setting of the partition that had no effect. */
@@ -152,14 +162,6 @@ public final class StreamRun {
               + " Passes.pathfinder() finds them, if its limitRtt(…) suits the network.");
     }
     swarm.attendance.fates.notes.forEach(result::note);
-    double longestUpload =
-        IntStream.range(0, run.size()).mapToDouble(swarm.lines::upTime).max().orElse(0);
-    if (longestUpload > 0 && longestUpload + plan.pulling().period() > plan.pulling().timeout()) {
-      result.note(
-          "A chunk takes up to "
-              + Numbers.brief(longestUpload / 1000)
-              + " s to send, so a request may not dare to queue behind it, and slow uplinks may stand idle. Raise timeout(…) above that time plus the period.");
-    }
     if (swarm.links.longestDelay() > plan.pulling().period()) {
       result.note(
           "A link's delay of "

@@ -3,7 +3,7 @@ package org.overlaylab.overlay;
 import java.time.Duration;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
-import org.overlaylab.sim.internal.Heap;
+import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.workload.internal.LookupPlan;
 import org.overlaylab.workload.internal.LookupRun;
 import org.overlaylab.workload.internal.Workload;
@@ -139,9 +139,9 @@ public final class Lookups extends Workload<Lookups> {
   }
 
   @Override
-  public Result run() {
+  protected Result play() {
     Result.Builder result = Result.of(this);
-    return Heap.guard(toString(), () -> new LookupRun(overlay, plan()).run(this, result));
+    return new LookupRun(overlay, plan()).run(new Idle(this, result), result);
   }
 
   /**

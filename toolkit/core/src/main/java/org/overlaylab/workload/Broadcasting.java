@@ -10,7 +10,7 @@ import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Rng;
-import org.overlaylab.sim.internal.Heap;
+import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Times;
 import org.overlaylab.sim.internal.UserCode;
@@ -104,15 +104,11 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
   }
 
   @Override
-  public Result run() {
+  protected Result play() {
     if (get(SOURCE) >= overlay.size()) {
       throw new IllegalArgumentException(
           "source must be from 0 to " + (overlay.size() - 1) + ", but was " + get(SOURCE) + ".");
     }
-    return Heap.guard(toString(), this::play);
-  }
-
-  private Result play() {
     double warmUp = millis(WARM_UP);
     double interval = millis(INTERVAL);
     double length = warmUp + (get(MESSAGES) - 1) * interval + millis(DRAIN);
@@ -181,7 +177,7 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
       result.note(
           "Copies were still on their way at the end, so the metrics miss the slowest. Raise drain(…), or interval(…) if the links are overloaded.");
     }
-    idle(result, get(MESSAGES) == 1, "there is only one message", "interval");
+    new Idle(this, result).when(get(MESSAGES) == 1, "there is only one message", "interval");
   }
 
   private static Duration heartbeat(Gossipsub rules) {

@@ -13,6 +13,7 @@ import org.overlaylab.overlay.structure.LastHop;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.internal.Heap;
+import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Numbers;
@@ -227,13 +228,10 @@ public final class LiveDht extends MessageWorkload<LiveDht> {
   }
 
   @Override
-  public Result run() {
-    return Heap.guard(
-        toString(),
-        () ->
-            overlay.family() instanceof Kademlia kademlia
-                ? play(kademlia, plan())
-                : play((Chord) overlay.family(), plan()));
+  protected Result play() {
+    return overlay.family() instanceof Kademlia kademlia
+        ? play(kademlia, plan())
+        : play((Chord) overlay.family(), plan());
   }
 
   private DhtPlan plan() {
@@ -272,7 +270,7 @@ public final class LiveDht extends MessageWorkload<LiveDht> {
     dht.reportTo(result);
     values.reportTo(result);
     boolean due = values.mayRepublish(get(REPUBLISH_EVERY), Times.millis(length));
-    idle(result, !due, "no value was held for that long", "republishEvery");
+    new Idle(this, result).when(!due, "no value was held for that long", "republishEvery");
     if (get(PROXIMITY) && plan.warmUp() < millis(REFRESH_EVERY)) {
       result.note(
           "Under proximity, buckets improve with each refresh, and the lookups began before every peer had made one. Raise warmUp(…) to measure settled tables.");
@@ -297,9 +295,10 @@ public final class LiveDht extends MessageWorkload<LiveDht> {
 
     Result.Builder result = Result.of(this);
     dht.reportTo(result);
-    idle(result, !anyLeft, "no peer left under churn", "graceful");
-    idle(result, !dht.anyJoined(), "no peer joined", "announceJoins");
-    idle(result, family.successors() == 1, "the list holds only the successor", "copySuccessors");
+    new Idle(this, result).when(!anyLeft, "no peer left under churn", "graceful");
+    new Idle(this, result).when(!dht.anyJoined(), "no peer joined", "announceJoins");
+    new Idle(this, result)
+        .when(family.successors() == 1, "the list holds only the successor", "copySuccessors");
     family.idleSettings().forEach(result::note);
     Notes.idle(family, "it applies only to structure()", "samples").forEach(result::note);
     if (!family.routeBySuccessors()) {
@@ -324,7 +323,7 @@ public final class LiveDht extends MessageWorkload<LiveDht> {
           "Some round trips take longer than the timeout, so peers gave up on live ones. Set a longer timeout.");
     }
     run.leaveFamilyNotesToWorkload();
-    idle(result, run.peers.traffic.timeouts() == 0, "no peer was silent", "timeout");
+    new Idle(this, result).when(run.peers.traffic.timeouts() == 0, "no peer was silent", "timeout");
     if (overlay.family().equals(overlay.family().with("iterative", false))) {
       result.note("iterative(false) had no effect: a live DHT's lookups are always iterative.");
     }

@@ -10,7 +10,7 @@ import org.overlaylab.overlay.Churn;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
-import org.overlaylab.sim.internal.Notes;
+import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.workload.internal.Workload;
 import org.overlaylab.workload.internal.protocol.ProtocolPlan;
 import org.overlaylab.workload.internal.protocol.ProtocolRun;
@@ -194,15 +194,15 @@ public abstract class MessageWorkload<T extends MessageWorkload<T>> extends Work
   /** Adds what every run reports, with a note for each of these settings that had no effect. */
   final Result finish(ProtocolRun<?> run, double lengthMs, Result.Builder result) {
     run.reportTo(result);
+    Idle idle = new Idle(this, result);
     boolean failed = run.anyFailed() && millis(FAIL_AT) <= lengthMs;
     boolean cut = run.peers.transport.stoppedAtCut() > 0;
-    idle(result, !failed, "no peer failed during the run", "failures", "failAt");
-    run.idlePartition(this).forEach(result::note);
-    idle(result, !failed && !cut, "it applies only to failures and a partition", "regional");
-    idle(result, !failed && get(CHURN).equals(Churn.none()), "no peer goes down", "stable");
-    idle(result, !run.isLimited(), "no bandwidth is limited", "equalSharing");
-    idle(
-        result,
+    idle.when(!failed, "no peer failed during the run", "failures", "failAt");
+    run.noteIdlePartition(idle);
+    idle.when(!failed && !cut, "it applies only to failures and a partition", "regional");
+    idle.when(!failed && get(CHURN).equals(Churn.none()), "no peer goes down", "stable");
+    idle.when(!run.isLimited(), "no bandwidth is limited", "equalSharing");
+    idle.when(
         run.peers.traffic.bytes() == 0 && run.peers.transport.messages() > 0,
         "no message had a size, which send(to, message, bytes) gives it",
         "bandwidth",
@@ -226,11 +226,5 @@ public abstract class MessageWorkload<T extends MessageWorkload<T>> extends Work
   /** Whether every message that is sent must arrive, given time. */
   final boolean isFaultless() {
     return !faults(0).any();
-  }
-
-  final void idle(Result.Builder result, boolean when, String reason, String... names) {
-    if (when) {
-      Notes.idle(this, reason, names).forEach(result::note);
-    }
   }
 }

@@ -19,7 +19,6 @@ import org.overlaylab.overlay.Overlay;
 import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
-import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.UserCode;
 import org.overlaylab.sim.internal.code.Origins;
@@ -88,11 +87,7 @@ public final class Messaging<P extends Protocol> extends MessageWorkload<Messagi
   }
 
   @Override
-  public Result run() {
-    return Heap.guard(toString(), this::play);
-  }
-
-  private Result play() {
+  protected Result play() {
     double length = millis(DURATION);
     ProtocolRun<P> run = prepare(length, factory);
     samplers.forEach(each -> run.sample(each.name(), each.measure()));

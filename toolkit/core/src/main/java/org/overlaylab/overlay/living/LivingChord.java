@@ -11,9 +11,8 @@ import org.overlaylab.overlay.chord.Chord;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Tunable;
-import org.overlaylab.sim.internal.Heap;
+import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.JavaSource;
-import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Times;
 import org.overlaylab.workload.internal.Workload;
 import org.overlaylab.workload.internal.living.LiveRun;
@@ -179,7 +178,7 @@ public final class LivingChord extends Workload<LivingChord> {
   }
 
   @Override
-  public Result run() {
+  protected Result play() {
     // These two lengthen the run, and so have the limit of its duration.
     Stream.of(JOIN_EVERY, QUIET).forEach(time -> Times.millis(time.name(), get(time), 0));
     Plan plan =
@@ -194,16 +193,13 @@ public final class LivingChord extends Workload<LivingChord> {
                 wholeMillis(REPAIR_EVERY),
                 wholeMillis(TIMEOUT)));
     Result.Builder result = Result.of(this);
-    Notes.idle(chord, "live(…) does not use it", "occupancy", "samples", "lastHop")
-        .forEach(result::note);
-    Notes.idle(chord, "it needs liveDht(…), not live(…)", "routeBySuccessors", "iterative")
-        .forEach(result::note);
+    Idle ofChord = new Idle(chord, result);
+    ofChord.when(true, "live(…) does not use it", "occupancy", "samples", "lastHop");
+    ofChord.when(true, "it needs liveDht(…), not live(…)", "routeBySuccessors", "iterative");
     if (rule instanceof Tunable<?> pass) {
-      Notes.idle(pass, "live(…) counts every message, by kind", "billJoins").forEach(result::note);
+      new Idle(pass, result).when(true, "live(…) counts every message, by kind", "billJoins");
     }
-    return Heap.guard(
-        toString(),
-        () -> new LiveRun(chord.on(overlay.topology()), rule, plan).run(this, chord, result));
+    return new LiveRun(chord.on(overlay.topology()), rule, plan).run(this, chord, result);
   }
 
   private static @Nullable FingerRule ruleAmong(List<Pass> passes) {

@@ -1,17 +1,14 @@
 package org.overlaylab.overlay.stream;
 
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import org.overlaylab.engine.Bandwidth;
 import org.overlaylab.overlay.Churn;
 import org.overlaylab.overlay.Need;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
-import org.overlaylab.sim.internal.Heap;
+import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.JavaSource;
-import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Times;
 import org.overlaylab.workload.internal.Workload;
 import org.overlaylab.workload.internal.stream.StreamPlan;
@@ -241,53 +238,38 @@ public final class Streaming extends Workload<Streaming> {
   }
 
   @Override
-  public Result run() {
-    return Heap.guard(toString(), () -> run(plan()));
-  }
-
-  private Result run(StreamPlan plan) {
+  protected Result play() {
+    StreamPlan plan = plan();
     Result.Builder result = Result.of(this);
     StreamRun stream = new StreamRun(overlay, plan);
     stream.reportTo(result);
-    idleSettings(plan, stream).forEach(result::note);
+    new Idle(overlay.family(), result).when(true, "a stream floods nothing", "ttl");
+    noteIdleSettings(new Idle(this, result), plan, stream);
     doubtRates(stream.slowestRate(), result);
     return result.build();
   }
 
-  private List<String> idleSettings(StreamPlan plan, StreamRun stream) {
-    List<String> notes =
-        new ArrayList<>(Notes.idle(overlay.family(), "a stream floods nothing", "ttl"));
-    if (plan.content().isFile()) {
-      notes.addAll(
-          Notes.idle(
-              this,
-              "a file is whole from the start and has no deadlines",
-              "chunkRate",
-              "urgent",
-              "steady"));
-    } else if (stream.leastTimeToDeadline()
-        > Math.max(millis(URGENT), (double) URGENT.defaultValue().toMillis())) {
-      notes.addAll(Notes.idle(this, "no chunk on offer came that near its deadline", "urgent"));
-    }
-    if (get(FAILURES) == 0) {
-      notes.addAll(Notes.idle(this, "no peer fails without failures(…)", "failAt"));
-    }
-    notes.addAll(stream.idlePartition(this));
+  private void noteIdleSettings(Idle idle, StreamPlan plan, StreamRun stream) {
+    boolean file = plan.content().isFile();
+    idle.when(
+        file,
+        "a file is whole from the start and has no deadlines",
+        "chunkRate",
+        "urgent",
+        "steady");
+    double urgent = Math.max(millis(URGENT), Times.millis(URGENT.defaultValue()));
+    boolean calm = !file && stream.leastTimeToDeadline() > urgent;
+    idle.when(calm, "no chunk on offer came that near its deadline", "urgent");
+    idle.when(get(FAILURES) == 0, "no peer fails without failures(…)", "failAt");
+    stream.noteIdlePartition(idle);
     boolean limited = Double.isFinite(stream.slowestRate());
-    if (!limited) {
-      notes.addAll(Notes.idle(this, "no bandwidth is limited", "chunkBytes"));
-    } else if (stream.linesHideUploadLimit()) {
-      notes.addAll(Notes.idle(this, "every uplink is slower than that", "upload"));
-    }
-    if (!plan.faults().any()) {
-      notes.addAll(
-          Notes.idle(this, "without loss, churn or failures no peer is silent", "silence"));
-      if (!limited && plan.pulling().uploadTime() == 0 && plan.pulling().sourceUploadTime() == 0) {
-        notes.addAll(
-            Notes.idle(this, "without faults or upload limits every answer is prompt", "timeout"));
-      }
-    }
-    return notes;
+    idle.when(!limited, "no bandwidth is limited", "chunkBytes");
+    idle.when(limited && stream.linesHideUploadLimit(), "every uplink is slower", "upload");
+    boolean sound = !plan.faults().any();
+    idle.when(sound, "without loss, churn or failures no peer is silent", "silence");
+    boolean prompt =
+        sound && !limited && Double.isInfinite(Math.min(get(UPLOAD), get(SOURCE_UPLOAD)));
+    idle.when(prompt, "without faults or upload limits every answer is prompt", "timeout");
   }
 
   private Streaming checked() {

@@ -4,13 +4,13 @@ import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.engine.internal.Clock;
-import org.overlaylab.overlay.Lookups;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.Route;
 import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.internal.Heap;
+import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.Progress;
 import org.overlaylab.workload.internal.churn.Fates;
 
@@ -53,7 +53,7 @@ public final class LookupRun {
   }
 
   /** Makes the lookups and reports them. */
-  public Result run(Lookups description, Result.Builder result) {
+  public Result run(Idle idle, Result.Builder result) {
     play();
     log.reportTo(result);
     result.metric("control_messages", (double) simulation.controlMessages());
@@ -65,9 +65,8 @@ public final class LookupRun {
       result.note("A streaming pass does nothing to lookups. Measure it with .stream(duration).");
     }
     fates.notes.forEach(result::note);
-    new IdleSettings(description, simulation.overlay, plan)
-        .notes(log.anyTimeouts(), !fates.failed.isEmpty(), repairs > 0)
-        .forEach(result::note);
+    IdleSettings.note(
+        idle, simulation.overlay, plan, log.anyTimeouts(), !fates.failed.isEmpty(), repairs > 0);
     return result.build();
   }
 

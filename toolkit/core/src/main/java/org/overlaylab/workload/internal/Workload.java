@@ -11,6 +11,7 @@ import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Tunable;
+import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.Times;
 import org.overlaylab.workload.internal.churn.Faults;
 
@@ -50,6 +51,13 @@ public abstract class Workload<T extends Workload<T>> extends Tunable<T> impleme
     super(overlay + call, parameters);
     this.overlay = overlay;
   }
+
+  @Override
+  public final Result run() {
+    return Heap.guard(toString(), this::play);
+  }
+
+  protected abstract Result play();
 
   protected final double millis(Parameter<Duration> time) {
     return Times.millis(get(time));

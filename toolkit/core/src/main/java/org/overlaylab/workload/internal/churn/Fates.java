@@ -15,9 +15,8 @@ import org.overlaylab.engine.internal.Transport;
 import org.overlaylab.engine.internal.Wiring;
 import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.Rng;
-import org.overlaylab.sim.Tunable;
 import org.overlaylab.sim.internal.Heap;
-import org.overlaylab.sim.internal.Notes;
+import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.Numbers;
 
 /** Which peers fail or are cut off, when each is down, and what a reader should know of that. */
@@ -155,19 +154,15 @@ public final class Fates {
         rates);
   }
 
-  /** A note for each setting of the partition that had no effect on a run of this length. */
-  public List<String> idlePartition(Tunable<?> workload, Transport transport, double lengthMs) {
-    if (transport.stoppedAtCut() == 0) {
-      String reason =
-          cutOff.isEmpty()
-              ? "the share in partition(…) is less than one peer"
-              : faults.partition().from() >= lengthMs
-                  ? "the run ended before the cut"
-                  : "no message met the cut";
-      return Notes.idle(workload, reason, "partition", "partitionAt", "healAt");
-    }
-    return faults.partition().until() > lengthMs
-        ? Notes.idle(workload, "the run ended first", "healAt")
-        : List.of();
+  /** Notes each setting of the partition that had no effect on a run of this length. */
+  public void noteIdlePartition(Idle idle, Transport transport, double lengthMs) {
+    boolean met = transport.stoppedAtCut() > 0;
+    String missed =
+        faults.partition().from() >= lengthMs
+            ? "the run ended before the cut"
+            : "no message met the cut";
+    String reason = cutOff.isEmpty() ? "the share in partition(…) is less than one peer" : missed;
+    idle.when(!met, reason, "partition", "partitionAt", "healAt");
+    idle.when(met && faults.partition().until() > lengthMs, "the run ended first", "healAt");
   }
 }

@@ -1,6 +1,5 @@
 package org.overlaylab.workload.internal.living;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -16,6 +15,7 @@ import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.Tunable;
 import org.overlaylab.sim.internal.Heap;
+import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Progress;
 import org.overlaylab.workload.internal.Simulation;
@@ -112,46 +112,41 @@ public final class LiveRun {
     lookups.reportTo(result);
     census.reportTo(result);
     reportMessages(result);
-    notes(description, chord).forEach(result::note);
+    addNotes(new Idle(description, result), new Idle(chord, result), result);
     return result.build();
   }
 
-  private List<String> notes(Tunable<?> description, Tunable<?> chord) {
-    List<String> notes = new ArrayList<>(Notes.warningsOf(network.topology().notes()));
-    notes.addAll(fates.notes);
-    notes.addAll(fates.idlePartition(description, transport, end - lookupsStart));
+  private void addNotes(Idle idle, Idle ofChord, Result.Builder result) {
+    Notes.warningsOf(network.topology().notes()).forEach(result::note);
+    fates.notes.forEach(result::note);
+    fates.noteIdlePartition(idle, transport, end - lookupsStart);
     if (plan.load().faults().loss() > 0) {
-      notes.add(
+      result.note(
           "The living ring sends nothing twice: one lost message makes a peer give up a live one until it is found again. For peers that try again, use lookups(n).loss(…).");
     }
-    boolean lossy = plan.load().faults().loss() > 0 || transport.stoppedAtCut() > 0;
-    if (!churned) {
-      notes.addAll(Notes.idle(description, "no peer left by churn", "graceful"));
-    }
-    if (fates.failed.isEmpty()) {
-      notes.addAll(Notes.idle(description, "that share is less than one peer", "failures"));
-    }
+    boolean anyLost =
+        churned
+            || !fates.failed.isEmpty()
+            || plan.load().faults().loss() > 0
+            || transport.stoppedAtCut() > 0;
+    idle.when(!churned, "no peer left by churn", "graceful");
+    idle.when(fates.failed.isEmpty(), "that share is less than one peer", "failures");
     if (roster.count() < MOSTLY * clock.upCount()) {
-      notes.add(
+      result.note(
           "At the end over a fifth of the peers that were up had not managed to join (see members). The other metrics cover only the members, and a small ring scores well.");
     }
     if (!stabilized) {
-      notes.add("No peer stabilised, as the run ended first. Shorten stabilizeEvery.");
+      result.note("No peer stabilised, as the run ended first. Shorten stabilizeEvery.");
     }
     if (!repaired) {
-      notes.add("No peer repaired its fingers, as the run ended first. Shorten repairEvery.");
+      result.note("No peer repaired its fingers, as the run ended first. Shorten repairEvery.");
     }
-    if (!requests.metSilence) {
-      notes.addAll(Notes.idle(description, "every request was answered", "timeout"));
-    }
-    if (!churned && fates.failed.isEmpty() && !lossy) {
-      notes.addAll(Notes.idle(chord, "no successor departed", "successors"));
-    }
+    idle.when(!requests.metSilence, "every request was answered", "timeout");
+    ofChord.when(!anyLost, "no successor departed", "successors");
     if (requests.impatient) {
-      notes.add(
+      result.note(
           "Some round trips took longer than timeout, so peers gave up live ones until a late answer taught them to wait. That is counted in messages, and for lookups in timeouts. Set a longer timeout to avoid it.");
     }
-    return notes;
   }
 
   private void scheduleJoinsAndInserts() {

@@ -19,8 +19,8 @@ import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.mesh.internal.Groups;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Rng;
-import org.overlaylab.sim.Tunable;
 import org.overlaylab.sim.internal.Heap;
+import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.sim.internal.Progress;
 import org.overlaylab.workload.internal.churn.Fates;
@@ -189,9 +189,9 @@ public final class ProtocolRun<P extends Protocol> {
     return samples.doubleColumn(name).getDouble(samples.rowCount() - 1);
   }
 
-  /** A note for each setting of the partition that had no effect. */
-  public List<String> idlePartition(Tunable<?> workload) {
-    return fates.idlePartition(workload, peers.transport, plan.length());
+  /** Notes each setting of the partition that had no effect. */
+  public void noteIdlePartition(Idle idle) {
+    fates.noteIdlePartition(idle, peers.transport, plan.length());
   }
 
   /** Whether any peer was drawn to fail. */

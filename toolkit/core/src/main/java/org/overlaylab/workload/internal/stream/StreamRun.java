@@ -1,7 +1,6 @@
 package org.overlaylab.workload.internal.stream;
 
 import java.util.BitSet;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.overlaylab.engine.internal.Clock;
@@ -9,8 +8,8 @@ import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.Run;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Rng;
-import org.overlaylab.sim.Tunable;
 import org.overlaylab.sim.internal.Heap;
+import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.workload.internal.Simulation;
 import tech.tablesaw.api.BooleanColumn;
@@ -106,9 +105,9 @@ public final class StreamRun {
                     || swarm.lines.upTime(peer) > plan.pulling().uploadTime());
   }
 
-  /** A note for each setting of the partition that had no effect. */
-  public List<String> idlePartition(Tunable<?> description) {
-    return swarm.attendance.fates.idlePartition(description, swarm.transport, swarm.clock.now());
+  /** Notes each setting of the partition that had no effect. */
+  public void noteIdlePartition(Idle idle) {
+    swarm.attendance.fates.noteIdlePartition(idle, swarm.transport, swarm.clock.now());
   }
 
   private void produce() {

@@ -33,6 +33,19 @@ class LivingFaultsTest {
   }
 
   @Test
+  void aRingLargeEnoughToBeScoutedMendsItself() {
+    Result result =
+        Overlays.chord()
+            .on(Topologies.transitStub().nodes(2100).build())
+            .live(Duration.ofSeconds(20))
+            .joinEvery(Duration.ofMillis(10))
+            .failures(0.3)
+            .run();
+    assertThat(result.metric("members")).isEqualTo(1470);
+    assertThat(result.metric("right_successors")).isEqualTo(1);
+  }
+
+  @Test
   void aRingThatFewCouldJoinSaysSo() {
     Result result = CHORD.live(Duration.ofMinutes(1)).loss(1).run();
     assertThat(result.metric("members")).isEqualTo(1);

@@ -36,7 +36,8 @@ class LivingFaultsTest {
   void aRingLargeEnoughToBeScoutedMendsItself() {
     Result result =
         Overlays.chord()
-            .on(Topologies.transitStub().nodes(2100).build())
+            .nodes(2100)
+            .on(Topologies.transitStub().build())
             .live(Duration.ofSeconds(20))
             .joinEvery(Duration.ofMillis(10))
             .failures(0.3)

@@ -140,8 +140,8 @@ public final class Lookups extends Workload<Lookups> {
 
   @Override
   protected Result play() {
-    Result.Builder result = Result.of(this);
-    return new LookupRun(overlay, plan()).run(new Idle(this, result), result);
+    Idle idle = new Idle(this, Result.of(this));
+    return new LookupRun(overlay, plan()).run(idle);
   }
 
   /**

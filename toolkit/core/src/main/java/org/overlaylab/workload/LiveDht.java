@@ -295,10 +295,10 @@ public final class LiveDht extends MessageWorkload<LiveDht> {
 
     Result.Builder result = Result.of(this);
     dht.reportTo(result);
-    new Idle(this, result).when(!anyLeft, "no peer left under churn", "graceful");
-    new Idle(this, result).when(!dht.anyJoined(), "no peer joined", "announceJoins");
-    new Idle(this, result)
-        .when(family.successors() == 1, "the list holds only the successor", "copySuccessors");
+    Idle idle = new Idle(this, result);
+    idle.when(!anyLeft, "no peer left under churn", "graceful");
+    idle.when(!dht.anyJoined(), "no peer joined", "announceJoins");
+    idle.when(family.successors() == 1, "the list holds only the successor", "copySuccessors");
     family.idleSettings().forEach(result::note);
     Notes.idle(family, "it applies only to structure()", "samples").forEach(result::note);
     if (!family.routeBySuccessors()) {

@@ -1,8 +1,10 @@
 package org.overlaylab.engine.internal;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.overlaylab.engine.Bandwidth;
 
 /**
  * What the network does to messages, beside delaying them.
@@ -25,6 +27,14 @@ public record Conditions(double loss, double jitterMs, Partition partition, @Nul
    * @param shared whether an uplink serves all its receivers at once, not its messages in turn
    */
   public record Rates(IntToDoubleFunction up, IntToDoubleFunction down, boolean shared) {
+    /** The least of these rates, up or down. */
+    public static double slowest(List<Bandwidth.Rates> rates) {
+      return rates.stream()
+          .mapToDouble(rate -> Math.min(rate.up(), rate.down()))
+          .min()
+          .orElseThrow();
+    }
+
     /** The time that a byte takes at this rate. */
     public static double msAByte(double mbps) {
       return 0.008 / mbps;

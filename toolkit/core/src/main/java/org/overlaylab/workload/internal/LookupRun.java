@@ -53,7 +53,8 @@ public final class LookupRun {
   }
 
   /** Makes the lookups and reports them. */
-  public Result run(Idle idle, Result.Builder result) {
+  public Result run(Idle idle) {
+    Result.Builder result = idle.result();
     play();
     log.reportTo(result);
     result.metric("control_messages", (double) simulation.controlMessages());

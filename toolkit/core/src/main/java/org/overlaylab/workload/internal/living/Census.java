@@ -111,12 +111,13 @@ final class Census {
     List<Node> peers = roster.inOrder();
     Table table =
         Table.create(
-            numbers("peer", peer -> peer.address),
+            numbers(peers, "peer", peer -> peer.address),
             LongColumn.create("id", peers.stream().mapToLong(peer -> peer.id)),
             DoubleColumn.create(
                 "joined_s",
                 peers.stream().mapToDouble(peer -> (peer.joinedAt - lookupsStart) / 1000)),
             numbers(
+                peers,
                 "predecessor",
                 peer ->
                     peer.predecessor() == Node.NONE
@@ -124,7 +125,7 @@ final class Census {
                         : peer.predecessor()),
             StringColumn.create(
                 "successors", peers.stream().map(peer -> spaced(peer.successors()))),
-            numbers("keys", peer -> peer.keys.size()));
+            numbers(peers, "keys", peer -> peer.keys.size()));
     return cutOff.isEmpty()
         ? table
         : table.addColumns(
@@ -135,8 +136,8 @@ final class Census {
     return Arrays.stream(peers).mapToObj(Integer::toString).collect(Collectors.joining(" "));
   }
 
-  private IntColumn numbers(String name, ToIntFunction<Node> field) {
-    return IntColumn.create(name, roster.inOrder().stream().mapToInt(field));
+  private static IntColumn numbers(List<Node> peers, String name, ToIntFunction<Node> field) {
+    return IntColumn.create(name, peers.stream().mapToInt(field));
   }
 
   /** A row for each finger, but of a run of equal ones only the longest. */

@@ -112,11 +112,12 @@ public final class LiveRun {
     lookups.reportTo(result);
     census.reportTo(result);
     reportMessages(result);
-    addNotes(new Idle(description, result), new Idle(chord, result), result);
+    addNotes(description, chord, result);
     return result.build();
   }
 
-  private void addNotes(Idle idle, Idle ofChord, Result.Builder result) {
+  private void addNotes(Tunable<?> description, Tunable<?> chord, Result.Builder result) {
+    Idle idle = new Idle(description, result);
     Notes.warningsOf(network.topology().notes()).forEach(result::note);
     fates.notes.forEach(result::note);
     fates.noteIdlePartition(idle, transport, end - lookupsStart);
@@ -142,7 +143,7 @@ public final class LiveRun {
       result.note("No peer repaired its fingers, as the run ended first. Shorten repairEvery.");
     }
     idle.when(!requests.metSilence, "every request was answered", "timeout");
-    ofChord.when(!anyLost, "no successor departed", "successors");
+    new Idle(chord, result).when(!anyLost, "no successor departed", "successors");
     if (requests.impatient) {
       result.note(
           "Some round trips took longer than timeout, so peers gave up live ones until a late answer taught them to wait. That is counted in messages, and for lookups in timeouts. Set a longer timeout to avoid it.");

@@ -71,8 +71,7 @@ public final class ProtocolRun<P extends Protocol> {
             plan.seed(),
             BYTES_A_CHANGE);
     rates = dealRates();
-    slowestRate =
-        rates.stream().mapToDouble(rate -> Math.min(rate.up(), rate.down())).min().orElseThrow();
+    slowestRate = Conditions.Rates.slowest(rates);
     ProtocolPlan.Watch watch = plan.watch();
     MessageTrace trace = new MessageTrace(watch.trace(), watch.traceFrom(), watch.tracePeers());
     peers = new Peers<>(site.wiring, conditions(), trace, plan.seed(), factory);

@@ -33,8 +33,7 @@ final class Lines {
     content = plan.content();
     int[] hosts = IntStream.range(0, run.size()).map(run::host).toArray();
     rates = plan.rates().bandwidth().deal(run.topology(), hosts, Rng.of(plan.seed(), "bandwidth"));
-    slowestMbps =
-        rates.stream().mapToDouble(rate -> Math.min(rate.up(), rate.down())).min().orElseThrow();
+    slowestMbps = Conditions.Rates.slowest(rates);
     spared = plan.rates().spareSource() ? attendance.source() : -1;
     chunkBytes = plan.rates().chunkBytes();
     Conditions limits =

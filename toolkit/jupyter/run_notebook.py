@@ -175,7 +175,11 @@ def main() -> int:
         str(Path.home()): "~",
     }
     try:
-        store(execute(source), arguments.target, paths)
+        before = source.read_bytes()
+        notebook = execute(source)
+        if source.read_bytes() != before:
+            raise NotebookError("edited while it ran, so it stays as it is. Run it again.")
+        store(notebook, arguments.target, paths)
     except (NotebookError, OSError) as error:
         print(f"{source.name}, {error}", file=sys.stderr)
         return 1

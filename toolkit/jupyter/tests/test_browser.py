@@ -150,7 +150,6 @@ class BrowserTest(unittest.TestCase):
     def test_a_saved_page_works_offline(self) -> None:
         run = self.lab.run("pages", "own", "--out", "some pages")
         self.assertEqual((run.returncode, run.stdout), (0, ""), run.stderr)
-        self.assertRegex(run.stderr, r"own.html holds 5 settings in .*, of at most 20 MB")
         assert self.page.context.browser is not None
         page = self.enterContext(self.page.context.browser.new_context(offline=True)).new_page()
         page.goto((self.lab.scratch / "some pages/own.html").as_uri())

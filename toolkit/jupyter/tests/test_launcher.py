@@ -53,7 +53,8 @@ class FiguresTest(unittest.TestCase):
 
         lab.run("figures").check_returncode()
         self.assertEqual(notebook.read_bytes(), (out / "notebooks/demo.ipynb").read_bytes())
-        self.assertLessEqual(contents(figures / "demo").items(), contents(out / "demo").items())
+        differing = contents(figures / "demo").items() - contents(out / "demo").items()
+        self.assertEqual({name for name, _ in differing}, {".written.json", ".written.lock"})
         stored = notebook.read_text()
         self.assertEqual(stored.count('"image/png"'), 3)
         self.assertIn("notebooks java.lang.Object\\n", stored)
@@ -146,7 +147,7 @@ class LauncherTest(unittest.TestCase):
         folder.mkdir(parents=True)
         (folder / "logo.svg").write_text("mine")
         (folder / "kernel.json").write_text("{}")
-        self.assert_one_line("did not write", "install-kernel")
+        self.assert_one_line("not as OverlayLab wrote it", "install-kernel")
         (folder / "kernel.json").unlink()
         for _ in range(2):
             self.lab.run("install-kernel").check_returncode()

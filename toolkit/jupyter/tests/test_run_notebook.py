@@ -1,8 +1,11 @@
 """What is taken out of stored outputs, and what must stay."""
 
+import tempfile
 import unittest
+from pathlib import Path
+from unittest.mock import patch
 
-from run_notebook import Node, scrub, stable_outputs
+from run_notebook import Node, main, scrub, stable_outputs
 
 
 class StableOutputsTest(unittest.TestCase):
@@ -28,3 +31,17 @@ class StableOutputsTest(unittest.TestCase):
             {"output_type": "stream", "name": "stderr", "text": "c"},
         ]
         self.assertEqual([output["text"] for output in stable_outputs(outputs, {})], ["ab", "c"])
+
+
+class StoreTest(unittest.TestCase):
+    def test_a_notebook_that_is_edited_while_it_runs_stays(self) -> None:
+        file = Path(self.enterContext(tempfile.TemporaryDirectory())) / "own.ipynb"
+        file.write_text("before")
+
+        def edit(source: Path) -> Node:
+            source.write_text("my edit")
+            return {"cells": [], "nbformat": 4, "nbformat_minor": 5}
+
+        with patch("run_notebook.execute", edit), patch("sys.argv", ["", *[str(file)] * 3]):
+            self.assertEqual(main(), 1)
+        self.assertEqual(file.read_text(), "my edit")

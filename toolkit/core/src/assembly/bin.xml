@@ -27,6 +27,7 @@
       </includes>
       <excludes>
         <exclude>**/.ipynb_checkpoints/**</exclude>
+        <exclude>figures/**/.written.lock</exclude>
         <exclude>figures/**/*.eps</exclude>
         <exclude>figures/**/*.pdf</exclude>
         <exclude>figures/**/*.svg</exclude>

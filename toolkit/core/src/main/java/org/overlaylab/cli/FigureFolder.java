@@ -8,11 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.overlaylab.notebook.internal.Captions;
-import org.overlaylab.notebook.internal.OwnFiles;
+import org.overlaylab.notebook.internal.GalleryFiles;
+import org.overlaylab.sim.internal.files.OwnFiles;
 
 /** A folder such as {@code figures/}, with a sub-folder for each gallery. */
 record FigureFolder(Path root) {
@@ -36,20 +38,24 @@ record FigureFolder(Path root) {
   /** Copies fresh galleries in, and deletes the toolkit's own files that they no longer have. */
   void takeFrom(FigureFolder fresh) throws IOException {
     for (String gallery : fresh.galleries()) {
-      Path folder = root.resolve(gallery);
-      Captions.read(folder); // Refuses a file of that name that is not ours.
-      OwnFiles old = new OwnFiles(folder);
-      OwnFiles made = new OwnFiles(fresh.root.resolve(gallery));
-      Map<String, String> captions = Captions.read(fresh.root.resolve(gallery));
-      for (String name : made.names()) {
-        old.put(name, Files.readAllBytes(made.file(name)));
+      Path from = fresh.root.resolve(gallery);
+      Map<String, Map<String, byte[]>> entries = new TreeMap<>();
+      for (String name : OwnFiles.names(from)) {
+        if (!name.equals(Captions.FILE)) {
+          entries
+              .computeIfAbsent(GalleryFiles.entryOf(name), entry -> new TreeMap<>())
+              .put(name, Files.readAllBytes(OwnFiles.find(from.resolve(name))));
+        }
       }
-      old.delete(
-          name ->
-              OwnFiles.isOnDemand(name)
-                  ? !captions.containsKey(name.substring(0, name.indexOf('.')))
-                  : !made.names().contains(name));
-      Captions.write(folder, captions);
+      Path folder = root.resolve(gallery);
+      OwnFiles.update(
+          folder,
+          own -> {
+            Captions.read(folder).keySet().forEach(old -> entries.putIfAbsent(old, Map.of()));
+            own.delete(List.of(Captions.CLAIMS, Captions.ASIDES)::contains);
+            entries.forEach((entry, files) -> GalleryFiles.replace(own, entry, files));
+            Captions.write(own, Captions.read(from));
+          });
     }
   }
 

@@ -10,8 +10,8 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.experiment.internal.SessionStore;
-import org.overlaylab.notebook.internal.OwnFiles;
 import org.overlaylab.sim.internal.Scratch;
+import org.overlaylab.sim.internal.files.OwnFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -84,7 +84,7 @@ final class FiguresCommand implements Callable<Integer> {
       if (passed) {
         figures.takeFrom(new FigureFolder(staging));
         if (!inPlace) {
-          new OwnFiles(copies).put(name + ".ipynb", Files.readAllBytes(stored));
+          OwnFiles.write(copies.resolve(name + ".ipynb"), Files.readString(stored));
         }
       } else {
         failed.add(name);

@@ -7,11 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import org.overlaylab.figure.internal.export.Companions;
 import org.overlaylab.notebook.internal.Captions;
-import org.overlaylab.notebook.internal.OwnFiles;
-import org.overlaylab.sim.internal.AtomicFiles;
 import org.overlaylab.sim.internal.Numbers;
+import org.overlaylab.sim.internal.files.OwnFiles;
 import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
 
@@ -41,24 +39,14 @@ record GalleryPage(FigureFolder figures, Notebooks notebooks, String notebookLin
 
   /** Writes both files, and returns the page. */
   Path write() throws IOException {
-    Path readme = Companions.place(figures.root().resolve("README.md"), GalleryPage::isPage);
-    String oldPage = isPage(readme) ? Files.readString(readme) : "";
-    Path allClaims =
-        Companions.place(
-            figures.root().resolve(Captions.CLAIMS),
-            file ->
-                oldPage.contains("[claims.csv](" + file.getFileName() + ")")
-                    && begins(file, VerdictTable.FIRST_COLUMNS));
     StringBuilder merged = new StringBuilder(VerdictTable.HEADER + "\n");
-    StringBuilder overview =
-        new StringBuilder(OPENING.replace("%s", String.valueOf(allClaims.getFileName())));
+    StringBuilder overview = new StringBuilder();
     StringBuilder warnings = new StringBuilder();
     StringBuilder sections = new StringBuilder();
     for (String gallery : figures.galleries()) {
       Path folder = figures.root().resolve(gallery);
       Map<String, String> captions = Captions.read(folder);
-      OwnFiles own = new OwnFiles(folder);
-      Table claims = VerdictTable.read(own, Captions.CLAIMS);
+      Table claims = VerdictTable.read(folder.resolve(Captions.CLAIMS));
       merged.append(VerdictTable.rows(claims));
       int unknown = claims.stringColumn("overall").countOccurrences("unknown");
       if (unknown > 0) {
@@ -84,25 +72,14 @@ record GalleryPage(FigureFolder figures, Notebooks notebooks, String notebookLin
         sections.append("\nFrom [" + file + "](" + notebookLink + "/" + file + ").\n");
       }
       sections.append(verdicts(claims));
-      sections.append(asides(VerdictTable.read(own, Captions.ASIDES)));
-      captions.forEach((entry, caption) -> sections.append(entry(own, gallery, entry, caption)));
+      sections.append(asides(VerdictTable.read(folder.resolve(Captions.ASIDES))));
+      captions.forEach((entry, caption) -> sections.append(entry(gallery, entry, caption)));
     }
-    AtomicFiles.write(allClaims, merged.toString());
-    AtomicFiles.write(readme, overview.append(warnings).append(sections).toString());
     System.err.print(warnings);
-    return readme;
-  }
-
-  private static boolean isPage(Path file) {
-    return begins(file, OPENING.substring(0, OPENING.indexOf(" and every file")));
-  }
-
-  private static boolean begins(Path file, String text) {
-    try {
-      return Files.readString(file).replace("\r\n", "\n").startsWith(text);
-    } catch (IOException absentOrNotText) {
-      return false;
-    }
+    Path allClaims = OwnFiles.write(figures.root().resolve(Captions.CLAIMS), merged.toString());
+    String opening = OPENING.replace("%s", String.valueOf(allClaims.getFileName()));
+    return OwnFiles.write(
+        figures.root().resolve("README.md"), opening + overview + warnings + sections);
   }
 
   private static String verdicts(Table claims) {
@@ -145,11 +122,13 @@ record GalleryPage(FigureFolder figures, Notebooks notebooks, String notebookLin
     return table.toString();
   }
 
-  private static String entry(OwnFiles own, String gallery, String entry, String caption) {
-    UnaryOperator<String> link = type -> gallery + "/" + own.file(entry + type).getFileName();
+  private String entry(String gallery, String entry, String caption) {
+    Path folder = figures.root().resolve(gallery);
+    UnaryOperator<String> link =
+        type -> gallery + "/" + OwnFiles.find(folder.resolve(entry + type)).getFileName();
     String text =
         "\n**" + escape(entry) + ".** " + escape(caption) + " ([data](" + link.apply(".csv") + ")";
-    if (!own.names().contains(entry + ".png")) {
+    if (!Files.exists(figures.root().resolve(link.apply(".png")))) {
       return text + ")\n";
     }
     String image = "<img src=\"" + link.apply(".png") + "\" alt=\"" + entry + "\" width=\"560\">";

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.overlaylab.notebook.Notebook;
 import org.overlaylab.sim.internal.Scratch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -28,12 +27,11 @@ final class InstallKernelCommand implements Callable<Integer> {
         prefix == null ? userData(jupyter) : prefix.toAbsolutePath().resolve("share/jupyter");
     Path folder = data.resolve("kernels").resolve(Jupyter.KERNEL);
     // Jupyter's own installer would delete the folder, with whatever else the user keeps there.
-    Path spec = folder.resolve("kernel.json");
-    if (Files.exists(spec) && !Files.readString(spec).contains(Notebook.class.getName())) {
-      throw new Failure(
-          spec + " is a kernel that OverlayLab did not write. Rename its folder, and try again.");
+    try {
+      jupyter.writeKernelspec(folder, List.of());
+    } catch (IllegalArgumentException taken) {
+      throw new Failure(taken.getMessage());
     }
-    jupyter.writeKernelspec(folder, List.of());
     System.err.println("Installed the kernel " + Jupyter.KERNEL + " in " + folder);
     return 0;
   }

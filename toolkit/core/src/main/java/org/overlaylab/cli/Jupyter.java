@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.overlaylab.notebook.Notebook;
 import org.overlaylab.sim.internal.AtomicFiles;
 import org.overlaylab.sim.internal.Scratch;
+import org.overlaylab.sim.internal.files.OwnFiles;
 
 /** The private Python environment, with JupyterLab and JJava at pinned versions. */
 final class Jupyter {
@@ -173,6 +174,6 @@ final class Jupyter {
             .putPOJO(
                 "env", Map.of("JJAVA_STARTUP_SCRIPT", Notebook.class.getName() + ".install();"))
             .toPrettyString();
-    AtomicFiles.write(folder.resolve("kernel.json"), spec + "\n");
+    OwnFiles.writeOrRefuse(folder.resolve("kernel.json"), spec + "\n");
   }
 }

@@ -1,6 +1,5 @@
 package org.overlaylab.figure;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,14 +12,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.overlaylab.experiment.internal.Seedless;
 import org.overlaylab.figure.internal.Script;
-import org.overlaylab.figure.internal.export.Companions;
 import org.overlaylab.figure.internal.export.Digits;
 import org.overlaylab.figure.internal.export.Tex;
 import org.overlaylab.figure.internal.plot.Columns;
 import org.overlaylab.figure.internal.plot.Labels;
-import org.overlaylab.sim.internal.AtomicFiles;
 import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Provenance;
+import org.overlaylab.sim.internal.files.OwnFiles;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -36,7 +34,7 @@ import tech.tablesaw.columns.Column;
  * formulas that a figure's labels take.
  */
 public final class Latex {
-  private static final String SEAL = "% Saved by OverlayLab. SHA-256 of the text above: ";
+  private static final String FORMAT = "% Saved by OverlayLab, format 2.\n";
 
   private final Table table;
   private final Provenance provenance;
@@ -118,12 +116,7 @@ public final class Latex {
             .lines()
             .map(line -> "% " + line + "\n")
             .collect(Collectors.joining());
-    if (Files.exists(file) && !Companions.isSealed(file, SEAL)) {
-      throw new IllegalArgumentException(
-          file
-              + " was not written by OverlayLab, or has been edited. Delete it or choose another name.");
-    }
-    AtomicFiles.write(file, Companions.sealed(comments + this, SEAL));
+    OwnFiles.writeOrRefuse(file, comments + this + FORMAT);
   }
 
   /** See {@link #save(Path)}. */

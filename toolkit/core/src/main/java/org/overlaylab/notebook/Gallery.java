@@ -2,6 +2,7 @@ package org.overlaylab.notebook;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -12,12 +13,13 @@ import java.util.stream.Stream;
 import org.overlaylab.experiment.Claims;
 import org.overlaylab.figure.Picture;
 import org.overlaylab.figure.internal.Csv;
+import org.overlaylab.figure.internal.export.Companions;
 import org.overlaylab.notebook.internal.Captions;
-import org.overlaylab.notebook.internal.OwnFiles;
+import org.overlaylab.notebook.internal.GalleryFiles;
 import org.overlaylab.notebook.internal.SharedCells;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Notes;
-import org.overlaylab.sim.internal.Scratch;
+import org.overlaylab.sim.internal.files.OwnFiles;
 import tech.tablesaw.api.Table;
 
 /**
@@ -74,32 +76,28 @@ public final class Gallery {
   public <P extends Picture> P add(String entry, String caption, P picture) {
     requireFree(entry);
     Map<String, byte[]> files = new TreeMap<>();
-    try {
-      // A picture saves its own companions, so it does that where nothing can be in their way.
-      Path drafts = Scratch.folder();
-      for (String format : ("png," + System.getProperty("overlaylab.formats", "")).split(",", -1)) {
-        if (!format.isEmpty()) {
-          picture.save(drafts.resolve(entry + "." + format));
-        }
+    for (String format : ("png," + System.getProperty("overlaylab.formats", "")).split(",", -1)) {
+      if (!format.isEmpty()) {
+        files.put(entry + "." + format, picture.bytes(format));
       }
-      try (Stream<Path> saved = Files.list(drafts)) {
-        for (Path file : saved.toList()) {
-          files.put(String.valueOf(file.getFileName()), Files.readAllBytes(file));
-          Files.delete(file);
-        }
-      }
-      Files.delete(drafts);
-    } catch (IOException e) {
-      throw new UncheckedIOException("Cannot save " + entry + " (" + e + ").", e);
     }
-    update(Map.of(entry, caption), own -> files.forEach(own::put));
+    Companions companions = new Companions(Csv.of(picture.data()), picture.description());
+    update(
+        Map.of(entry, caption),
+        own -> {
+          // This goes first, since it spares a file that the picture was plotted from.
+          companions.putIn(own, entry);
+          GalleryFiles.replace(own, entry, files);
+        });
     return picture;
   }
 
   /** Saves a table as {@code ENTRY.csv}. */
   public Table add(String entry, String caption, Table table) {
     requireFree(entry);
-    update(Map.of(entry, caption), own -> own.put(entry + ".csv", Csv.of(table)));
+    Map<String, byte[]> files =
+        Map.of(entry + ".csv", Csv.of(table).getBytes(StandardCharsets.UTF_8));
+    update(Map.of(entry, caption), own -> GalleryFiles.replace(own, entry, files));
     return table;
   }
 
@@ -124,14 +122,13 @@ public final class Gallery {
     return measured;
   }
 
-  /**
-   * What {@code overlaylab variants NAME} measured. A note says if its cells have changed since.
-   */
+  /** What {@code overlaylab variants NAME} measured; refused if its cells have changed since. */
   public Claims variants() {
     if (!Files.exists(results)) {
       throw new IllegalStateException(results + " is missing. " + remedy());
     } else if (isStale()) {
-      Notes.say(results + " is out of date: the cells that gave it have changed. " + remedy());
+      throw new IllegalStateException(
+          results + " is out of date: the cells that gave it have changed. " + remedy());
     }
     return Claims.read(results);
   }
@@ -171,12 +168,14 @@ public final class Gallery {
       }
       return;
     }
-    synchronized (Gallery.class) {
-      Map<String, String> captions = Captions.read(folder);
-      writing.accept(new OwnFiles(folder));
-      captions.putAll(added);
-      Captions.write(folder, captions);
-    }
+    OwnFiles.update(
+        folder,
+        own -> {
+          Map<String, String> captions = Captions.read(folder);
+          captions.putAll(added);
+          writing.accept(own);
+          Captions.write(own, captions);
+        });
   }
 
   private static void requireFree(String entry) {

@@ -7,15 +7,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.overlaylab.sim.Cancellation;
-import org.overlaylab.sim.internal.AtomicFiles;
+import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Numbers;
+import org.overlaylab.sim.internal.files.OwnFiles;
 
 /** A panel as one HTML file, which holds a frame for each answer of its grid. */
 final class OfflinePage {
@@ -25,7 +25,6 @@ final class OfflinePage {
   static final String REMEDY =
       "Give the controls fewer values with stops(...), or use fewer controls.";
 
-  private static final String MARK = "<meta name=\"generator\" content=\"OverlayLab panel";
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private final Recipe<?> recipe;
@@ -46,7 +45,6 @@ final class OfflinePage {
               + file
               + "\": end the name in .html. For the picture alone, use picture().save(...).");
     }
-    requireOurs(file);
     Grid grid = new Grid(recipe);
     // Refuses before the long work what is clearly too large.
     requireSmall(
@@ -65,24 +63,15 @@ final class OfflinePage {
       Cancellation.check();
       frames.add(frame(answer, startOf(answer, grid)));
     }
-    byte[] html = template().replace("@PANEL@", inScript(page)).getBytes(StandardCharsets.UTF_8);
-    requireSmall(html.length);
-    AtomicFiles.write(file, out -> out.write(html));
+    String html = template().replace("@PANEL@", inScript(page));
+    requireSmall(size(html));
+    Path saved = OwnFiles.write(file, html);
     long failed = answers.stream().filter(answer -> answer.value() instanceof Grid.Failed).count();
-    System.err.println(
-        name
-            + " holds "
-            + answers.size()
-            + " settings in "
-            + megabytes(html.length)
-            + ", of at most "
-            + megabytes(mostBytes)
-            + "."
-            + (failed == 0
-                ? ""
-                : " The function failed at "
-                    + failed
-                    + " of them, where the page shows its error."));
+    if (failed > 0) {
+      Notes.say(
+          "The function failed at %s of the %s settings in %s, where the page shows its error."
+              .formatted(failed, answers.size(), saved.getFileName()));
+    }
   }
 
   private Answer startOf(Answer answer, Grid grid) {
@@ -143,21 +132,6 @@ final class OfflinePage {
 
   private static String megabytes(double bytes) {
     return Numbers.rounded(bytes / 1e6, 3) + " MB";
-  }
-
-  private static void requireOurs(Path file) {
-    if (!Files.exists(file)) {
-      return;
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      if (!new String(in.readNBytes(500), StandardCharsets.UTF_8).contains(MARK)) {
-        throw new IllegalArgumentException(
-            file + " exists and is not a saved panel. Remove it, or choose another name.");
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(
-          "Cannot replace " + file + " (" + e + "). Choose another name.", e);
-    }
   }
 
   private static String template() {

@@ -81,11 +81,12 @@ public final class Panel<T> {
 
   /**
    * Writes the panel as one HTML file that needs no kernel and no network. The function runs in
-   * full for every combination of the {@linkplain Interact.Controls#stops stops} that it reads.
+   * full for every combination of the {@linkplain Interact.Controls#stops stops} that it reads. If
+   * a file of yours has the name, or a page that you edited, it stays, and the new page is {@code
+   * NAME.overlaylab.html}.
    *
    * @param text the page's heading, and then any paragraphs; by default, the file's name
-   * @throws IllegalArgumentException if the page would hold more than 1,000 settings or 20 MB, or
-   *     the file exists and is not such a page
+   * @throws IllegalArgumentException if the page would hold more than 1,000 settings or 20 MB
    */
   public void save(Path file, String... text) {
     new OfflinePage(recipe, OfflinePage.MOST_BYTES).write(file, List.of(text));

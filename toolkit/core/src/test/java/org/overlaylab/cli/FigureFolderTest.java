@@ -8,26 +8,28 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.overlaylab.notebook.internal.Captions;
-import org.overlaylab.notebook.internal.OwnFiles;
 import org.overlaylab.sim.internal.AtomicFiles;
+import org.overlaylab.sim.internal.files.OwnFiles;
 
 class FigureFolderTest {
-  private static final String HEADER = "paper,claim,published,measured,low,high,verdict\n";
+  private static final String HEADER = VerdictTable.HEADER + "\n";
 
   @TempDir Path old;
   @TempDir Path fresh;
 
   private static void gallery(Path root, String name, String entry, String data) {
-    Captions.write(root.resolve(name), Map.of(entry, "R | <b> at *0.8*"));
+    OwnFiles.update(
+        root.resolve(name), own -> Captions.write(own, Map.of(entry, "R | <b> at *0.8*")));
     put(root, name, entry + ".csv", data);
     put(root, name, entry + ".png", "pixels drawn in " + root);
   }
 
   private static void put(Path root, String gallery, String file, String text) {
-    new OwnFiles(root.resolve(gallery)).put(file, text);
+    OwnFiles.write(root.resolve(gallery).resolve(file), text);
   }
 
   private String page(Path root) throws IOException {
@@ -69,18 +71,19 @@ class FigureFolderTest {
     put(old, "ddl", "fig1.svg", "made on demand");
     AtomicFiles.write(old.resolve("ddl/fig1.pdf"), "mine");
     AtomicFiles.write(old.resolve("ddl/my notes.txt"), "mine");
+    put(old, "ddl", "beside.csv", "the data of a picture that the user saved here");
     gallery(fresh, "ddl", "fig2", "new");
     new FigureFolder(old).takeFrom(new FigureFolder(fresh));
     assertThat(old.resolve("ddl").toFile().list((folder, name) -> !name.startsWith(".")))
         .containsExactlyInAnyOrder(
-            "captions.json", "fig2.csv", "fig2.png", "fig1.pdf", "my notes.txt");
+            "captions.json", "fig2.csv", "fig2.png", "fig1.pdf", "my notes.txt", "beside.csv");
     assertThat(old.resolve("vns/fig1.csv")).hasContent("old");
   }
 
   @Test
   void thePageMergesVerdictsInThePapersOrderAndKeepsTextAsText() throws IOException {
-    String late = "atlas,NA,at least 1,,,,inconclusive\n";
-    String early = "vns,\"Less, by \"\"half\"\"\",0.5,0.612345,0.6,0.625,fails\n";
+    String late = "atlas,NA,at least 1,,,,inconclusive,inconclusive,,\n";
+    String early = "vns,\"Less, by \"\"half\"\"\",0.5,0.612345,0.6,0.625,fails,fails,,\n";
     gallery(fresh, "atlas", "fig1", "");
     gallery(fresh, "vns", "fig1", "");
     gallery(fresh, "tour", "fig1", "");
@@ -89,14 +92,7 @@ class FigureFolderTest {
     AtomicFiles.write(old.resolve("vns.ipynb"), "{\"cells\": [{\"source\": [\"# VNS\\n\"]}]}");
 
     new GalleryPage(new FigureFolder(fresh), new Notebooks(old), "../notebooks").write();
-    assertThat(fresh.resolve("claims.csv"))
-        .hasContent(
-            VerdictTable.HEADER
-                + "\n"
-                + early.strip()
-                + ",fails,,\n"
-                + late.strip()
-                + ",inconclusive,,\n");
+    assertThat(fresh.resolve("claims.csv")).hasContent(HEADER + early + late);
     assertThat(fresh.resolve("README.md"))
         .content()
         .containsSubsequence(
@@ -139,32 +135,54 @@ class FigureFolderTest {
     mine.forEach(file -> AtomicFiles.write(old.resolve(file), HEADER + "mine"));
     for (int run = 0; run < 2; run++) {
       gallery(fresh, "ddl", "fig1", "run " + run);
-      put(fresh, "ddl", "claims.csv", HEADER + "ddl,Run " + run + ",1,1,1,1,holds\n");
+      put(fresh, "ddl", "claims.csv", HEADER + "ddl,Run " + run + ",1,1,1,1,holds,holds,,\n");
       new FigureFolder(old).takeFrom(new FigureFolder(fresh));
       assertThat(page(old))
           .contains("(claims.overlaylab.csv)", "ddl/fig1.overlaylab.png", "| Run " + run);
       assertThat(old.resolve("ddl/fig1.overlaylab.csv")).hasContent("run " + run);
     }
-    assertThat(old.toFile().list()).hasSize(5);
+    assertThat(old.toFile().list((folder, name) -> !name.startsWith("."))).hasSize(5);
     mine.forEach(file -> assertThat(old.resolve(file)).hasContent(HEADER + "mine"));
   }
 
   @Test
-  void aGalleryOfTheFirstReleaseOpensAndIsReplacedInPlace() throws Exception {
-    Path fixture = Path.of(getClass().getResource("gallery-0.1.0/old").toURI());
-    Path folder = Files.createDirectory(old.resolve("old"));
-    for (String name : fixture.toFile().list()) {
-      Files.copy(fixture.resolve(name), folder.resolve(name));
+  void editsToThePageTheVerdictsAndTheCaptionsSurvive() throws IOException {
+    gallery(old, "ddl", "fig1", "old");
+    page(old);
+    List<String> edited = List.of("README.md", "claims.csv", "ddl/captions.json");
+    for (String file : edited) {
+      Files.writeString(old.resolve(file), Files.readString(old.resolve(file)) + "\t");
     }
-    Files.writeString(folder.resolve("numbers.txt"), "mine");
-    assertThat(page(old))
-        .containsSubsequence("(#old) | 2 | 1 | 0 | 1 | 0 |", "src=\"old/fig1.png\"", "A table");
+    gallery(fresh, "ddl", "fig2", "new");
+    new FigureFolder(old).takeFrom(new FigureFolder(fresh));
+    assertThat(page(old)).contains("ddl/fig2.png").doesNotContain("fig1");
+    edited.forEach(file -> assertThat(old.resolve(file)).content().endsWith("\t"));
+  }
+
+  @Test
+  void aFormatMadeOnDemandStaysOnlyWhileItsPictureIsTheSame() throws IOException {
+    gallery(fresh, "ddl", "fig1", "old");
+    new FigureFolder(old).takeFrom(new FigureFolder(fresh));
+    put(old, "ddl", "fig1.pdf", "old");
+    new FigureFolder(old).takeFrom(new FigureFolder(fresh));
+    assertThat(old.resolve("ddl/fig1.pdf")).exists();
+    put(fresh, "ddl", "fig1.png", "other pixels");
+    new FigureFolder(old).takeFrom(new FigureFolder(fresh));
+    assertThat(old.resolve("ddl/fig1.pdf")).doesNotExist();
+  }
+
+  @Test
+  void aGalleryWithoutALedgerOpensAndIsTheUsers() throws Exception {
+    Path fixture = Path.of(getClass().getResource("gallery-0.1.0/old").toURI());
+    FileUtils.copyDirectory(fixture.toFile(), old.resolve("old").toFile());
+    assertThat(page(old)).containsSubsequence("(#old) | 2 |", "src=\"old/fig1.png\"", "A table");
 
     gallery(fresh, "old", "fig1", "new");
     new FigureFolder(old).takeFrom(new FigureFolder(fresh));
-    assertThat(folder.toFile().list())
-        .containsOnly(".written.json", "captions.json", "fig1.png", "fig1.csv", "numbers.txt");
-    assertThat(folder.resolve("fig1.csv")).hasContent("new");
+    for (String name : fixture.toFile().list()) {
+      assertThat(old.resolve("old").resolve(name)).hasSameBinaryContentAs(fixture.resolve(name));
+    }
+    assertThat(page(old)).contains("(#old) | 1 |", "old/fig1.overlaylab.png");
   }
 
   @Test

@@ -6,8 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.FileTime;
-import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -17,15 +15,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.overlaylab.figure.internal.Csv;
+import tech.tablesaw.api.Table;
 
 class CompanionsTest {
   private static final String MINE = "from,to,rtt\n1,2,30\n";
-
-  // As release 0.1.0 saved them.
-  private static final String OLD_DATA =
-      "series,samples,stretch,n,low,high\nChord,1,5.84094,5,5.79171,5.89018\n";
-  private static final String OLD_TEXT =
-      "// table, 75 rows:\nSweep.over(\"overlay\")\n\nFigure.lines(table).x(\"samples\").y(\"stretch\").by(\"overlay\")\n";
 
   @TempDir Path folder;
 
@@ -42,7 +35,11 @@ class CompanionsTest {
 
   private List<String> names() throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
-      return files.map(file -> file.getFileName().toString()).sorted().toList();
+      return files
+          .map(file -> file.getFileName().toString())
+          .filter(name -> !name.startsWith("."))
+          .sorted()
+          .toList();
     }
   }
 
@@ -95,32 +92,36 @@ class CompanionsTest {
   }
 
   @Test
-  void theFirstReleasesCompanionsAreReplaced() throws IOException {
-    Files.writeString(file("csv"), OLD_DATA);
-    Files.writeString(file("txt"), OLD_TEXT);
-    assertThat(save(first)).isEmpty();
-    Files.writeString(file("csv"), "kind,name,to,label,legend,x,y\nnode,A,,\"a,b\",,0,0\n");
-    Files.writeString(file("txt"), "Drawing.panels(\n  Drawing.blank(),\n  Drawing.grid(1, 1))\n");
-    assertThat(save(second)).isEmpty();
-    assertThat(names()).hasSize(3);
+  void aCompanionThatIsPlottedBecomesTheUsers() throws IOException {
+    save(second);
+    String input = Files.readString(file("csv"));
+    Table read = Table.read().csv(file("csv").toFile());
+    Figure again = Figure.scatter(read.first(3)).x("overlap").y("low");
+    assertThat(save(again)).contains("pings.overlaylab.csv");
+    assertThat(file("overlaylab.csv")).hasContent(Csv.of(again.data()));
+    save(first);
+    assertThat(file("csv")).hasContent(input);
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"later", "other columns", "a remark", "no text"})
-  void theFirstReleasesDataStaysIfItMayBeTheUsers(String sign) throws IOException {
-    String data =
-        sign.equals("other columns")
-            ? MINE
-            : OLD_DATA + (sign.equals("a remark") ? "# checked\n" : "");
-    Files.writeString(file("csv"), data);
-    if (!sign.equals("no text")) {
-      Files.writeString(file("txt"), OLD_TEXT);
+  @Test
+  void anInputOfTheSameNameInAnotherFolderLeavesNoOldData() {
+    Table read = FigureTest.sweep().copy().setName("pings.csv");
+    for (int rows = 2; rows <= 3; rows++) {
+      Figure figure = Figure.scatter(read.first(rows)).x("overlap").y("latency_ms");
+      save(figure);
+      assertThat(file("overlaylab.csv")).hasContent(Csv.of(figure.data()));
     }
-    if (sign.equals("later")) {
-      Files.setLastModifiedTime(file("txt"), FileTime.from(Instant.now().minusSeconds(60)));
-    }
-    assertThat(save(first)).contains("pings.overlaylab.csv");
-    assertThat(file("csv")).hasContent(data);
+    assertThat(file("csv")).doesNotExist();
+  }
+
+  @Test
+  @EnabledOnOs({OS.LINUX, OS.MAC})
+  void thePictureGoesWhereTheUserSaid() throws IOException {
+    Path target = Files.writeString(folder.resolve("target.svg"), "old");
+    Files.createSymbolicLink(file("svg"), target);
+    save(first);
+    assertThat(file("svg")).isSymbolicLink();
+    assertThat(target).hasBinaryContent(first.bytes("svg"));
   }
 
   @Test

@@ -42,7 +42,13 @@ class GalleryTest {
         .containsExactly(entry("fig2", "Edited"), entry("a-table", "Second"));
     assertThat(root.resolve("ddl").toFile().list())
         .containsOnly(
-            ".written.json", "captions.json", "fig2.png", "fig2.csv", "fig2.txt", "a-table.csv");
+            ".written.json",
+            ".written.lock",
+            "captions.json",
+            "fig2.png",
+            "fig2.csv",
+            "fig2.txt",
+            "a-table.csv");
   }
 
   @Test
@@ -60,6 +66,25 @@ class GalleryTest {
     assertThat(Captions.read(root.resolve("ddl"))).containsExactly(entry("t", "Committed"));
     new Gallery(root, "dd").add("t", "Mine", TABLE);
     assertThat(root.resolve("dd/t.csv")).hasContent(saved);
+  }
+
+  @Test
+  void aTableInPlaceOfAPictureLeavesNoOldPicture() {
+    new Gallery(root, "g").add("a", "", Figure.lines(TABLE).x("x").y("y"));
+    new Gallery(root, "g").add("a", "", TABLE);
+    assertThat(root.resolve("g").toFile().list((folder, name) -> name.startsWith("a.")))
+        .containsOnly("a.csv");
+  }
+
+  @Test
+  void variantsThatWereEditedAreNotReplaced() {
+    Claims claims = Claims.of("g").above("Up", 0, 1);
+    Path file = root.resolve("g.json");
+    claims.save(file);
+    String edited = contentOf(file.toFile()).replace("Up", "My words");
+    AtomicFiles.write(file, edited);
+    assertThatIllegalArgumentException().isThrownBy(() -> claims.save(file));
+    assertThat(file).hasContent(edited);
   }
 
   @Test
@@ -102,7 +127,9 @@ class GalleryTest {
     assertThat(overall.get()).isEqualTo("depends");
     notebook("/* the same */ int  x=1;");
     assertThat(overall.get()).isEqualTo("depends");
+    assertThat(gallery.variants().variants().rowCount()).isEqualTo(2);
     notebook("int x = 2;");
+    assertThatThrownBy(gallery::variants).hasMessageContaining("./overlaylab variants g");
     assertThat(overall.get()).isEqualTo("unknown");
     assertThat(notebook("f(\"a // b\")").digest()).isNotEqualTo(notebook("f(\"a // c\")").digest());
   }

@@ -120,14 +120,16 @@ class OfflinePageTest {
   }
 
   @Test
-  void onlyASavedPanelIsReplaced(@TempDir Path folder) throws IOException {
+  void onlyAnUneditedPageIsReplaced(@TempDir Path folder) throws IOException {
     Panel<Interact.Values> panel = Interact.toggle("t").panel(p -> p);
     Path page = folder.resolve("page.html");
     panel.save(page, "First");
     panel.save(page, "Second");
     assertThat(content(page).at("/text/0").asText()).isEqualTo("Second");
-    Files.writeString(page, "<h1>My home page</h1>");
-    assertThatIllegalArgumentException().isThrownBy(() -> panel.save(page));
-    assertThat(page).hasContent("<h1>My home page</h1>");
+    Files.writeString(page, Files.readString(page) + "<p>My edit</p>");
+    panel.save(page, "Third");
+    assertThat(page).content().endsWith("<p>My edit</p>");
+    assertThat(content(folder.resolve("page.overlaylab.html")).at("/text/0").asText())
+        .isEqualTo("Third");
   }
 }

@@ -42,7 +42,8 @@ public final class VariantsFile {
     root.remove(CHECKSUM);
     if (!checksum.equals(Digests.of(root.toString()))) {
       throw new IllegalArgumentException(
-          file + " was changed after it was written. Restore it, or run the variants again.");
+          file
+              + " was changed after it was written. Restore it, or move it away and run the variants again.");
     }
     return root;
   }
@@ -64,12 +65,15 @@ public final class VariantsFile {
     }
   }
 
-  /** Throws if something else than measured claims has this name. */
+  /** Throws if a file has this name, and is not measured claims just as they were written. */
   public static void requireReplaceable(Path file) {
-    if (Files.exists(file) && !isOurs(parse(file))) {
+    if (!Files.exists(file)) {
+      return;
+    } else if (!isOurs(parse(file))) {
       throw new IllegalArgumentException(
           file + " exists and does not hold measured claims. Move it, or choose another name.");
     }
+    read(file);
   }
 
   private static boolean isOurs(JsonNode root) {

@@ -12,7 +12,6 @@ import org.overlaylab.figure.internal.export.Companions;
 import org.overlaylab.figure.internal.export.Export;
 import org.overlaylab.figure.internal.export.Png;
 import org.overlaylab.figure.internal.export.Sheet;
-import org.overlaylab.sim.internal.AtomicFiles;
 import org.overlaylab.sim.internal.Notes;
 import tech.tablesaw.api.Table;
 
@@ -62,10 +61,7 @@ public abstract class Printed implements Picture {
   public void save(Path file) {
     // All three are made before any is written, so that a failure leaves no mixed set.
     byte[] image = Export.of(file).bytes(sheet());
-    String values = Csv.of(data());
-    String description = description();
-    AtomicFiles.write(file, out -> out.write(image));
-    Companions.writeBeside(file, values, description);
+    new Companions(Csv.of(data()), description()).writeWith(file, image);
   }
 
   @Override

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.overlaylab.sim.internal.AtomicFiles;
+import org.overlaylab.sim.internal.files.OwnFiles;
 
 /** The file that lists a gallery folder's entries, in order, with their captions. */
 public final class Captions {
@@ -32,7 +32,7 @@ public final class Captions {
 
   /** The captions by entry; empty if the folder has none. */
   public static Map<String, String> read(Path folder) {
-    Path file = folder.resolve(FILE);
+    Path file = OwnFiles.find(folder.resolve(FILE));
     Map<String, String> captions = new LinkedHashMap<>();
     if (!Files.exists(file)) {
       return captions;
@@ -58,9 +58,9 @@ public final class Captions {
   }
 
   /** Replaces the folder's captions. */
-  public static void write(Path folder, Map<String, String> captions) {
+  public static void write(OwnFiles own, Map<String, String> captions) {
     JsonNode root =
         JSON.createObjectNode().put("version", VERSION).set("captions", JSON.valueToTree(captions));
-    AtomicFiles.write(folder.resolve(FILE), root.toPrettyString().replace("\r\n", "\n") + "\n");
+    own.put(FILE, root.toPrettyString().replace("\r\n", "\n") + "\n");
   }
 }

@@ -29,9 +29,10 @@ public final class AtomicFiles {
 
   /** Writes the content, making any missing folders. On failure the old file is as it was. */
   public static void write(Path file, Content content) {
-    Path target = file.toAbsolutePath();
-    Path draft = target.resolveSibling("." + UUID.randomUUID() + ".tmp");
     try {
+      // Through a link, as any other program would write.
+      Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+      Path draft = target.resolveSibling("." + UUID.randomUUID() + ".tmp");
       Path folder = draft.getParent();
       if (folder != null && !Files.isDirectory(folder)) {
         Files.createDirectories(folder);

@@ -2,9 +2,12 @@ package org.overlaylab.workload;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.overlaylab.engine.internal.Records;
+import org.overlaylab.overlay.Churn;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Parameter;
@@ -17,11 +20,13 @@ import org.overlaylab.sim.internal.UserCode;
 import org.overlaylab.workload.broadcast.Broadcast;
 import org.overlaylab.workload.broadcast.Gossipsub;
 import org.overlaylab.workload.broadcast.Payload;
+import org.overlaylab.workload.broadcast.Relay;
+import org.overlaylab.workload.broadcast.Relaying;
 import org.overlaylab.workload.internal.broadcast.Borders;
 import org.overlaylab.workload.internal.broadcast.Deliveries;
 import org.overlaylab.workload.internal.broadcast.Watched;
+import org.overlaylab.workload.internal.protocol.OpenEnd;
 import org.overlaylab.workload.internal.protocol.ProtocolRun;
-import tech.tablesaw.api.Table;
 
 /**
  * After a warm-up, random peers publish messages, which a {@link Broadcast} spreads. The metrics
@@ -50,7 +55,11 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
   private static final Parameter<Duration> INTERVAL =
       Parameter.time("interval", "Time between two of the messages", Duration.ofSeconds(1), 0);
   private static final Parameter<Duration> DRAIN =
-      Parameter.time("drain", "Time after the last of the messages", Duration.ofSeconds(30), 1);
+      Parameter.time(
+          "drain",
+          "Time after the last of the messages; unless set, also until they have spread",
+          Duration.ofSeconds(30),
+          1);
 
   private final Broadcast scheme;
 
@@ -93,7 +102,10 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
     return with(INTERVAL, time);
   }
 
-  /** The time from the last message to the end of the run; 30 s unless set. */
+  /**
+   * The time from the last message to the end of the run. Unless set it is 30 s, and then as long
+   * as any message is still spreading.
+   */
   public Broadcasting drain(Duration time) {
     return with(DRAIN, time);
   }
@@ -123,17 +135,52 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
     Rng random = Rng.of(get(Parameter.SEED), "publishers");
     run.peers.clock.series(
         warmUp, interval, get(MESSAGES), i -> publish(run, deliveries, peers, random.fork(i)));
-    run.play();
+    Set<String> endless = Set.of();
+    if (isSet(DRAIN)) {
+      run.play();
+    } else {
+      endless = run.playOut(measures(run, deliveries, borders)).endless();
+    }
 
     Result.Builder result = Result.of(this);
-    Table sent = run.peers.traffic.byType();
-    deliveries.reportTo(result);
-    scheme.report(run.peers.snapshot(length).states().map(p -> p.relay).toList(), sent, result);
+    deliveries.reportTo(result, endless);
+    scheme.report(relays(run).toList(), run.peers.traffic.byType(), result);
     borders.reportTo(result);
-    reportRecords(run, result);
-    addNotes(deliveries, sent, length, result);
+    reportRecords(run, endless, result);
+    noteEndless(endless, DRAIN, result);
+    addNotes(run, deliveries, result);
     noteSlips(run, deliveries, result);
-    return finish(run, length, result);
+    return finish(run, run.time(), result);
+  }
+
+  private static Stream<Relay> relays(ProtocolRun<Watched> run) {
+    return run.peers.snapshot(run.time()).states().map(peer -> peer.relay);
+  }
+
+  private OpenEnd.Measures measures(
+      ProtocolRun<Watched> run, Deliveries deliveries, Borders borders) {
+    return new OpenEnd.Measures() {
+      @Override
+      public Map<String, Long> counts() {
+        return deliveries.counts();
+      }
+
+      @Override
+      public boolean isOver() {
+        return scheme.isOver(relays(run), run.peers.underWay());
+      }
+
+      /** A built-in relay passes each message on once, unless churn makes it forget. */
+      @Override
+      public boolean mustEnd() {
+        return scheme instanceof Relaying && get(CHURN).equals(Churn.none());
+      }
+
+      @Override
+      public Runnable checkpoint() {
+        return borders.checkpoint();
+      }
+    };
   }
 
   private void publish(ProtocolRun<Watched> run, Deliveries deliveries, int[] peers, Rng random) {
@@ -151,31 +198,25 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
   }
 
   /** What a relay of the user's records. */
-  private void reportRecords(ProtocolRun<Watched> run, Result.Builder result) {
+  private void reportRecords(ProtocolRun<Watched> run, Set<String> endless, Result.Builder result) {
     Result.Builder own = Result.of(this);
-    run.peers.records.reportTo(own, overlay.size());
+    run.peers.records.reportTo(own, overlay.size(), endless);
     Set<String> names = own.build().metrics().keySet();
     if (!names.isEmpty()) {
       names.forEach(name -> Records.requireFree(name, result.build().metrics().keySet()));
-      run.peers.records.reportTo(result.table("records", run.peers.records::table), overlay.size());
+      run.peers.records.reportTo(
+          result.table("records", run.peers.records::table), overlay.size(), endless);
     }
   }
 
-  private void addNotes(Deliveries deliveries, Table sent, double length, Result.Builder result) {
+  private void addNotes(ProtocolRun<Watched> run, Deliveries deliveries, Result.Builder result) {
     if (deliveries.published() < get(MESSAGES)) {
       result.note(
           "Some messages were never published, as their source was down, and no metric counts them. stable(…) keeps the first peers up.");
     }
-    if (deliveries.anyMissed()) {
+    if (isSet(DRAIN) && run.peers.underWay().anyMatch(Payload.class::isInstance)) {
       result.note(
-          "The latencies and duplicates leave out the peers that a message did not reach (see coverage).");
-    }
-    Table copies = sent.where(sent.stringColumn("type").isEqualTo("Payload"));
-    boolean lacking = copies.longColumn("delivered").sum() < copies.longColumn("messages").sum();
-    // Under faults a copy may have vanished, so only a late arrival shows that others may follow.
-    if (lacking && (isFaultless() || deliveries.lastCopyAt() > length - millis(DRAIN) / 3)) {
-      result.note(
-          "Copies were still on their way at the end, so the metrics miss the slowest. Raise drain(…), or interval(…) if the links are overloaded.");
+          "The metrics cover the copies that arrived within drain(…), and others were still on their way. Leave it unset to wait for all.");
     }
     new Idle(this, result).when(get(MESSAGES) == 1, "there is only one message", "interval");
   }

@@ -2,6 +2,7 @@ package org.overlaylab.workload;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.overlaylab.engine.Bandwidth;
@@ -176,7 +177,6 @@ public abstract class MessageWorkload<T extends MessageWorkload<T>> extends Work
   /** The peers of a run of this length, ready to play. */
   final <P extends Protocol> ProtocolRun<P> prepare(
       double lengthMs, Supplier<? extends P> factory) {
-    double roundPeriod = StrictMath.pow(10, Math.floor(StrictMath.log10(lengthMs / 20)));
     ProtocolPlan plan =
         new ProtocolPlan(
             get(Parameter.SEED),
@@ -184,10 +184,7 @@ public abstract class MessageWorkload<T extends MessageWorkload<T>> extends Work
             new ProtocolPlan.Links(get(BANDWIDTH), get(EQUAL_SHARING), millis(JITTER)),
             faults(failureTime()),
             new ProtocolPlan.Watch(
-                isSet(SAMPLE_EVERY) ? millis(SAMPLE_EVERY) : roundPeriod,
-                get(TRACE),
-                millis(TRACE_FROM),
-                checked(get(TRACE_PEERS))));
+                millis(SAMPLE_EVERY), get(TRACE), millis(TRACE_FROM), checked(get(TRACE_PEERS))));
     return new ProtocolRun<>(overlay, plan, factory);
   }
 
@@ -219,12 +216,19 @@ public abstract class MessageWorkload<T extends MessageWorkload<T>> extends Work
     return result.build();
   }
 
-  final double failureTime() {
-    return millis(FAIL_AT);
+  /** Says which measurements have no final value, and which setting would give them one. */
+  static void noteEndless(Set<String> names, Parameter<Duration> end, Result.Builder result) {
+    if (!names.isEmpty()) {
+      result.note(
+          "The run would never end: values of "
+              + String.join(", ", names)
+              + " kept coming, so there is no final mean. Set "
+              + end.name()
+              + "(…) to measure over a time of your choice.");
+    }
   }
 
-  /** Whether every message that is sent must arrive, given time. */
-  final boolean isFaultless() {
-    return !faults(0).any();
+  final double failureTime() {
+    return millis(FAIL_AT);
   }
 }

@@ -20,8 +20,10 @@ import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.internal.JavaSource;
+import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.sim.internal.UserCode;
 import org.overlaylab.sim.internal.code.Origins;
+import org.overlaylab.workload.internal.protocol.OpenEnd;
 import org.overlaylab.workload.internal.protocol.ProtocolRun;
 
 /**
@@ -33,12 +35,11 @@ import org.overlaylab.workload.internal.protocol.ProtocolRun;
  */
 public final class Messaging<P extends Protocol> extends MessageWorkload<Messaging<P>> {
   private static final Parameter<Duration> DURATION =
-      Parameter.time("duration", "The simulated time", Duration.ofMinutes(1), 1);
-
-  /**
-   * Above this share of messages still on their way, the end is taken to have cut something off.
-   */
-  private static final double FEW = 0.01;
+      Parameter.time(
+          "duration",
+          "The simulated time; unless set, also as long as records come",
+          Duration.ofMinutes(1),
+          1);
 
   private record Sampler<P extends Protocol>(String name, ToDoubleFunction<Snapshot<P>> measure) {}
 
@@ -62,7 +63,10 @@ public final class Messaging<P extends Protocol> extends MessageWorkload<Messagi
     this.samplers = List.copyOf(samplers);
   }
 
-  /** The simulated time; a minute unless set. */
+  /**
+   * The simulated time. Unless set, a run lasts a minute, and then for as long as anything is under
+   * way or values are recorded. A name that is recorded without end then has NaN for its mean.
+   */
   public Messaging<P> duration(Duration length) {
     return with(DURATION, length);
   }
@@ -88,20 +92,31 @@ public final class Messaging<P extends Protocol> extends MessageWorkload<Messagi
 
   @Override
   protected Result play() {
-    double length = millis(DURATION);
-    ProtocolRun<P> run = prepare(length, factory);
+    ProtocolRun<P> run = prepare(millis(DURATION), factory);
     samplers.forEach(each -> run.sample(each.name(), each.measure()));
-    run.play();
+    OpenEnd.Outcome outcome = OpenEnd.Outcome.COMPLETE;
+    if (isSet(DURATION)) {
+      run.play();
+    } else {
+      outcome = run.playOut(new OpenEnd.Measures() {});
+    }
 
     Result.Builder result = Result.of(this).table("records", run.peers.records::table);
-    run.peers.records.reportTo(result, overlay.size());
+    run.peers.records.reportTo(result, overlay.size(), outcome.endless());
     Set<String> recorded = result.build().metrics().keySet();
     for (Sampler<P> each : samplers) {
       Records.requireFree(each.name(), recorded);
       result.metric(each.name(), run.lastSample(each.name()));
     }
-    addNotes(run, length, result);
-    return finish(run, length, result);
+    noteEndless(outcome.endless(), DURATION, result);
+    if (outcome.stillSending()) {
+      result.note(
+          "The protocol goes on sending, so the counts and samples cover its first "
+              + Numbers.brief(run.time() / 1000)
+              + " s. Set duration(…) for another length.");
+    }
+    addNotes(run, run.time(), result);
+    return finish(run, run.time(), result);
   }
 
   private void addNotes(ProtocolRun<P> run, double length, Result.Builder result) {
@@ -109,13 +124,6 @@ public final class Messaging<P extends Protocol> extends MessageWorkload<Messagi
     if (sent == 0) {
       result.note(
           "No message was sent. Check that the peer that begins is up then, as with stable(1), that the duration is long enough, and that no state is left from an earlier run.");
-    }
-    if ((double) run.peers.underWay() > FEW * sent) {
-      result.note(
-          "Over 1% of the messages were still on their way at the end. If that cuts off what you measure, raise duration(…).");
-    } else if (!isSet(DURATION) && run.peers.unfiredTimers() > 0) {
-      result.note(
-          "The run ended after the default of 60 s, with timers still waiting. Set duration(…).");
     }
     run.peers
         .trace

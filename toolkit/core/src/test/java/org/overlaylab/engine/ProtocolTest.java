@@ -213,8 +213,6 @@ class ProtocolTest {
     assertThat(cut.metric("arrival_ms_peers"))
         .isEqualTo(cut.table().rowCount() / 100.0)
         .isLessThan(0.2);
-    assertThat(String.join(" ", cut.notes()))
-        .contains("see arrival_ms_peers", "still on their way");
     assertThat(flood.duration(Duration.ofMillis(999)).run().notes())
         .singleElement()
         .asString()
@@ -251,12 +249,6 @@ class ProtocolTest {
         .anyMatch(note -> note.contains("ArrayList was changed after it was sent"));
     assertThat(PAIR.protocol(Gossip::new).bandwidth(Bandwidth.mbps(20e6)).run().notes())
         .anyMatch(note -> note.contains("bit/s?"));
-    assertThat(
-            PAIR.protocol(Gossip::new)
-                .churn((peer, horizon, random) -> new double[] {5000, 6000})
-                .run()
-                .notes())
-        .anyMatch(note -> note.contains("again after leaving"));
   }
 
   @Test

@@ -51,12 +51,23 @@ final class Call extends Envelope implements Peer.Timer {
         });
   }
 
-  void expire(int unused) {
-    if (!over) {
-      over = true;
-      peers.traffic.timeouts++;
-      asker.run("on the time-out of a request of the type " + kind.name, onSilence);
-    }
+  /** What to run at the time-out. */
+  Session.Wait timeout() {
+    return new Session.Wait() {
+      @Override
+      public boolean isLive() {
+        return !over;
+      }
+
+      @Override
+      public void accept(int peer) {
+        if (!over) {
+          over = true;
+          peers.traffic.timeouts++;
+          asker.run("on the time-out of a request of the type " + kind.name, onSilence);
+        }
+      }
+    };
   }
 
   @Override

@@ -2,8 +2,8 @@ package org.overlaylab.engine.internal;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
-import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.internal.EventQueue;
 import org.overlaylab.sim.internal.Numbers;
@@ -53,6 +53,8 @@ public final class Clock {
   private int lastSlot;
 
   private int upCount;
+  private long done;
+  private double latestDue;
   private IntConsumer onSignal = number -> {};
   private Reader signalScout = (numbers, count) -> 0;
   private Reader peerScout = (peers, count) -> 0;
@@ -112,7 +114,7 @@ public final class Clock {
 
   /** Schedules what happens whoever is up. The action is given no peer's number. */
   public void at(double time, IntConsumer action) {
-    redeem(time, ticket(nobody, action));
+    queue.at(time, ticket(nobody, action));
   }
 
   /** Schedules an action for the peer's present session, if it has one. */
@@ -169,7 +171,7 @@ public final class Clock {
     Cancellation.check();
     double checkedAt = -1;
     long standstill = 0;
-    for (int done = 1; queue.next(time); done++) {
+    while (queue.next(time)) {
       long event = queue.event();
       if (event < 0) {
         onSignal.accept((int) event);
@@ -179,7 +181,7 @@ public final class Clock {
           action.accept(peerOf(event));
         }
       }
-      if (done % CHECK_EVERY == 0) {
+      if (++done % CHECK_EVERY == 0) {
         Cancellation.check();
         standstill = now() == checkedAt ? standstill + CHECK_EVERY : 0;
         checkedAt = now();
@@ -238,16 +240,26 @@ public final class Clock {
     }
   }
 
+  /** The number of events that have run. */
+  public long events() {
+    return done;
+  }
+
+  /** The latest time for which a peer's timer or message has been scheduled. */
+  public double latestDue() {
+    return latestDue;
+  }
+
   /** The number of events that are due. */
   int pending() {
     return queue.size();
   }
 
-  /** Shows each action that is due, with its number of tickets. */
-  void forEachPending(ObjIntConsumer<IntConsumer> viewer) {
-    IntStream.range(0, slotCount)
+  /** The actions that are due, each once or more. */
+  Stream<IntConsumer> pendingActions() {
+    return IntStream.range(0, slotCount)
         .filter(slot -> tickets[slot] > 0)
-        .forEach(slot -> viewer.accept(actions[slot], tickets[slot]));
+        .mapToObj(slot -> actions[slot]);
   }
 
   /** Binds an action to the peer's present session, to be redeemed or released once. */
@@ -266,6 +278,7 @@ public final class Clock {
   }
 
   void redeem(double time, long ticket) {
+    latestDue = time > latestDue ? time : latestDue;
     queue.at(time, ticket);
   }
 
@@ -288,7 +301,7 @@ public final class Clock {
 
   /** Schedules a bare number for the one listener, which keeps what it stands for. */
   public void signal(double time, int number) {
-    queue.at(time, Long.MIN_VALUE | number);
+    redeem(time, Long.MIN_VALUE | number);
   }
 
   /** Sets that listener, and what reads ahead for it. */

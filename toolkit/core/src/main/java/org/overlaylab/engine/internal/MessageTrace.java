@@ -35,7 +35,7 @@ public final class MessageTrace {
     boolean unfinished;
     private boolean changed;
     private double arrived = Double.NaN;
-    private @Nullable Envelope underWay;
+    @Nullable Envelope underWay;
 
     Row(double sent, Envelope envelope, int to) {
       this.sent = sent;
@@ -90,8 +90,24 @@ public final class MessageTrace {
     return row;
   }
 
+  /** Gives what will put the trace back to this moment. */
+  Runnable checkpoint(double time) {
+    int count = rows.size();
+    boolean wasFull = full;
+    return () -> {
+      full = wasFull;
+      rows.subList(count, rows.size()).clear();
+      for (Row row : rows) {
+        if (row.arrived > time) {
+          row.arrived = Double.NaN;
+          row.unfinished = true;
+        }
+      }
+    };
+  }
+
   /** Lets go of the messages, so that a result does not keep its run alive. */
-  void close() {
+  public void close() {
     rows.forEach(row -> row.underWay = null);
   }
 

@@ -1,10 +1,12 @@
 package org.overlaylab.engine.internal;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.engine.Peer;
 import org.overlaylab.engine.Protocol;
@@ -19,6 +21,13 @@ import org.overlaylab.sim.internal.Numbers;
  * @param <P> the protocol
  */
 public final class Peers<P extends Protocol> {
+  /** When peers go down and come up. */
+  @FunctionalInterface
+  public interface Changes {
+    /** The time of a peer's change of this number, or infinity. Even numbers take it down. */
+    double time(int peer, int number);
+  }
+
   /** A generous share of the heap for each pending event, with its message and a doubled array. */
   private static final int BYTES_AN_EVENT = 200;
 
@@ -38,13 +47,9 @@ public final class Peers<P extends Protocol> {
   /** The request that is being received. */
   @Nullable Call call;
 
-  long unfiredTimers;
-
-  private long underWay;
-
   private final Supplier<? extends P> factory;
-
   private final long mostPending;
+  private boolean drivenByChurn;
 
   /** Peers that are all still down. */
   public Peers(
@@ -68,23 +73,17 @@ public final class Peers<P extends Protocol> {
         Math.min(Runtime.getRuntime().maxMemory() / BYTES_AN_EVENT, 20_000_000 + 1000L * size);
   }
 
-  /**
-   * Starts the peers that are up at time 0, and schedules the rest.
-   *
-   * @param changes gives the times, ascending, at which a peer goes down, comes up and so on
-   */
-  public void start(IntFunction<double[]> changes) {
+  /** Starts the peers that are up at time 0, and schedules the rest. */
+  public void start(Changes changes) {
     for (int peer = 0; peer < sessions.length; peer++) {
-      double[] times = changes.apply(peer);
       int past = 0;
-      while (past < times.length && times[past] <= 0) {
+      while (changes.time(peer, past) <= 0) {
         past++;
       }
       if (past % 2 == 0) {
-        open(peer, times, past);
+        open(peer, changes.time(peer, past));
       }
-      int changing = peer;
-      clock.each(times, past, index -> change(changing, times, index));
+      schedule(changes, peer, past);
     }
     // Only now, or the first to start would find the others down.
     for (int peer = 0; peer < sessions.length; peer++) {
@@ -110,21 +109,35 @@ public final class Peers<P extends Protocol> {
     return sum;
   }
 
-  private void change(int peer, double[] times, int index) {
-    if (index % 2 == 0) {
-      close(peer);
-    } else {
-      open(peer, times, index + 1);
-      act(peer, "starting", Protocol::start);
+  private void schedule(Changes changes, int peer, int number) {
+    double time = changes.time(peer, number);
+    if (time < Double.POSITIVE_INFINITY) {
+      clock.at(time, unused -> change(changes, peer, number));
     }
   }
 
-  private void open(int peer, double[] times, int next) {
+  private void change(Changes changes, int peer, int number) {
+    schedule(changes, peer, number + 1);
+    if (number % 2 == 0) {
+      close(peer);
+    } else {
+      open(peer, changes.time(peer, number + 1));
+      long before = activity();
+      act(peer, "starting", Protocol::start);
+      drivenByChurn |= activity() != before;
+    }
+  }
+
+  private long activity() {
+    return transport.pending() + transport.messages() + records.size();
+  }
+
+  private void open(int peer, double untilMs) {
     P state = factory.get();
     Objects.requireNonNull(
         state, "The protocol's factory gave null. Return a new instance, as Gossip::new does.");
     clock.toggle(peer);
-    transport.open(peer, next < times.length ? times[next] : Double.POSITIVE_INFINITY);
+    transport.open(peer, untilMs);
     sessions[peer] = new Session(this, peer, state);
   }
 
@@ -134,7 +147,6 @@ public final class Peers<P extends Protocol> {
     session.end();
     traffic.add(peer, session);
     sessions[peer] = null;
-    records.peerLeft(peer);
   }
 
   @SuppressWarnings("unchecked") // Every state came from the factory.
@@ -172,31 +184,45 @@ public final class Peers<P extends Protocol> {
     };
   }
 
-  /** The messages that were queued or on their way when the run finished. */
-  public long underWay() {
-    return underWay;
+  /** The messages that are queued or on their way, each once or more. */
+  public Stream<Object> underWay() {
+    return transport
+        .pendingActions()
+        .map(action -> action instanceof MessageTrace.Row row ? row.underWay : action)
+        .filter(Envelope.class::isInstance)
+        .map(action -> ((Envelope) action).message);
   }
 
-  /** The single timers of running sessions that have neither run nor been cancelled. */
-  public long unfiredTimers() {
-    return unfiredTimers;
+  /** Whether a peer that returned has sent, recorded or set anything as it started. */
+  public boolean isDrivenByChurn() {
+    return drivenByChurn;
   }
 
-  /** Ends the run. */
-  public void finish() {
-    transport.forEachPending(
-        (action, count) -> {
-          if (action instanceof MessageTrace.Row row) {
-            row.unfinished = true;
-          }
-          underWay += action instanceof Envelope || action instanceof MessageTrace.Row ? count : 0;
-        });
-    trace.close();
-    for (Session session : sessions) {
-      if (session != null) {
-        traffic.add(session.index(), session);
-      }
-    }
+  /** Whether no message is under way, no timer is set, and no return is likely to change that. */
+  public boolean isAtRest() {
+    return !drivenByChurn
+        && underWay().findAny().isEmpty()
+        && clock.pendingActions().noneMatch(due -> due instanceof Session.Wait w && w.isLive());
+  }
+
+  /** Gives what will put all accounts back to a time up to which the clock has just run. */
+  public Runnable checkpoint(double time) {
+    List<Runnable> parts =
+        List.of(
+            traffic.checkpoint(Arrays.stream(sessions).filter(Objects::nonNull)),
+            transport.checkpoint(),
+            records.checkpoint(),
+            trace.checkpoint(time));
+    return () -> parts.forEach(Runnable::run);
+  }
+
+  /** Ends the run, with the accounts of a checkpoint. */
+  public void finish(Runnable checkpoint) {
+    transport
+        .pendingActions()
+        .filter(MessageTrace.Row.class::isInstance)
+        .forEach(row -> ((MessageTrace.Row) row).unfinished = true);
+    checkpoint.run();
   }
 
   void requireRoom() {

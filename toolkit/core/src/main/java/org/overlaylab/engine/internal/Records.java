@@ -6,6 +6,8 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.overlaylab.sim.Result;
@@ -36,11 +38,9 @@ public final class Records {
   private static final class Series {
     final String name;
     final int number;
-    final BitSet peers = new BitSet();
-    final BitSet leftSince = new BitSet();
-    boolean repeatedOnReturn;
-    double sum;
     long count;
+    double lastAt = Double.POSITIVE_INFINITY;
+    double renewedAt;
 
     Series(String name, int number) {
       this.name = name;
@@ -72,7 +72,7 @@ public final class Records {
     }
   }
 
-  void add(int peer, double time, String name, double value) {
+  void add(int peer, double upSince, double time, String name, double value) {
     Series ofName = series.get(name);
     if (ofName == null) {
       ofName = begin(name);
@@ -83,18 +83,35 @@ public final class Records {
     if (rows == peers.length) {
       grow();
     }
-    ofName.sum += value;
     ofName.count++;
-    ofName.peers.set(peer);
-    ofName.repeatedOnReturn |= ofName.leftSince.get(peer);
+    ofName.renewedAt = upSince > ofName.lastAt ? upSince : ofName.renewedAt;
+    ofName.lastAt = time;
     peers[rows] = peer;
     names[rows] = ofName.number;
     times[rows] = time;
     values[rows++] = value;
   }
 
-  void peerLeft(int peer) {
-    series.values().forEach(ofName -> ofName.leftSince.set(peer, ofName.peers.get(peer)));
+  /** The number of values. */
+  public int size() {
+    return rows;
+  }
+
+  /** The number of values of each name. */
+  public Map<String, Long> counts() {
+    return series.values().stream().collect(Collectors.toMap(s -> s.name, s -> s.count));
+  }
+
+  /** The last time that a peer came up and then was the next to record this name; or 0. */
+  public double renewedAt(String name) {
+    Series ofName = series.get(name);
+    return ofName == null ? 0 : ofName.renewedAt;
+  }
+
+  /** Gives what will drop the values that come after this moment. */
+  Runnable checkpoint() {
+    int then = rows;
+    return () -> rows = then;
   }
 
   private Series begin(String name) {
@@ -120,28 +137,28 @@ public final class Records {
     values = Arrays.copyOf(values, 2 * rows);
   }
 
-  /** Adds each name's mean, and the share of so many peers that recorded it. */
-  public void reportTo(Result.Builder result, int size) {
+  /**
+   * Adds each name's mean, and the share of so many peers that recorded it.
+   *
+   * @param endless the names that have no final value
+   */
+  public void reportTo(Result.Builder result, int size, Set<String> endless) {
+    double[] sums = new double[series.size()];
+    int[] counts = new int[series.size()];
+    BitSet[] recorders = Stream.generate(BitSet::new).limit(sums.length).toArray(BitSet[]::new);
+    for (int row = 0; row < rows; row++) {
+      sums[names[row]] += values[row];
+      counts[names[row]]++;
+      recorders[names[row]].set(peers[row]);
+    }
     for (Series ofName : series.values()) {
-      int recorders = ofName.peers.cardinality();
       String share = ofName.name + "_peers";
       requireFree(share, series.keySet());
+      int i = ofName.number;
+      boolean known = !endless.contains(ofName.name);
       result
-          .metric(ofName.name, ofName.sum / ofName.count)
-          .metric(share, (double) recorders / size);
-      if (ofName.repeatedOnReturn) {
-        result.note(
-            "Some peers recorded "
-                + ofName.name
-                + " again after leaving and returning with no state. Each of those values is in the mean too.");
-      }
-      if (recorders < size) {
-        result.note(
-            ofName.name
-                + " is a mean over the peers that recorded it, and some did not (see "
-                + share
-                + ").");
-      }
+          .metric(ofName.name, known ? sums[i] / counts[i] : Double.NaN)
+          .metric(share, known ? (double) recorders[i].cardinality() / size : Double.NaN);
     }
   }
 

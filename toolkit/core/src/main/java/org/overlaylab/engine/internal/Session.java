@@ -14,6 +14,11 @@ import org.overlaylab.sim.internal.Times;
 
 /** One peer from a start to a departure. */
 final class Session implements Peer {
+  /** A timer or a time-out. It stays on the clock when it is called off. */
+  interface Wait extends IntConsumer {
+    boolean isLive();
+  }
+
   /** How far into a peer's links to look for a receiver before asking the network for its delay. */
   private static final int LINKS_TRIED = 16;
 
@@ -27,10 +32,10 @@ final class Session implements Peer {
 
   private final Peers<?> peers;
   private final int index;
+  private final double began;
   private final int firstLink;
   private final int endLink;
   private int nextLink;
-  private int unfiredTimers;
   private boolean ended;
   private @Nullable Rng random;
 
@@ -38,7 +43,7 @@ final class Session implements Peer {
     this.peers = peers;
     this.index = index;
     this.state = state;
-
+    began = peers.clock.now();
     firstLink = peers.wiring.start[index];
     endLink = peers.wiring.start[index + 1];
     nextLink = firstLink;
@@ -59,7 +64,6 @@ final class Session implements Peer {
 
   void end() {
     ended = true;
-    peers.unfiredTimers -= unfiredTimers;
   }
 
   void run(String doing, Runnable action) {
@@ -183,7 +187,7 @@ final class Session implements Peer {
     double wait = positive("A request's timeout", timeout);
     Call call = new Call(peers, this, question, bytes, onAnswer, onSilence);
     dispatch(to, call);
-    schedule(now() + wait, call::expire);
+    schedule(now() + wait, call.timeout());
     return call;
   }
 
@@ -204,7 +208,6 @@ final class Session implements Peer {
           "A wait must be at least 0 ms, but was " + waitMs + " ms.");
     }
     Alarm alarm = new Alarm(action, 0);
-    countTimers(1);
     schedule(now() + waitMs, alarm);
     return alarm;
   }
@@ -231,19 +234,12 @@ final class Session implements Peer {
     }
   }
 
-  private void countTimers(int more) {
-    if (!ended) {
-      unfiredTimers += more;
-      peers.unfiredTimers += more;
-    }
-  }
-
   @Override
   public void record(String name, double value) {
-    peers.records.add(index, now(), name, value);
+    peers.records.add(index, began, now(), name, value);
   }
 
-  private final class Alarm implements Timer, IntConsumer {
+  private final class Alarm implements Timer, Wait {
     private final Runnable action;
 
     /** 0 for one that rings once. */
@@ -260,13 +256,17 @@ final class Session implements Peer {
 
     @Override
     public void cancel() {
-      countTimers(over || period > 0 ? 0 : -1);
       over = true;
     }
 
     @Override
+    public boolean isLive() {
+      return !over && !ended;
+    }
+
+    @Override
     public void accept(int peer) {
-      if (over || ended) {
+      if (!isLive()) {
         return;
       }
       if (period == 0) {

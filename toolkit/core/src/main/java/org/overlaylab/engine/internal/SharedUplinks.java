@@ -8,9 +8,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
-import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.topology.internal.Network;
 
@@ -60,13 +60,12 @@ final class SharedUplinks implements Uplinks {
   }
 
   @Override
-  public void forEachWaiting(Consumer<IntConsumer> viewer) {
-    Arrays.stream(links)
+  public Stream<IntConsumer> waitingActions() {
+    return Arrays.stream(links)
         .filter(link -> link != null && clock.isUp(link.peer))
         .flatMap(link -> link.waiting.values().stream())
         .flatMap(Deque::stream)
-        .map(Message::action)
-        .forEach(viewer);
+        .map(Message::action);
   }
 
   private final class Link {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -78,6 +79,27 @@ public final class Traffic {
     sent[2 * peer + 1] += session.sentBytes;
     received[2 * peer] += session.received;
     received[2 * peer + 1] += session.receivedBytes;
+  }
+
+  /** Gives what will put the counts back to this moment, with those of the running sessions. */
+  Runnable checkpoint(Stream<Session> running) {
+    Traffic then = new Traffic(sent.length / 2);
+    then.copy(this);
+    running.forEach(session -> then.add(session.index(), session));
+    return () -> copy(then);
+  }
+
+  private void copy(Traffic other) {
+    timeouts = other.timeouts;
+    System.arraycopy(other.sent, 0, sent, 0, sent.length);
+    System.arraycopy(other.received, 0, received, 0, received.length);
+    kinds.clear();
+    for (Kind theirs : other.kinds.values()) {
+      Kind kind = kinds.computeIfAbsent(theirs.name, Kind::new);
+      kind.messages = theirs.messages;
+      kind.bytes = theirs.bytes;
+      kind.delivered = theirs.delivered;
+    }
   }
 
   Optional<String> commonest() {

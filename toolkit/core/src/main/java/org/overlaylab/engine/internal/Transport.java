@@ -1,7 +1,7 @@
 package org.overlaylab.engine.internal;
 
 import java.util.function.IntConsumer;
-import java.util.function.ObjIntConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.sim.Rng;
 
@@ -131,12 +131,20 @@ public final class Transport {
     return stoppedAtCut;
   }
 
-  /** Shows each action that is due or queued, with the number of peers that it is for. */
-  void forEachPending(ObjIntConsumer<IntConsumer> viewer) {
-    clock.forEachPending(viewer);
-    if (uplinks != null) {
-      uplinks.forEachWaiting(action -> viewer.accept(action, 1));
-    }
+  /** Gives what will put the counts back to this moment. */
+  Runnable checkpoint() {
+    long sent = messages;
+    long stopped = stoppedAtCut;
+    return () -> {
+      messages = sent;
+      stoppedAtCut = stopped;
+    };
+  }
+
+  /** The actions that are due or queued, each once or more. */
+  Stream<IntConsumer> pendingActions() {
+    return Stream.concat(
+        clock.pendingActions(), uplinks == null ? Stream.empty() : uplinks.waitingActions());
   }
 
   /** The timers and messages that take up memory now. */

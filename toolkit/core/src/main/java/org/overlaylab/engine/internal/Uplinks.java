@@ -1,7 +1,7 @@
 package org.overlaylab.engine.internal;
 
-import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 
 /** Decides when each message's first and last bit leave its sender. */
 interface Uplinks {
@@ -22,6 +22,8 @@ interface Uplinks {
     return 0;
   }
 
-  /** Shows the action of each such message. */
-  default void forEachWaiting(Consumer<IntConsumer> viewer) {}
+  /** The action of each such message. */
+  default Stream<IntConsumer> waitingActions() {
+    return Stream.empty();
+  }
 }

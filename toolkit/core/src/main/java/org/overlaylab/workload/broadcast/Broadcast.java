@@ -1,6 +1,7 @@
 package org.overlaylab.workload.broadcast;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.overlaylab.sim.Description;
 import org.overlaylab.sim.Result;
 import tech.tablesaw.api.Table;
@@ -13,6 +14,17 @@ import tech.tablesaw.api.Table;
 public interface Broadcast extends Description {
   /** Makes the state of one peer for one session. */
   Relay relay();
+
+  /**
+   * Whether the published messages can spread no further, although timers and messages remain. A
+   * scheme with periodic timers can say so to end its run sooner; the result is the same.
+   *
+   * @param up the relays of the peers that are up
+   * @param underWay the messages of all types that are queued or on their way
+   */
+  default boolean isOver(Stream<Relay> up, Stream<Object> underWay) {
+    return false;
+  }
 
   /**
    * Adds metrics and notes of its own, when a run has ended.

@@ -210,6 +210,13 @@ public final class Gossipsub extends Relaying<Gossipsub> {
   }
 
   @Override
+  public boolean isOver(Stream<Relay> up, Stream<Object> underWay) {
+    return up.noneMatch(relay -> ((GossipsubRelay) relay).hasNews())
+        && underWay.noneMatch(
+            message -> message instanceof Payload || GossipsubRelay.isGossip(message));
+  }
+
+  @Override
   public void report(List<Relay> up, Table sent, Result.Builder result) {
     List<GossipsubRelay> peers = up.stream().map(GossipsubRelay.class::cast).toList();
     int[] from =

@@ -287,6 +287,15 @@ final class GossipsubRelay implements Relay {
     return count;
   }
 
+  /** Whether it has a message that it has yet to pass on, or to gossip about. */
+  boolean hasNews() {
+    return validating > 0 || cache.idsAfter(beat - rules.gossipWindows()).length > 0;
+  }
+
+  static boolean isGossip(Object message) {
+    return message instanceof Listing;
+  }
+
   /** The peers in its mesh. */
   int[] mesh() {
     return mesh.stream().mapToInt(link -> link.peer).toArray();

@@ -88,7 +88,7 @@ class BroadcastTest {
     // The root of c = 1 − exp(−2c).
     assertThat(result.metric("coverage")).isCloseTo(0.7968, within(0.015));
     assertThat(result.metric("messages")).isEqualTo(2.0 * (result.table().rowCount() + 50));
-    assertThat(result.notes()).anyMatch(note -> note.contains("leave out"));
+    assertThat(result.notes()).isEmpty();
     assertThat(FIVE.broadcast(Broadcasts.gossip()).run().notes())
         .anyMatch(note -> note.startsWith("fanout had no effect"));
   }
@@ -116,7 +116,7 @@ class BroadcastTest {
     assertThat(result.metric("sender")).isEqualTo(3);
     Result cut = one.drain(Duration.ofMillis(2500)).run();
     assertThat(cut.metric("coverage")).isEqualTo(0.5);
-    assertThat(cut.notes()).anyMatch(note -> note.contains("Raise drain"));
+    assertThat(cut.notes()).anyMatch(note -> note.contains("arrived within drain"));
   }
 
   @Test

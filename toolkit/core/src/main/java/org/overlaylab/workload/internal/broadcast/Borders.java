@@ -36,6 +36,12 @@ public final class Borders {
     }
   }
 
+  /** Gives what will put the counts back to this moment. */
+  public Runnable checkpoint() {
+    long[] then = crossed.clone();
+    return () -> System.arraycopy(then, 0, crossed, 0, then.length);
+  }
+
   /** Adds a metric for each tier. */
   public void reportTo(Result.Builder result) {
     for (int tier = 0; tier < TIERS.length && regions.length > 0; tier++) {

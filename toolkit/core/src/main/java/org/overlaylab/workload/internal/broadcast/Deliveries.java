@@ -3,6 +3,8 @@ package org.overlaylab.workload.internal.broadcast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.overlaylab.sim.Result;
@@ -82,15 +84,33 @@ public final class Deliveries {
     return delivered < pairs;
   }
 
-  /** Adds the metrics and tables. */
-  public void reportTo(Result.Builder result) {
-    double[] all = publications.stream().flatMapToDouble(Publication::delivered).toArray();
+  /** The first copies and the further ones so far, by the metric that they move. */
+  public Map<String, Long> counts() {
+    return Map.of("latency_ms", delivered, "duplicates", duplicates);
+  }
+
+  /**
+   * Adds the metrics and tables.
+   *
+   * @param endless those of the {@link #counts} that have no final value
+   */
+  public void reportTo(Result.Builder result, Set<String> endless) {
+    boolean complete = !endless.contains("latency_ms");
+    double[] all =
+        publications.stream()
+            .filter(each -> complete)
+            .flatMapToDouble(Publication::delivered)
+            .toArray();
     result
-        .metric("coverage", (double) delivered / pairs)
+        .metric("coverage", complete ? (double) delivered / pairs : Double.NaN)
         .metric("latency_ms", DoubleStream.of(all).average().orElse(Double.NaN));
     Percentiles.report(all, result);
     result
-        .metric("duplicates", (double) duplicates / delivered)
+        .metric(
+            "duplicates",
+            complete && !endless.contains("duplicates")
+                ? (double) duplicates / delivered
+                : Double.NaN)
         .table("deliveries", this::byPair)
         .table("publications", this::byMessage);
   }

@@ -30,6 +30,10 @@ public final class Fates {
 
   private final Faults faults;
   private final double[][] churn;
+  private final Rng random;
+
+  /** For each peer under churn, the time up to which its changes have been drawn. */
+  private final double[] drawnUntil;
 
   /** For peers that are told apart only by number, and so have no regions. */
   public Fates(Faults faults, int peers, double horizonMs, long seed, int bytesAChange) {
@@ -62,8 +66,11 @@ public final class Fates {
     failed = first(faults.failures().share(), peers, mortal);
     cutOff = first(faults.partition().share(), peers, order.apply(faults.partition(), "partition"));
     churn = new double[faults.churns() ? peers : 0][];
+    random = Rng.of(seed, "churn");
+    drawnUntil = new double[churn.length];
+    Arrays.fill(drawnUntil, horizonMs);
     if (faults.churns()) {
-      drawChurn(peerOf, horizonMs, Rng.of(seed, "churn"), bytesAChange);
+      drawChurn(peerOf, horizonMs, bytesAChange);
     }
   }
 
@@ -83,7 +90,7 @@ public final class Fates {
         .mapToInt(Integer::intValue);
   }
 
-  private void drawChurn(IntUnaryOperator peerOf, double horizonMs, Rng random, int bytesAChange) {
+  private void drawChurn(IntUnaryOperator peerOf, double horizonMs, int bytesAChange) {
     int peers = churn.length;
     long count = 0;
     boolean anyInTime = false;
@@ -137,6 +144,34 @@ public final class Fates {
     return upUntilThen
         ? DoubleStream.concat(DoubleStream.of(before), DoubleStream.of(failAt)).toArray()
         : before;
+  }
+
+  /**
+   * The time of one of the {@link #changes}, or infinity. For a run whose end is not known, it
+   * draws the churn of the peer's machine further, as far as {@code limitMs}.
+   */
+  public double change(int peer, int machine, int number, double limitMs) {
+    while (faults.churns()
+        && peer >= faults.stable()
+        && number >= churn[peer].length
+        && drawnUntil[peer] < limitMs) {
+      double[] known = churn[peer];
+      double from = Math.max(drawnUntil[peer], known.length == 0 ? 0 : known[known.length - 1]);
+      drawnUntil[peer] *= 2;
+      DoubleStream longer =
+          DoubleStream.of(faults.churn().changes(machine, drawnUntil[peer], random.fork(machine)));
+      DoubleStream added = longer.sorted().skip(known.length).filter(time -> time >= from);
+      churn[peer] = DoubleStream.concat(DoubleStream.of(known), added).toArray();
+    }
+    double[] times = churnOf(peer);
+    double time = number < times.length ? times[number] : Double.POSITIVE_INFINITY;
+    double failAt = faults.failures().from();
+    if (!failed.get(peer) || time < failAt) {
+      return time;
+    }
+    boolean upUntilThen =
+        number % 2 == 0 && (number == 0 || (number <= times.length && times[number - 1] < failAt));
+    return upUntilThen ? failAt : Double.POSITIVE_INFINITY;
   }
 
   /**

@@ -9,6 +9,6 @@ public record ProtocolPlan(long seed, double length, Links links, Faults faults,
   /** What every message meets. */
   public record Links(Bandwidth bandwidth, boolean equalSharing, double jitter) {}
 
-  /** What is written down while it runs. */
+  /** What is written down while it runs. A {@code sampleEvery} of 0 leaves it to the length. */
   public record Watch(double sampleEvery, int trace, double traceFrom, List<Integer> tracePeers) {}
 }

@@ -1,12 +1,10 @@
 package org.overlaylab.workload.internal.protocol;
 
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.overlaylab.engine.Bandwidth;
 import org.overlaylab.engine.Protocol;
@@ -21,9 +19,9 @@ import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.Idle;
-import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.sim.internal.Progress;
 import org.overlaylab.workload.internal.churn.Fates;
+import org.overlaylab.workload.internal.churn.Faults;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
@@ -39,6 +37,9 @@ public final class ProtocolRun<P extends Protocol> {
   private static final double BYTES_A_SAMPLE = 200;
   private static final int BYTES_A_CHANGE = 16;
 
+  /** In a run with an open end, a peer with no change in a year is taken to have none. */
+  private static final double YEAR_MS = 365 * 86_400_000.0;
+
   /** The peers, for a workload that gives them jobs and reads their state. */
   public final Peers<P> peers;
 
@@ -47,29 +48,20 @@ public final class ProtocolRun<P extends Protocol> {
   private final Fates fates;
   private final double slowestRate;
   private final List<Bandwidth.Rates> rates;
-  private final Map<String, ToDoubleFunction<Snapshot<P>>> samplers = new LinkedHashMap<>();
-  private final Table samples = Table.create();
+  private final SampleLog<P> samples;
 
+  private double time;
   private boolean notesFamily = true;
 
   /** Builds the overlay, and draws the faults and the bandwidths. */
   public ProtocolRun(Overlay overlay, ProtocolPlan plan, Supplier<? extends P> factory) {
     Heap.require(BYTES_A_PEER * overlay.size(), "A protocol on " + overlay.size() + " peers");
-    Heap.require(
-        BYTES_A_SAMPLE * plan.length() / plan.watch().sampleEvery(),
-        "Sampling as often as sampleEvery asks");
     this.plan = plan;
+    samples = new SampleLog<>(plan.watch().sampleEvery(), plan.length());
+    Heap.require(
+        BYTES_A_SAMPLE * plan.length() / samples.period(), "Sampling as often as sampleEvery asks");
     site = Site.of(overlay);
-    int[] peerOf = site.peersByMachine();
-    fates =
-        new Fates(
-            plan.faults(),
-            site.size(),
-            machine -> peerOf[machine],
-            site.wiring::delay,
-            plan.length(),
-            plan.seed(),
-            BYTES_A_CHANGE);
+    fates = drawFates(plan.length());
     rates = dealRates();
     slowestRate = Conditions.Rates.slowest(rates);
     ProtocolPlan.Watch watch = plan.watch();
@@ -78,6 +70,18 @@ public final class ProtocolRun<P extends Protocol> {
     sample("up", all -> peers.clock.upCount());
     sample("messages", all -> (double) peers.transport.messages());
     sample("bytes", all -> (double) peers.traffic.bytes());
+  }
+
+  private Fates drawFates(double lengthMs) {
+    int[] peerOf = site.peersByMachine();
+    return new Fates(
+        plan.faults(),
+        site.size(),
+        machine -> peerOf[machine],
+        site.wiring::delay,
+        lengthMs,
+        plan.seed(),
+        BYTES_A_CHANGE);
   }
 
   /** By machine. */
@@ -147,50 +151,85 @@ public final class ProtocolRun<P extends Protocol> {
 
   /** Adds a column to the samples. */
   public void sample(String name, ToDoubleFunction<Snapshot<P>> measure) {
-    samplers.put(name, measure);
+    samples.add(name, measure);
   }
 
-  /** Starts the peers, and runs to the end. */
+  /** Starts the peers, and runs for the planned length. */
   public void play() {
-    samples.addColumns(DoubleColumn.create("time_ms"));
-    samplers.keySet().forEach(name -> samples.addColumns(DoubleColumn.create(name)));
-    peers.start(fates::changes);
-    long steps = (long) Math.ceil(plan.length() / plan.watch().sampleEvery());
+    begin(plan.length());
+    finish(checkpoint());
+  }
+
+  /** Starts the peers, and runs for the planned length and on, as {@link OpenEnd} describes. */
+  public OpenEnd.Outcome playOut(OpenEnd.Measures measures) {
+    begin(YEAR_MS);
+    Faults faults = plan.faults();
+    double lastFault =
+        DoubleStream.of(
+                faults.failures().from(), faults.partition().from(), faults.partition().until())
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
+    return new OpenEnd(this, measures, site.size()).play(lastFault);
+  }
+
+  private void begin(double churnUntilMs) {
+    peers.start((peer, number) -> fates.change(peer, site.machines[peer], number, churnUntilMs));
+    long steps = (long) Math.ceil(plan.length() / samples.period());
     try (Progress progress = new Progress("Messages", steps)) {
-      for (long step = 0; step <= steps; step++) {
-        double time = Math.min(step * plan.watch().sampleEvery(), plan.length());
-        peers.clock.runUntil(time);
-        takeSample(peers.snapshot(time));
-        progress.advance(step == 0 ? 0 : 1);
+      for (long step = 1; time < plan.length(); step++) {
+        advanceTo(Math.min(step * samples.period(), plan.length()));
+        progress.advance(1);
       }
     }
-
-    peers.finish();
   }
 
-  private void takeSample(Snapshot<P> all) {
-    samples.doubleColumn("time_ms").append(all.now());
-    samplers.forEach(
-        (name, measure) -> {
-          try {
-            samples.doubleColumn(name).append(measure.applyAsDouble(all));
-          } catch (CancellationException e) {
-            throw e;
-          } catch (RuntimeException e) {
-            throw new IllegalStateException(
-                "The sample " + name + " failed at " + Numbers.exact(all.now()) + " ms: " + e, e);
-          }
-        });
+  /** Runs on to a time, and says how many samples it took on the way. */
+  int advanceTo(double timeMs) {
+    int taken = 0;
+    for (; samples.due() < timeMs; taken++) {
+      peers.clock.runUntil(samples.due());
+      samples.take(peers.snapshot(samples.due()));
+    }
+    peers.clock.runUntil(timeMs);
+    time = timeMs;
+    return taken;
+  }
+
+  /** Gives what will put all accounts back to this moment. */
+  Runnable checkpoint() {
+    double then = time;
+    Runnable ofPeers = peers.checkpoint(time);
+    Runnable ofSamples = samples.checkpoint(peers.snapshot(time));
+    return () -> {
+      time = then;
+      ofPeers.run();
+      ofSamples.run();
+    };
+  }
+
+  /** What the samplers give at this moment, apart from the time and the peers that are up. */
+  List<Double> sampleNow() {
+    return DoubleStream.of(samples.measure(peers.snapshot(time))).skip(2).boxed().toList();
+  }
+
+  void finish(Runnable checkpoint) {
+    peers.finish(checkpoint);
+  }
+
+  /** The time in ms up to which it has run; once it has finished, its length. */
+  public double time() {
+    return time;
   }
 
   /** A sampled value at the end. */
   public double lastSample(String name) {
-    return samples.doubleColumn(name).getDouble(samples.rowCount() - 1);
+    return samples.last(name);
   }
 
   /** Notes each setting of the partition that had no effect. */
   public void noteIdlePartition(Idle idle) {
-    fates.noteIdlePartition(idle, peers.transport, plan.length());
+    fates.noteIdlePartition(idle, peers.transport, time);
   }
 
   /** Whether any peer was drawn to fail. */
@@ -201,6 +240,7 @@ public final class ProtocolRun<P extends Protocol> {
   /** Adds what every run of messages reports. Call it after the workload has added its own. */
   public void reportTo(Result.Builder result) {
     Traffic traffic = peers.traffic;
+    peers.trace.close();
     result
         .metric("messages", (double) peers.transport.messages())
         .metric("bytes", (double) traffic.bytes())
@@ -209,14 +249,14 @@ public final class ProtocolRun<P extends Protocol> {
         .metric("control_messages", (double) site.controlMessages)
         .table("messages", traffic::byType)
         .table("peers", peerTable(site.hosts, site.machines, rates, fates.cutOff, traffic))
-        .table("samples", samples::copy)
+        .table("samples", samples.table()::copy)
         .table("trace", peers.trace::table);
     site.reports.accept(result);
     site.notes.forEach(result::note);
     if (notesFamily) {
       site.familyNotes.forEach(result::note);
     }
-    fates.notes.forEach(result::note);
+    (time > plan.length() ? drawFates(time) : fates).notes.forEach(result::note);
   }
 
   /** Static, so that a result does not keep the peers' state alive. */

@@ -4,7 +4,7 @@
 
   <groupId>org.overlaylab</groupId>
   <artifactId>overlaylab-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>OverlayLab parent</name>
 

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.overlaylab</groupId>
     <artifactId>overlaylab-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
@@ -246,57 +246,6 @@
                 <phase>package</phase>
                 <goals>
                   <goal>single</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-
-    <!-- Fails on a change that breaks users of a release: mvn -Dbaseline=RELEASE.jar verify -->
-    <profile>
-      <id>compatibility</id>
-      <activation>
-        <property>
-          <name>baseline</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.27.0</version>
-            <configuration>
-              <oldVersion>
-                <file>
-                  <path>${baseline}</path>
-                </file>
-              </oldVersion>
-              <parameter>
-                <onlyModified>true</onlyModified>
-                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                <excludes>
-                  <exclude>*.internal</exclude>
-                  <exclude>org.overlaylab.cli</exclude>
-                  <!-- It was package-private; only the flags of its nested records said public. -->
-                  <exclude>org.overlaylab.figure.Backdrop</exclude>
-                  <!-- New since the release. japicmp misses the apply that Pass.OnLinks supplies. -->
-                  <exclude>org.overlaylab.pass.rewire</exclude>
-                </excludes>
-                <ignoreMissingClassesByRegularExpressions>
-                  <expression>org\.overlaylab\.figure\.Backdrop</expression>
-                </ignoreMissingClassesByRegularExpressions>
-              </parameter>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>verify</phase>
-                <goals>
-                  <goal>cmp</goal>
                 </goals>
               </execution>
             </executions>

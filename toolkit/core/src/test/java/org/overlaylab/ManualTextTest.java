@@ -29,7 +29,9 @@ class ManualTextTest {
 
   @Test
   void everyLinkLeadsToAFileAndAHeading() throws IOException {
-    List<Path> pages = new ArrayList<>(List.of(RealData.root().resolve("README.md")));
+    List<Path> pages =
+        new ArrayList<>(
+            List.of(DOCS.resolveSibling("README.md"), DOCS.resolveSibling("CHANGELOG.md")));
     try (Stream<Path> files = Files.list(DOCS)) {
       files.filter(file -> file.toString().endsWith(".md")).forEach(pages::add);
     }

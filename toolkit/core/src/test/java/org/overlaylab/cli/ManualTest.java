@@ -1,6 +1,8 @@
 package org.overlaylab.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -19,10 +21,18 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs each page's Java blocks in order, as {@code overlaylab run} does, in an empty folder. */
+/**
+ * Runs each page's Java blocks in order, as {@code overlaylab run} does, in an empty folder: those
+ * of today's manual, and those of the last release's.
+ */
 @Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ManualTest {
   private static final Path ROOT = Home.find().root();
+
+  private static final String RELEASE = "d47697c4e9d9b60b604f35a0fd352ed814129c62"; // 0.2.0
+
+  /** The released examples that are refused on purpose. */
+  private static final List<Refusal> REFUSED = List.of();
 
   private static final String END = "The script's status: ";
 
@@ -30,6 +40,12 @@ class ManualTest {
   private static Process runner;
 
   private record Outcome(int status, String output) {}
+
+  /**
+   * A released page must fail with the code that {@code was} there, and run with {@code now} in its
+   * place, which is the upgrade step. {@code changelog} quotes the entry that tells users so.
+   */
+  private record Refusal(String page, String was, String now, String changelog) {}
 
   /** Runs each script that is named on its input. The pages share it, for its warm compiler. */
   static final class Runner {
@@ -75,6 +91,86 @@ class ManualTest {
       Outcome outcome = run(Path.of(page).getFileName().toString(), script);
       assertThat(outcome.status()).as(outcome.output()).isZero();
     }
+  }
+
+  static List<String> releasedPages() throws Exception {
+    List<String> pages =
+        git("ls-tree", "--name-only", RELEASE, "README.md", "docs/").stream()
+            .filter(page -> page.endsWith(".md"))
+            .toList();
+    assertThat(pages)
+        .contains("README.md")
+        .containsAll(REFUSED.stream().map(Refusal::page).toList());
+    return pages;
+  }
+
+  @ParameterizedTest
+  @MethodSource("releasedPages")
+  void everyReleasedExampleRuns(String page) throws Exception {
+    Path today = ROOT.resolve(page);
+    checkReleased(
+        javaOf(git("show", RELEASE + ":" + page)),
+        Files.exists(today) ? javaOf(Files.readAllLines(today)) : "",
+        REFUSED.stream().filter(refusal -> refusal.page().equals(page)).toList());
+  }
+
+  @Test
+  void aReleasedExampleMayFailOnlyIfItIsListedWithItsChangelogEntry() throws Exception {
+    String released = "int a = gone;\n";
+    String today = "int a = 1;\n";
+    checkReleased(released, today, List.of(new Refusal("", "gone", "2", "What to do")));
+    assertThatThrownBy(() -> checkReleased(released, today, List.of()))
+        .hasMessageContaining("cannot find symbol");
+    assertThatThrownBy(
+            () -> checkReleased(released, today, List.of(new Refusal("", "gone", "1", "Unsaid"))))
+        .hasMessageContaining("Unsaid");
+    assertThatThrownBy(
+            () -> checkReleased(today, today, List.of(new Refusal("", "1", "2", "What to do"))))
+        .hasMessageContaining("is not refused");
+  }
+
+  private static void checkReleased(String script, String today, List<Refusal> refusals)
+      throws IOException {
+    for (Refusal refusal : refusals) {
+      assertThat(ROOT.resolve("CHANGELOG.md"))
+          .content(StandardCharsets.UTF_8)
+          .contains(refusal.changelog());
+      List<Refusal> others = refusals.stream().filter(other -> !other.equals(refusal)).toList();
+      assertThat(run("released.md", upgraded(script, others)).status())
+          .as("%s is not refused", refusal.was())
+          .isNotZero();
+    }
+    String upgraded = upgraded(script, refusals);
+    // What today's page begins with has run already.
+    if (!withoutBlankLines(today).startsWith(withoutBlankLines(upgraded))) {
+      Outcome outcome = run("released.md", upgraded);
+      assertThat(outcome.status()).as(outcome.output()).isZero();
+    }
+  }
+
+  private static String upgraded(String script, List<Refusal> refusals) {
+    String upgraded = script;
+    for (Refusal refusal : refusals) {
+      assertThat(upgraded).contains(refusal.was());
+      upgraded = upgraded.replace(refusal.was(), refusal.now());
+    }
+    return upgraded;
+  }
+
+  private static String withoutBlankLines(String script) {
+    return script.replaceAll("(?m)^\\s*\\n", "");
+  }
+
+  private static List<String> git(String... arguments) throws Exception {
+    List<String> command = Stream.concat(Stream.of("git"), Stream.of(arguments)).toList();
+    Process git =
+        new ProcessBuilder(command).directory(ROOT.toFile()).redirectErrorStream(true).start();
+    List<String> lines = git.inputReader(StandardCharsets.UTF_8).lines().toList();
+    boolean found = git.waitFor() == 0;
+    String missing = "The release's commit is missing; run git fetch --unshallow. " + lines;
+    assumeTrue(found || System.getenv("CI") != null, missing);
+    assertThat(found).as(missing).isTrue();
+    return lines;
   }
 
   @Test

@@ -89,7 +89,7 @@ public final class Parameter<V> {
     return unranged(name, meaning, Kind.CHOICE, defaultValue.getDeclaringClass(), defaultValue);
   }
 
-  /** A length of time, which is at least {@code leastMs} once it is set. */
+  /** A length of time, which is from {@code leastMs} to 100 years once it is set. */
   public static Parameter<Duration> time(
       String name, String meaning, Duration defaultValue, int leastMs) {
     Range range = new Range(leastMs, Double.POSITIVE_INFINITY);
@@ -163,16 +163,8 @@ public final class Parameter<V> {
   }
 
   private Object convert(Object value) {
-    if (value instanceof Duration time
-        && type == Duration.class
-        && Times.millis(time) < allowed.min()) {
-      throw new IllegalArgumentException(
-          name
-              + " must be at least "
-              + (int) allowed.min()
-              + " ms, but was "
-              + Times.text(time)
-              + ".");
+    if (value instanceof Duration time && type == Duration.class) {
+      Times.millis(name, time, (int) allowed.min());
     }
     if (value instanceof Number number && (kind == Kind.NUMBER || kind == Kind.INTEGER)) {
       double real = number.doubleValue();

@@ -2,7 +2,6 @@ package org.overlaylab.overlay.living;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.overlay.Churn;
 import org.overlaylab.overlay.Overlay;
@@ -180,7 +179,6 @@ public final class LivingChord extends Workload<LivingChord> {
   @Override
   protected Result play() {
     // These two lengthen the run, and so have the limit of its duration.
-    Stream.of(JOIN_EVERY, QUIET).forEach(time -> Times.millis(time.name(), get(time), 0));
     Plan plan =
         new Plan(
             get(Parameter.SEED),

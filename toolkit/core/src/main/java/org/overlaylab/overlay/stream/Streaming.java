@@ -328,6 +328,6 @@ public final class Streaming extends Workload<Streaming> {
               + ". Shorten it or lower chunkRate(…).");
     }
     return new StreamPlan.Content(
-        isFile, (int) chunks, 1000 / get(CHUNK_RATE), Times.millis("window", get(WINDOW), 1), end);
+        isFile, (int) chunks, 1000 / get(CHUNK_RATE), millis(WINDOW), end);
   }
 }

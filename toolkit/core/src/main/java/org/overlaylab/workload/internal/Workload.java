@@ -53,7 +53,7 @@ public abstract class Workload<T extends Workload<T>> extends Tunable<T> impleme
   }
 
   @Override
-  public Result run() {
+  public final Result run() {
     return Heap.guard(toString(), this::play);
   }
 

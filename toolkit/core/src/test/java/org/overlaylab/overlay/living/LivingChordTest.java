@@ -263,7 +263,15 @@ class LivingChordTest {
     }
     assertThatIllegalArgumentException()
         .isThrownBy(() -> chord(10, 1).live(MINUTE).stabilizeEvery(Duration.ZERO))
-        .withMessageContaining("stabilizeEvery must be at least 1 ms");
+        .withMessageContaining("stabilizeEvery must be from 1 ms");
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () ->
+                Overlays.chord()
+                    .on(Topologies.plane().nodes(8).build())
+                    .lookups(1)
+                    .timeout(Duration.ofDays(40_000)))
+        .withMessageContaining("timeout must be from 1 ms to 100 years");
     assertThat(chord(10, 1).live(MINUTE).graceful(1).toString())
         .endsWith(".live(Duration.ofSeconds(60)).graceful(1.0)");
   }

@@ -30,7 +30,7 @@ final class InstallKernelCommand implements Callable<Integer> {
     try {
       jupyter.writeKernelspec(folder, List.of());
     } catch (IllegalArgumentException taken) {
-      throw new Failure(taken.getMessage());
+      throw new Failure(String.valueOf(taken.getMessage()));
     }
     System.err.println("Installed the kernel " + Jupyter.KERNEL + " in " + folder);
     return 0;

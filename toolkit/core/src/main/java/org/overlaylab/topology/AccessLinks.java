@@ -98,11 +98,13 @@ public final class AccessLinks extends TopologyBuilder<AccessLinks> {
       return new Network.Parts(router.length, routes);
     }
     Links.Builder links = new Links.Builder();
-    Network.linksOf(routers).forEach(links::add);
+    Network.linksOf(routers).forEachArc(links::add);
     for (int host = routers.size(); host < router.length; host++) {
       links.add(router[host], host, access[host]);
+      links.add(host, router[host], access[host]);
     }
-    return new Network.Parts(links.build(router.length), routes);
+    return new Network.Parts(links.buildDirected(router.length), routes)
+        .losses(Network.lossesOf(routers).ofLinks());
   }
 
   private int[] domains(Tier tier, int[] router) {

@@ -35,6 +35,14 @@ public interface Topology extends Description {
     return 0;
   }
 
+  /**
+   * The chance, from 0 to 1, that a packet between peers on these hosts is lost on the links of its
+   * route. It is 0 unless the network's file gives losses.
+   */
+  default double loss(int from, int to) {
+    return 0;
+  }
+
   /** The nodes on which peers may sit, in ascending order. All can reach each other. */
   int[] hosts();
 
@@ -58,7 +66,10 @@ public interface Topology extends Description {
     return pathNodes(from, to).length - 1;
   }
 
-  /** A read-only JGraphT view, with delays as weights. It has no edges if there are no paths. */
+  /**
+   * A read-only JGraphT view, with delays as weights. It has no edges if there are no paths, and is
+   * directed if a link's two directions differ.
+   */
   Graph<Integer, DefaultWeightedEdge> graph();
 
   /** What was assumed or repaired in making the network. */

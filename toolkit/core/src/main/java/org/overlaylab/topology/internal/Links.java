@@ -1,9 +1,13 @@
 package org.overlaylab.topology.internal;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.overlaylab.sim.internal.Heap;
 
-/** Distinct undirected links with delays, in compressed sparse rows sorted by neighbour. */
+/**
+ * Distinct links with delays, in compressed sparse rows sorted by neighbour. A link is two arcs,
+ * one for each direction. Their delays may differ, and one that carries no traffic is infinite.
+ */
 public final class Links {
   final int[] start;
   final int[] neighbor;
@@ -43,7 +47,50 @@ public final class Links {
     }
   }
 
-  /** The delay of the link between two neighbours. */
+  /** Visits each link twice, once in each direction. */
+  public void forEachArc(Visitor visitor) {
+    for (int node = 0; node < size(); node++) {
+      for (int arc = start[node]; arc < start[node + 1]; arc++) {
+        visitor.link(node, neighbor[arc], delay[arc]);
+      }
+    }
+  }
+
+  /** For each arc, the delay of the opposite one. */
+  double[] reversed() {
+    double[] back = new double[delay.length];
+    int[] next = start.clone();
+    for (int arc = 0; arc < delay.length; arc++) {
+      back[next[neighbor[arc]]++] = delay[arc];
+    }
+    return back;
+  }
+
+  /** Whether every link has the same delay both ways. */
+  public boolean isSymmetric() {
+    return Arrays.equals(delay, reversed());
+  }
+
+  /** The number of links that carry traffic in one direction only. */
+  public long oneWayCount() {
+    return Arrays.stream(delay).filter(Double::isInfinite).count();
+  }
+
+  /** The same links, where a direction that has no delay takes that of the other. */
+  public Links bothWays() {
+    double[] back = reversed();
+    Arrays.setAll(back, arc -> Double.isFinite(delay[arc]) ? delay[arc] : back[arc]);
+    return new Links(start, neighbor, back);
+  }
+
+  /** Whether every node reaches every other, given that some links go one way only. */
+  public boolean isStronglyConnected() {
+    return Stream.of(this, new Links(start, neighbor, reversed()))
+        .map(links -> new ShortestPaths(links, Ties.of(1)).fewestHops(0))
+        .allMatch(tree -> Arrays.stream(tree.hops).allMatch(hops -> hops >= 0));
+  }
+
+  /** The delay from a node to its neighbour. */
   double between(int from, int to) {
     return delay[arc(from, to)];
   }
@@ -115,6 +162,15 @@ public final class Links {
 
     /** The links, among so many nodes. */
     public Links build(int size) {
+      return build(size, false);
+    }
+
+    /** As {@link #build(int)}, where each delay holds only in the direction that was added. */
+    public Links buildDirected(int size) {
+      return build(size, true);
+    }
+
+    private Links build(int size, boolean directed) {
       int[] start = new int[size + 1];
       for (int end = 0; end < 2 * count; end++) {
         start[ends[end] + 1]++;
@@ -125,13 +181,13 @@ public final class Links {
       long[] arcs = new long[2 * count];
       int[] next = start.clone();
       for (int end = 0; end < 2 * count; end++) {
-        arcs[next[ends[end]]++] = ((long) ends[end ^ 1] << 32) | (end / 2);
+        arcs[next[ends[end]]++] = ((long) ends[end ^ 1] << 32) | end;
       }
-      return merge(start, arcs);
+      return merge(start, arcs, directed);
     }
 
-    /** Each arc holds its far end above its link's number, so sorting groups parallel links. */
-    private Links merge(int[] rows, long[] arcs) {
+    /** Each arc holds its far end above its own number, so sorting groups parallel links. */
+    private Links merge(int[] rows, long[] arcs, boolean directed) {
       int[] start = new int[rows.length];
       int[] neighbor = new int[arcs.length];
       double[] delay = new double[arcs.length];
@@ -140,7 +196,8 @@ public final class Links {
         Arrays.sort(arcs, rows[node], rows[node + 1]);
         for (int arc = rows[node]; arc < rows[node + 1]; arc++) {
           int far = (int) (arcs[arc] >>> 32);
-          double ms = delays[(int) arcs[arc]];
+          int end = (int) arcs[arc];
+          double ms = directed && end % 2 == 1 ? Double.POSITIVE_INFINITY : delays[end / 2];
           if (kept > start[node] && neighbor[kept - 1] == far) {
             delay[kept - 1] = Math.min(delay[kept - 1], ms);
           } else if (far != node) {

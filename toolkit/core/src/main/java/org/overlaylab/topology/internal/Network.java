@@ -37,6 +37,7 @@ public final class Network implements Topology {
   private final @Nullable LongFunction<Topology> generator;
   private final Map<String, String> facts;
   private final Bandwidths bandwidths;
+  private final Losses losses;
   private SoftReference<@Nullable Graph<Integer, DefaultWeightedEdge>> graph =
       new SoftReference<>(null);
 
@@ -56,6 +57,7 @@ public final class Network implements Topology {
     generator = parts.generator;
     facts = parts.facts;
     bandwidths = parts.bandwidths;
+    losses = parts.losses;
   }
 
   /** How a network was read from data, by title and in order; empty for any other. */
@@ -66,6 +68,11 @@ public final class Network implements Topology {
   /** The bandwidths that a network's file gave. */
   public static Bandwidths bandwidthsOf(Topology network) {
     return network instanceof Network ours ? ours.bandwidths : Bandwidths.NONE;
+  }
+
+  /** The losses that a network's file gave; {@link Losses#NONE} if it gave none. */
+  public static Losses lossesOf(Topology network) {
+    return network instanceof Network ours ? ours.losses : Losses.NONE;
   }
 
   /** The links of any implementation. */
@@ -99,6 +106,18 @@ public final class Network implements Topology {
   @Override
   public double localDelay(int host) {
     return checked(host) < localDelays.length ? localDelays[host] : 0;
+  }
+
+  @Override
+  public double loss(int from, int to) {
+    if (losses.equals(Losses.NONE)) {
+      return 0;
+    }
+    int[] path =
+        routes != null
+            ? pathNodes(from, to)
+            : IntStream.of(checked(from), checked(to)).distinct().toArray();
+    return path.length == 0 ? 1 : losses.along(path);
   }
 
   @Override
@@ -211,6 +230,7 @@ public final class Network implements Topology {
         .localDelays(localDelays)
         .facts(facts)
         .bandwidths(bandwidths)
+        .losses(losses)
         .notes(notes)
         .notes(List.of(note))
         .build(newSource, newInputs);
@@ -257,6 +277,7 @@ public final class Network implements Topology {
     private @Nullable LongFunction<Topology> generator;
     private Map<String, String> facts = Map.of();
     private Bandwidths bandwidths = Bandwidths.NONE;
+    private Losses losses = Losses.NONE;
 
     /** A network of links. Every node is a host until {@link #hosts} says otherwise. */
     public Parts(Links links, Routes routes) {
@@ -326,6 +347,12 @@ public final class Network implements Topology {
     /** The bandwidths of hosts and links. */
     public Parts bandwidths(Bandwidths given) {
       bandwidths = given;
+      return this;
+    }
+
+    /** The chances of losing a packet. */
+    public Parts losses(Losses given) {
+      losses = given;
       return this;
     }
 

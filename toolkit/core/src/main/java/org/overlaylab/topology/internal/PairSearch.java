@@ -115,7 +115,7 @@ final class PairSearch {
     side.work += links.start[node + 1] - links.start[node];
     for (int arc = links.start[node]; arc < links.start[node + 1]; arc++) {
       int far = links.neighbor[arc];
-      long offer = side.cost[node] + paths.cost(arc);
+      long offer = side.cost[node] + (side == forward ? paths.cost(arc) : paths.costBack(arc));
       if (offer < side.cost[far]) {
         side.reach(far, offer, node);
         side.heap.add(far, offer);

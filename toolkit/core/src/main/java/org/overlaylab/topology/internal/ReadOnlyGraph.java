@@ -3,6 +3,7 @@ package org.overlaylab.topology.internal;
 import org.jgrapht.Graph;
 import org.jgrapht.graph.AsUnmodifiableGraph;
 import org.jgrapht.graph.DefaultWeightedEdge;
+import org.jgrapht.graph.SimpleDirectedWeightedGraph;
 import org.jgrapht.graph.SimpleWeightedGraph;
 import org.overlaylab.sim.internal.Heap;
 
@@ -17,12 +18,20 @@ final class ReadOnlyGraph extends AsUnmodifiableGraph<Integer, DefaultWeightedEd
   static Graph<Integer, DefaultWeightedEdge> of(Links links) {
     Heap.require(
         300.0 * (links.size() + links.count()), "A JGraphT view of " + links.size() + " nodes");
+    boolean symmetric = links.isSymmetric();
     Graph<Integer, DefaultWeightedEdge> graph =
-        new SimpleWeightedGraph<>(DefaultWeightedEdge.class);
+        symmetric
+            ? new SimpleWeightedGraph<>(DefaultWeightedEdge.class)
+            : new SimpleDirectedWeightedGraph<>(DefaultWeightedEdge.class);
     for (int node = 0; node < links.size(); node++) {
       graph.addVertex(node);
     }
-    links.forEach((from, to, delay) -> graph.setEdgeWeight(graph.addEdge(from, to), delay));
+    links.forEachArc(
+        (from, to, delay) -> {
+          if (symmetric ? from < to : Double.isFinite(delay)) {
+            graph.setEdgeWeight(graph.addEdge(from, to), delay);
+          }
+        });
     // JGraphT makes a vertex's edge set on first use, which would be a race between readers.
     graph.vertexSet().forEach(graph::edgesOf);
     return new ReadOnlyGraph(graph);

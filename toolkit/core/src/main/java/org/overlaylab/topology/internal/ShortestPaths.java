@@ -10,7 +10,11 @@ import org.overlaylab.sim.Cancellation;
 final class ShortestPaths {
   final Links links;
   final Ties ties;
+
+  /** Of each arc, and of the opposite one; -1 for a direction that carries no traffic. */
   final long[] ticks;
+
+  final long[] ticksBack;
   final double ticksPerMs;
   private final int bucketShift;
   private final boolean anyInstant;
@@ -20,17 +24,23 @@ final class ShortestPaths {
     this.ties = ties;
     double total = 0;
     for (double delay : links.delay) {
-      total += delay;
+      total += Double.isFinite(delay) ? delay : 0;
     }
     double scale = 1e12;
     while (total * scale > 0x1p61) {
       scale /= 10;
     }
     ticksPerMs = scale;
-    ticks = new long[links.delay.length];
-    Arrays.setAll(ticks, arc -> Math.round(links.delay[arc] * ticksPerMs));
+    ticks = inTicks(links.delay);
+    ticksBack = links.isSymmetric() ? ticks : inTicks(links.reversed());
     bucketShift = shiftOfShortLinks();
     anyInstant = Arrays.stream(ticks).anyMatch(tick -> tick == 0);
+  }
+
+  private long[] inTicks(double[] delays) {
+    return Arrays.stream(delays)
+        .mapToLong(ms -> Double.isFinite(ms) ? Math.round(ms * ticksPerMs) : -1)
+        .toArray();
   }
 
   /** Only links that are shorter than a bucket cause work twice, so at most a tenth of them are. */
@@ -51,8 +61,13 @@ final class ShortestPaths {
     return Math.max(1, ticks[arc]);
   }
 
+  long costBack(int arc) {
+    return Math.max(1, ticksBack[arc]);
+  }
+
   /**
-   * Dijkstra's algorithm over {@link NodeBuckets}. A node is visited again if its route improves.
+   * The routes to a root, by Dijkstra's algorithm over {@link NodeBuckets}. A node is visited again
+   * if its route improves.
    */
   RouteTree leastDelay(int root) {
     Cancellation.check();
@@ -74,13 +89,13 @@ final class ShortestPaths {
       long reached = cost[node];
       for (int arc = links.start[node], end = links.start[node + 1]; arc < end; arc++) {
         int far = links.neighbor[arc];
-        long offer = reached + cost(arc);
-        if (offer <= cost[far]) {
+        long offer = reached + costBack(arc);
+        if (offer <= cost[far] && ticksBack[arc] >= 0) {
           long tieOffer = tie[node] + ties.cost(node, far);
           if (offer < cost[far] || tieOffer < tie[far]) {
             cost[far] = offer;
             tie[far] = tieOffer;
-            sum[far] = sum[node] + ticks[arc];
+            sum[far] = sum[node] + ticksBack[arc];
             tree.next[far] = node;
             tree.hops[far] = tree.hops[node] + 1;
             visited[far] = false;
@@ -114,7 +129,9 @@ final class ShortestPaths {
       tree.delay[node] = sum[node] / ticksPerMs;
       for (int arc = links.start[node]; arc < links.start[node + 1]; arc++) {
         int far = links.neighbor[arc];
-        if (tree.hops[far] < 0) {
+        if (ticksBack[arc] < 0) {
+          continue;
+        } else if (tree.hops[far] < 0) {
           tree.hops[far] = tree.hops[node] + 1;
           queue[queued++] = far;
         } else if (tree.hops[far] <= tree.hops[node]
@@ -122,7 +139,7 @@ final class ShortestPaths {
           continue;
         }
         tree.next[far] = node;
-        sum[far] = sum[node] + ticks[arc];
+        sum[far] = sum[node] + ticksBack[arc];
       }
     }
     return tree;

@@ -23,7 +23,11 @@ public final class TreeRoutes implements Routes {
   private static final int SWEEP_STREAK = 16;
 
   private final ShortestPaths search;
+  private final boolean byDelay;
+
+  /** Whether the way back is the same route, so that a tree serves both ways. */
   private final boolean symmetric;
+
   private final AtomicReferenceArray<@Nullable RouteTree> trees;
   private final Queue<PairSearch> idleSearches = new ConcurrentLinkedQueue<>();
 
@@ -47,10 +51,12 @@ public final class TreeRoutes implements Routes {
 
   TreeRoutes(Links links, Routing routing, long seed, long budgetBytes) {
     search = new ShortestPaths(links, Ties.of(seed));
-    symmetric = routing == Routing.LEAST_DELAY;
+    byDelay = routing == Routing.LEAST_DELAY;
+    symmetric = byDelay && links.isSymmetric();
     long fit = budgetBytes / (RouteTree.BYTES_PER_NODE * links.size());
     trees = new AtomicReferenceArray<>((int) Math.max(1, Math.min(links.size(), fit)));
-    spent = new int[fit < links.size() ? links.size() : 0];
+    // A search from both ends needs links that go both ways.
+    spent = new int[fit < links.size() && links.oneWayCount() == 0 ? links.size() : 0];
   }
 
   @Override
@@ -112,7 +118,7 @@ public final class TreeRoutes implements Routes {
     Cancellation.check();
     PairSearch idle = idleSearches.poll();
     PairSearch pair = idle == null ? new PairSearch(search) : idle;
-    int[] path = symmetric ? pair.leastDelay(from, to) : pair.fewestHops(from, to);
+    int[] path = byDelay ? pair.leastDelay(from, to) : pair.fewestHops(from, to);
     int share = (int) (pair.work / 2);
     idleSearches.add(pair);
     spent[to] += share;
@@ -126,7 +132,7 @@ public final class TreeRoutes implements Routes {
   }
 
   private RouteTree grow(int root) {
-    RouteTree tree = symmetric ? search.leastDelay(root) : search.fewestHops(root);
+    RouteTree tree = byDelay ? search.leastDelay(root) : search.fewestHops(root);
     trees.set(slot(root), tree);
     newest = tree;
     return tree;
@@ -139,7 +145,7 @@ public final class TreeRoutes implements Routes {
   @Override
   public long bytes() {
     return trees.length() * (RouteTree.BYTES_PER_NODE * search.links.size() + 80)
-        + 8L * search.ticks.length
+        + (symmetric ? 8L : 16L) * search.ticks.length
         + 2 * PairSearch.BYTES_PER_NODE * spent.length;
   }
 }

@@ -261,12 +261,13 @@ final class Batch implements AutoCloseable {
     List<Finished> runs = List.copyOf(finished.values());
     String first = runs.stream().findFirst().map(run -> run.job().description()).orElse("?");
     String name = sweep + part.call() + "p -> " + FIRST_POINT + first + ")";
-    Table table =
+    List<String> factors = points.get(0).factors().stream().map(Factor::name).toList();
+    Table cells =
         Heap.guard(
             "The table of " + runs.size() + " runs",
             () ->
                 Columns.stack(
-                    name,
+                    sweep.title(),
                     runs.stream()
                         .map(r -> Columns.beside(r.point(), r.outcome().rows()))
                         .toList()));
@@ -277,7 +278,6 @@ final class Batch implements AutoCloseable {
     notes.addAll(Variation.idleFactors(runs));
     notes.forEach(listener);
     notes.addAll(0, said);
-    notes.addAll(variation.records());
     if (!failed.isEmpty()) {
       notes.add(failed.size() + " of " + points.size() + " runs failed, and are left out.");
     }
@@ -286,8 +286,13 @@ final class Batch implements AutoCloseable {
         function
             .map(body -> sweep.sourceOfLabels() + part.call() + "p -> " + body + ")")
             .orElse(name);
-    new Provenance(java, obstacle(runs, function.isPresent()), notes, "", variation.seedsDiffer())
-        .stamp(table);
+    Table table =
+        variation
+            .describe(
+                Provenance.of(java).blocked(obstacle(runs, function.isPresent())).noting(notes))
+            .varying(part.rows() ? Provenance.Rows.PARTS_OF_RUNS : Provenance.Rows.RUNS, factors)
+            .measuring(cells)
+            .stamp(cells);
     if (failed.isEmpty()) {
       return table;
     } else if (skipFailures && !finished.isEmpty()) {

@@ -91,16 +91,22 @@ final class Claim implements Cloneable {
     checked = Stream.concat(checked.stream(), Stream.of(variant)).toList();
   }
 
+  /** Refuses a tolerance in points for a share, under which any share would hold. */
+  void requireToleranceInUnit() {
+    double published = Math.abs(Double.isFinite(bound.min()) ? bound.min() : bound.max());
+    if (published > 0 && published < 1 && bound.tolerance() >= 1) {
+      throw new IllegalArgumentException(
+          "The tolerance of \""
+              + text
+              + "\" is larger than its published value. It is in the value's own unit, so 2 points of a share are 0.02."
+              + " If you mean so wide a range, move the bound and give a tolerance of 0.");
+    }
+  }
+
   /** A note if a share seems to be set against a percentage. */
   Optional<String> doubtOfUnit() {
     double published = Math.abs(Double.isFinite(bound.min()) ? bound.min() : bound.max());
     double measured = Math.abs(byDefault().measured().mean());
-    if (published > 0 && published < 1 && bound.tolerance() >= 1) {
-      return Optional.of(
-          "The tolerance of \""
-              + text
-              + "\" is larger than its published value. It is in the value's own unit, so 2 points of a share are 0.02.");
-    }
     double larger = Math.max(published, measured);
     double smaller = Math.min(published, measured);
     boolean mixed = smaller > 0 && smaller < 1 && larger >= 5 && larger <= 100;

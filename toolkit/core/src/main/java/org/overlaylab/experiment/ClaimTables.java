@@ -6,6 +6,7 @@ import java.util.function.ToDoubleFunction;
 import org.overlaylab.experiment.Claim.Kind;
 import org.overlaylab.experiment.Claim.Reading;
 import org.overlaylab.sim.internal.JavaSource;
+import org.overlaylab.sim.internal.Provenance;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
@@ -76,15 +77,19 @@ final class ClaimTables {
   }
 
   private Table measurements() {
-    return Table.create(
-        "Claims" + JavaSource.call("of", paper),
-        text("paper", row -> paper),
-        text("claim", row -> row.claim.text),
-        text("published", row -> row.claim.bound.text()),
-        numbers("measured", row -> row.reading.measured().mean()),
-        numbers("low", row -> row.reading.measured().low()),
-        numbers("high", row -> row.reading.measured().high()),
-        text("verdict", row -> row.claim.verdict(row.reading)));
+    Provenance origin =
+        Provenance.of("Claims" + JavaSource.call("of", paper))
+            .blocked("it comes from the functions of claims");
+    return origin.stamp(
+        Table.create(
+            "Claims of " + paper,
+            text("paper", row -> paper),
+            text("claim", row -> row.claim.text),
+            text("published", row -> row.claim.bound.text()),
+            numbers("measured", row -> row.reading.measured().mean()),
+            numbers("low", row -> row.reading.measured().low()),
+            numbers("high", row -> row.reading.measured().high()),
+            text("verdict", row -> row.claim.verdict(row.reading))));
   }
 
   private static double finiteOrNaN(double value) {

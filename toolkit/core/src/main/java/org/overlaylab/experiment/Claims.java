@@ -288,6 +288,7 @@ public final class Claims {
   }
 
   private Claims add(Claim claim) {
+    claim.requireToleranceInUnit();
     if (claim.measure == null) {
       claim.doubtOfUnit().ifPresent(Notes::say);
     }

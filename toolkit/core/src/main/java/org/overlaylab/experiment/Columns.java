@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.overlaylab.experiment.internal.Samples;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
@@ -15,7 +16,7 @@ import tech.tablesaw.columns.Column;
 
 /** Finds and joins the columns of tables. */
 final class Columns {
-  static final String SEED = "seed";
+  static final String SEED = Samples.SEED;
 
   private Columns() {}
 

@@ -2,24 +2,23 @@ package org.overlaylab.experiment;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.stat.regression.SimpleRegression;
-import org.overlaylab.experiment.internal.Seedless;
+import org.overlaylab.experiment.internal.Factors;
+import org.overlaylab.experiment.internal.Partition;
+import org.overlaylab.experiment.internal.Samples;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Provenance;
-import org.overlaylab.sim.internal.Samples;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -33,52 +32,64 @@ import tech.tablesaw.columns.Column;
  * Stats.of(t).slope("link_gain", "overlap");
  * }</pre>
  *
- * <p>The columns before {@code seed} are the factors. Rows of one seed are not independent, so each
- * seed counts as one sample: the mean of its rows. Without a {@code seed} column each row is one.
+ * <p>The factors are the columns that label groups of rows, and a mean pools their levels only
+ * after {@link #by}. Rows of one seed are not independent, so each seed counts as one sample: the
+ * mean of its rows. Without a {@code seed} column each row is one.
  */
 public final class Stats {
   private static final int LEVELS_SHOWN = 20;
 
   private final Table table;
-  private final List<String> factors;
   private final Provenance origin;
 
-  /** Whether the user chose the factors, and so knows what a mean pools. */
-  private final boolean named;
+  /** The table's own factors. */
+  private final List<String> labels;
+
+  /** Those, or the columns that the user chose in their place. */
+  private final List<String> factors;
+
+  /** Whether the user chose them, and so asked for the rest to be pooled. */
+  private final boolean chosen;
 
   /** Whether rows were paired with one run repeated, so that their spread tells half the story. */
   private final boolean fixedBaseline;
 
   private Stats(
-      Table table, List<String> factors, Provenance origin, boolean named, boolean fixedBaseline) {
+      Table table,
+      Provenance origin,
+      List<String> labels,
+      List<String> factors,
+      boolean chosen,
+      boolean fixedBaseline) {
     this.table = table;
-    this.factors = factors;
     this.origin = origin;
-    this.named = named;
+    this.labels = labels;
+    this.factors = factors;
+    this.chosen = chosen;
     this.fixedBaseline = fixedBaseline;
   }
 
   /** The statistics of a table as it is now. */
   public static Stats of(Table table) {
-    int seed = table.containsColumn(Columns.SEED) ? table.columnIndex(Columns.SEED) : 0;
     Provenance origin = Provenance.of(table);
+    List<String> labels = Factors.of(table, origin);
     return new Stats(
-        table.copy().setName("Stats.of(" + table.name() + ")"),
-        List.copyOf(table.columnNames().subList(0, seed)),
+        table.copy(),
         origin.madeBy("Stats.of(" + origin.java() + ")"),
+        labels,
+        labels,
         false,
         false);
   }
 
   /**
    * Takes exactly these columns as the factors, such as the scheme and the second of a series.
-   * Means then pool the others without a note.
+   * Means then pool the others, so {@code by()} pools all.
    */
   public Stats by(String... columns) {
     List<String> names = Arrays.stream(columns).map(c -> Columns.named(table, c).name()).toList();
     String call = JavaSource.call("by", (Object[]) columns);
-    return new Stats(
-        table.copy().setName(table.name() + call), names, after(call), true, fixedBaseline);
+    return new Stats(table, after(call), labels, names, true, fixedBaseline);
   }
 
   /**
@@ -87,67 +98,69 @@ public final class Stats {
    * @throws IllegalArgumentException if there is none, listing the levels
    */
   public Stats where(String factor, Object level) {
-    String call = call("where", factor, level);
-    Table rows = table.rows(rowsAt(factor, level)).setName(table.name() + call);
-    return new Stats(rows, factors, after(call), named, fixedBaseline);
+    Table rows = table.rows(rowsAt(factor, level));
+    return new Stats(
+        rows, after(call("where", factor, level)), labels, factors, chosen, fixedBaseline);
   }
 
   /** Each metric minus the baseline level's, at the same seed and other factors. */
   public Stats differenceFrom(String factor, Object baseline) {
-    return paired(
-        "differenceFrom", "difference from", factor, baseline, (value, base) -> value - base);
+    return paired(Pairing.Kind.DIFFERENCE, factor, baseline);
   }
 
-  /** Each metric over the baseline level's, at the same seed and other factors. */
+  /**
+   * Each metric over the baseline level's, at the same seed and other factors. The mean of a
+   * Boolean column is then the ratio of the two shares.
+   */
   public Stats ratioTo(String factor, Object baseline) {
-    return paired("ratioTo", "ratio to", factor, baseline, Stats::ratio);
+    return paired(Pairing.Kind.RATIO, factor, baseline);
   }
 
   /** One minus {@link #ratioTo}: 0.4 where a level cuts the baseline's metric by 40%. */
   public Stats reductionFrom(String factor, Object baseline) {
-    return paired(
-        "reductionFrom",
-        "reduction from",
-        factor,
-        baseline,
-        (value, base) -> 1 - ratio(value, base));
+    return paired(Pairing.Kind.REDUCTION, factor, baseline);
   }
 
   /**
    * The metric's mean over seeds, with its interval. Seeds that are one run repeated give no
-   * interval. A note names the factors that the mean pools.
+   * interval.
+   *
+   * @throws IllegalArgumentException if it would pool the levels of a factor
    */
   public Interval mean(String metric) {
     NumericColumn<?> values = Columns.numeric(table, metric);
-    List<String> pooled = factors.stream().filter(f -> table.column(f).countUnique() > 1).toList();
-    if (!named && !pooled.isEmpty()) {
-      Notes.say(
-          "The mean of "
-              + metric
-              + " pools the levels of "
-              + String.join(", ", pooled)
-              + ". Pick one with where(...), or call by() first if you mean to pool them.");
-    }
-    sayFaults(List.of(metric));
-    return mean(values, allRows(), Notes::say);
+    requireOneGroup("mean of " + metric, factorsBut(metric));
+    requireRatios(values);
+    sayGaps(List.of(metric), List.of(allRows()));
+    return mean(samples(), values, allRows());
   }
 
   /**
    * How much the metric rises for each unit of a numeric column: the least-squares slope within
    * each seed and level of the other factors, then its mean over seeds.
+   *
+   * @throws IllegalArgumentException if it would pool the levels of another factor
    */
   public Interval slope(String metric, String along) {
     NumericColumn<?> y = Columns.numeric(table, metric);
     NumericColumn<?> x = Columns.numeric(table, along);
-    List<String> others = factorsBut(along);
     requireSeeds("slope");
     if (x.countUnique() < 2) {
       throw new IllegalArgumentException("A slope needs at least two values of " + along + ".");
     }
-    sayFaults(List.of(metric));
-    return overSeeds(
-        allRows(),
-        rows -> average(groups(rows, others).stream().mapToDouble(g -> fit(x, y, g)).toArray()));
+    // A factor that fixes x, as a size's name fixes the number of peers, is what the line follows.
+    List<String> others =
+        Stream.concat(labels.stream(), factors.stream())
+            .distinct()
+            .filter(
+                name -> Partition.of(table, allRows(), List.of(name, Columns.SEED)).mixes(along))
+            .toList();
+    requireOneGroup("slope of " + metric, others.stream().filter(factors::contains).toList());
+    requireRatios(y);
+    sayGaps(List.of(metric), List.of(allRows()));
+    ToDoubleFunction<List<Integer>> slope =
+        seed -> Samples.average(groups(seed, others).stream().mapToDouble(g -> fit(x, y, g)));
+    return trusted(samples().mean(allRows(), slope));
   }
 
   /**
@@ -157,17 +170,21 @@ public final class Stats {
    * NAME_n}.
    */
   public Table summary(String... metrics) {
-    List<String> chosen = metrics.length == 0 ? metrics() : List.of(metrics);
-    List<List<Integer>> groups = groups(allRows(), factors);
+    List<String> named = metrics.length == 0 ? metrics() : List.of(metrics);
+    List<String> keys = factorsBut(metrics);
+    List<List<Integer>> groups = groups(allRows(), keys);
+    Samples samples = samples();
+    if (!chosen) {
+      samples.requireLabelled(allRows(), "by(...)");
+    }
     int[] firstRows = groups.stream().mapToInt(rows -> rows.get(0)).toArray();
-    String call = JavaSource.call("summary", (Object[]) metrics);
-    Table summary = Table.create(table.name() + call);
-    factors.forEach(factor -> summary.addColumns(table.column(factor).subset(firstRows)));
+    String relation = origin.relation().isEmpty() ? "" : ", " + origin.relation();
+    Table summary = Table.create("Means with 95% intervals" + relation);
+    keys.forEach(factor -> summary.addColumns(table.column(factor).subset(firstRows)));
     List<IntColumn> counts = new ArrayList<>();
-    Set<String> notes = new LinkedHashSet<>();
-    for (String metric : chosen) {
+    for (String metric : named) {
       NumericColumn<?> values = Columns.numeric(table, metric);
-      List<Interval> means = groups.stream().map(rows -> mean(values, rows, notes::add)).toList();
+      List<Interval> means = groups.stream().map(rows -> mean(samples, values, rows)).toList();
       summary.addColumns(
           DoubleColumn.create(metric, means.stream().mapToDouble(Interval::mean)),
           DoubleColumn.create(metric + "_low", means.stream().mapToDouble(Interval::low)),
@@ -181,21 +198,61 @@ public final class Stats {
     if (counts.stream().map(IntColumn::asList).distinct().count() > 1) {
       Columns.addAll(summary, Table.create(counts.toArray(IntColumn[]::new)), "seeds_");
     }
-    notes.forEach(Notes::say);
-    return after(call).noting(sayFaults(chosen)).noting(List.copyOf(notes)).stamp(summary);
+    return after(JavaSource.call("summary", (Object[]) metrics))
+        .noting(sayGaps(named, groups))
+        .varying(Provenance.Rows.OTHER, keys)
+        .stamp(summary);
   }
 
   /** The rows that the chain has selected or paired, seed by seed, as a figure takes them. */
   public Table table() {
-    return after(".table()").stamp(table.copy());
+    Table rows = table.copy();
+    for (Column<?> column : rows.columns()) {
+      if (isPaired() && column instanceof DoubleColumn ratios) {
+        ratios.set(ratios.eval(Double::isInfinite), Double.NaN);
+      }
+    }
+    return after(".table()").stamp(rows);
   }
 
-  /** Says, and returns, what the means of these metrics mix or leave out. */
-  private List<String> sayFaults(List<String> metrics) {
-    Set<String> notes = new LinkedHashSet<>();
+  private void requireOneGroup(String statistic, List<String> columns) {
+    List<String> pooled =
+        columns.stream()
+            .filter(name -> labels.contains(name) && table.column(name).countUnique() > 1)
+            .toList();
+    if (!pooled.isEmpty()) {
+      throw new IllegalArgumentException(
+          "The %s would pool the levels of %s. Pick one with where(\"%s\", level), list them all with summary(...), or call by() first to pool them."
+              .formatted(statistic, String.join(", ", pooled), pooled.get(0)));
+    } else if (!chosen) {
+      samples().requireLabelled(allRows(), "by()");
+    }
+  }
+
+  /** To leave out only the rows whose baseline is 0 would leave out the largest ratios. */
+  private void requireRatios(NumericColumn<?> values) {
+    if (lacksRatio(values, allRows())
+        && Arrays.stream(values.asDoubleArray()).anyMatch(Double::isFinite)) {
+      throw new IllegalArgumentException(
+          "The baseline's "
+              + values.name()
+              + " is 0 in some rows, so the ratios have no mean. Use differenceFrom(...), or compare"
+              + " whole runs, which run(...) gives.");
+    }
+  }
+
+  private boolean lacksRatio(NumericColumn<?> values, List<Integer> rows) {
+    return isPaired() && rows.stream().anyMatch(row -> Double.isInfinite(values.getDouble(row)));
+  }
+
+  private boolean isPaired() {
+    return !origin.relation().isEmpty();
+  }
+
+  /** Says, and returns, which metrics have a mean that covers only some of a group's rows. */
+  private List<String> sayGaps(List<String> metrics, List<List<Integer>> groups) {
     Set<String> gaps = new LinkedHashSet<>();
-    for (List<Integer> rows : groups(allRows(), factors)) {
-      Samples.mixture(table, rows).ifPresent(notes::add);
+    for (List<Integer> rows : groups) {
       for (String metric : metrics) {
         long missing = rows.stream().filter(table.column(metric)::isMissing).count();
         if (missing > 0 && missing < rows.size()) {
@@ -203,76 +260,40 @@ public final class Stats {
         }
       }
     }
-    if (!gaps.isEmpty()) {
-      notes.add("Means leave out the rows that have no " + String.join(", no ", gaps) + ".");
+    if (gaps.isEmpty()) {
+      return List.of();
     }
-    notes.forEach(Notes::say);
-    return List.copyOf(notes);
+    String note = "Means leave out the rows that have no " + String.join(", no ", gaps) + ".";
+    Notes.say(note);
+    return List.of(note);
   }
 
-  private Stats paired(
-      String call, String relation, String factor, Object baseline, DoubleBinaryOperator compare) {
-    requireSeeds(call);
+  private Stats paired(Pairing.Kind kind, String factor, Object baseline) {
+    requireSeeds(kind.call);
+    int[] bases = rowsAt(factor, baseline);
+    if (bases.length == table.rowCount()) {
+      throw new IllegalArgumentException(
+          factor + " has no level but " + baseline + ". Call " + kind.call + " before where.");
+    }
     List<String> matched = new ArrayList<>(factorsBut(factor));
     matched.add(Columns.SEED);
-    Map<List<String>, Integer> partners = new HashMap<>();
-    boolean[] isBaseline = new boolean[table.rowCount()];
-    for (int row : rowsAt(factor, baseline)) {
-      isBaseline[row] = true;
-      if (partners.put(key(row, matched), row) != null) {
-        throw new IllegalArgumentException(
-            "Several baseline rows have "
-                + matched
-                + " = "
-                + key(row, matched)
-                + ". To compare the means of runs, end the sweep with run(...), not rows(...)."
-                + " To pair single rows, name all the columns that tell rows apart with by(...).");
-      }
-    }
-    int[] rows = IntStream.range(0, table.rowCount()).filter(row -> !isBaseline[row]).toArray();
-    if (rows.length == 0) {
-      throw new IllegalArgumentException(
-          factor + " has no level but " + baseline + ". Call " + call + " before where.");
-    }
-    Table pairs = table.rows(rows).setName(table.name() + call(call, factor, baseline));
-    List<Integer> bases =
-        Arrays.stream(rows).mapToObj(r -> partners.getOrDefault(key(r, matched), -1)).toList();
-    for (String metric : metrics()) {
-      if (!metric.equalsIgnoreCase(factor)) {
-        NumericColumn<?> values = table.numberColumn(metric);
-        DoubleColumn compared = DoubleColumn.create(metric);
-        for (int i = 0; i < rows.length; i++) {
-          double base = bases.get(i) < 0 ? Double.NaN : values.getDouble(bases.get(i));
-          compared.append(compare.applyAsDouble(values.getDouble(rows[i]), base));
-        }
-        pairs.replaceColumn(metric, compared);
-      }
-    }
+    List<String> run = new ArrayList<>(labels);
+    run.addAll(List.of(factor, Columns.SEED));
+    List<String> metrics =
+        metrics().stream().filter(name -> !name.equalsIgnoreCase(factor)).toList();
     String level = Factor.label(baseline);
-    String to = relation + " " + (baseline instanceof Number ? factor + " " + level : level);
-    Set<String> notes = new LinkedHashSet<>();
-    for (int i = 0; i < rows.length; i++) {
-      if (bases.get(i) >= 0) {
-        Samples.contrast(table, rows[i], bases.get(i)).ifPresent(notes::add);
-      } else {
-        notes.add(
-            "Some rows have no baseline row with the same "
-                + String.join(", ", matched)
-                + ", and so no value."
-                + " Select the rows of one experiment first, or name fewer columns in by(...).");
-      }
-    }
-    notes.forEach(Notes::say);
+    String to = kind.words + " " + (baseline instanceof Number ? factor + " " + level : level);
+    Table pairs = new Pairing(table, bases, matched).compare(kind, metrics, run);
     boolean repeated =
-        origin.notes().stream().anyMatch(note -> note.contains(Samples.REPEATED))
-            && groups(allRows(), factors).stream()
-                .anyMatch(cell -> Samples.areRepeats(table, samples(cell)));
-    Provenance paired = after(call(call, factor, baseline)).related(to).noting(List.copyOf(notes));
-    return new Stats(pairs, factors, paired, named, fixedBaseline || repeated);
-  }
-
-  private static double ratio(double value, double base) {
-    return base == 0 ? Double.NaN : value / base;
+        origin.seeds() == Provenance.Seeds.REPEAT
+            && groups(allRows(), labels).stream().anyMatch(samples()::areRepeats);
+    return new Stats(
+        pairs.setName("Rows, " + to),
+        after(call(kind.call, factor, baseline)).related(to).measuring(metrics),
+        labels,
+        factors,
+        chosen,
+        fixedBaseline || repeated);
   }
 
   private static double fit(NumericColumn<?> x, NumericColumn<?> y, List<Integer> rows) {
@@ -283,39 +304,22 @@ public final class Stats {
     return line.getSlope();
   }
 
-  private static double average(double[] values) {
-    return Arrays.stream(values).filter(v -> !Double.isNaN(v)).average().orElse(Double.NaN);
+  private Interval mean(Samples samples, NumericColumn<?> values, List<Integer> rows) {
+    return lacksRatio(values, rows)
+        ? Interval.of()
+        : trusted(samples.mean(values.name(), values::getDouble, rows));
   }
 
-  private Interval mean(NumericColumn<?> values, List<Integer> rows, Consumer<String> notes) {
-    ToDoubleFunction<List<Integer>> sample =
-        seed -> average(seed.stream().mapToDouble(values::getDouble).toArray());
-    return Seedless.mean(table, origin, values.name(), rows, notes)
-        .orElseGet(() -> overSeeds(rows, sample));
+  private Interval trusted(Interval interval) {
+    return fixedBaseline ? Interval.of(interval.mean()) : interval;
   }
 
-  private Interval overSeeds(List<Integer> rows, ToDoubleFunction<List<Integer>> sample) {
-    List<List<Integer>> seeds = samples(rows);
-    Interval interval = Interval.of(seeds.stream().mapToDouble(sample).toArray());
-    return fixedBaseline || (!origin.seedsDiffer() && Samples.areRepeats(table, seeds))
-        ? Interval.of(interval.mean())
-        : interval;
-  }
-
-  private List<List<Integer>> samples(List<Integer> rows) {
-    return table.containsColumn(Columns.SEED)
-        ? groups(rows, List.of(Columns.SEED))
-        : rows.stream().map(List::of).toList();
+  private Samples samples() {
+    return new Samples(table, origin, labels);
   }
 
   private List<List<Integer>> groups(List<Integer> rows, List<String> columns) {
-    Map<List<String>, List<Integer>> groups = new LinkedHashMap<>();
-    rows.forEach(row -> groups.computeIfAbsent(key(row, columns), k -> new ArrayList<>()).add(row));
-    return List.copyOf(groups.values());
-  }
-
-  private List<String> key(int row, List<String> columns) {
-    return columns.stream().map(name -> String.valueOf(table.column(name).get(row))).toList();
+    return Partition.of(table, rows, columns).groups();
   }
 
   private int[] rowsAt(String factor, Object level) {
@@ -323,9 +327,11 @@ public final class Stats {
     String label = Factor.label(level);
     IntStream all = IntStream.range(0, column.size());
     int[] rows =
-        column instanceof NumericColumn<?> numbers && level instanceof Number number
-            ? all.filter(row -> same(numbers.getDouble(row), number.doubleValue())).toArray()
-            : all.filter(row -> Columns.label(column, row).equals(label)).toArray();
+        column instanceof LongColumn whole && level instanceof Long exact
+            ? all.filter(row -> whole.getLong(row) == exact).toArray()
+            : column instanceof NumericColumn<?> numbers && level instanceof Number number
+                ? all.filter(row -> same(numbers.getDouble(row), number.doubleValue())).toArray()
+                : all.filter(row -> Columns.label(column, row).equals(label)).toArray();
     if (rows.length == 0) {
       List<String> known =
           IntStream.range(0, column.size())
@@ -348,14 +354,21 @@ public final class Stats {
     return IntStream.range(0, table.rowCount()).boxed().toList();
   }
 
-  private List<String> factorsBut(String factor) {
-    return factors.stream().filter(name -> !name.equalsIgnoreCase(factor)).toList();
+  private List<String> factorsBut(String... columns) {
+    return factors.stream()
+        .filter(name -> Stream.of(columns).noneMatch(name::equalsIgnoreCase))
+        .toList();
   }
 
   private List<String> metrics() {
-    return table.numericColumns().stream()
+    return table.columns().stream()
+        .filter(Factors::isNumber)
         .map(Column::name)
-        .filter(name -> !factors.contains(name) && !name.equalsIgnoreCase(Columns.SEED))
+        .filter(
+            name ->
+                !factors.contains(name)
+                    && !labels.contains(name)
+                    && !name.equalsIgnoreCase(Columns.SEED))
         .toList();
   }
 
@@ -377,6 +390,9 @@ public final class Stats {
   /** The summary of every metric. */
   @Override
   public String toString() {
-    return summary().printAll();
+    // A shell calls this for each variable, shown or not, so it says nothing on standard error.
+    List<String> notes = new ArrayList<>();
+    String text = Notes.collecting(notes, () -> summary()).printAll();
+    return text + notes.stream().map(note -> "\nNote: " + note).collect(Collectors.joining());
   }
 }

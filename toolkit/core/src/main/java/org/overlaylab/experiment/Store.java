@@ -180,7 +180,7 @@ final class Store {
     runs.forEach(run -> run.path("factors").fieldNames().forEachRemaining(keys::add));
     keys.add(Columns.SEED);
     String name = "Sweep" + JavaSource.call("stored", folder);
-    Table table = Columns.stack(name, runs.stream().map(Store::row).toList());
+    Table table = Columns.stack("Stored runs", runs.stream().map(Store::row).toList());
     if (runs.isEmpty()) {
       return table;
     }
@@ -197,9 +197,11 @@ final class Store {
     Variation variation = new Variation(List.copyOf(samples.values()));
     notes.addAll(variation.warnings());
     notes.forEach(Notes::say);
-    notes.addAll(variation.records());
     String obstacle = "it lists whatever the store holds when it is run";
-    return new Provenance(name, obstacle, notes, "", false)
+    return variation
+        .describe(Provenance.of(name).blocked(obstacle).noting(notes))
+        .measuring(table.rejectColumns(sortKeys))
+        .measuring(List.of("part"))
         .stamp(table.sortAscendingOn(sortKeys).selectColumns(order.toArray(String[]::new)));
   }
 

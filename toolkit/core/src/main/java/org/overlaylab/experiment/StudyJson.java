@@ -39,7 +39,12 @@ final class StudyJson {
       Provenance origin = Provenance.of(table);
       ObjectNode json = tables.addObject().put("name", kept.name()).put("java", origin.java());
       json.put("obstacle", origin.obstacle()).put("relation", origin.relation());
-      json.put("seedsDiffer", origin.seedsDiffer());
+      json.put("seedsDiffer", origin.seeds() == Provenance.Seeds.DIFFER);
+      origin.remarks().forEach(json.putArray("remarks")::add);
+      origin.measured().stream()
+          .filter(table::containsColumn)
+          .sorted()
+          .forEach(json.putArray("measured")::add);
       json.put("skipped", kept.skipped())
           .setAll(new Outcome(Map.of(), origin.notes(), table).toJson());
     }
@@ -91,13 +96,17 @@ final class StudyJson {
     Outcome outcome = Outcome.fromJson(json);
     String java = json.required("java").asText();
     Provenance origin =
-        new Provenance(
-            java,
-            json.path("obstacle").asText(),
-            outcome.notes(),
-            json.path("relation").asText(),
-            json.path("seedsDiffer").asBoolean());
-    Table table = origin.stamp(outcome.rows().setName(java));
+        Provenance.of(java)
+            .blocked(json.path("obstacle").asText())
+            .noting(outcome.notes())
+            .remarking(each(json.path("remarks"), JsonNode::asText))
+            .measuring(each(json.path("measured"), JsonNode::asText))
+            .related(json.path("relation").asText())
+            .seeded(
+                json.path("seedsDiffer").asBoolean()
+                    ? Provenance.Seeds.DIFFER
+                    : Provenance.Seeds.UNKNOWN);
+    Table table = origin.stamp(outcome.rows().setName(json.required("name").asText()));
     return new Kept(
         json.required("name").asText(), null, null, table, json.path("skipped").asText());
   }

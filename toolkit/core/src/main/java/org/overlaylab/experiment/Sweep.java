@@ -303,7 +303,17 @@ public final class Sweep implements Cloneable {
     return source(Factor::source);
   }
 
-  /** The same with labels in place of values, which gives the same columns. */
+  /** The name of its table. */
+  String title() {
+    String names = String.join(", ", factors.stream().map(Factor::name).toList());
+    return "Sweep"
+        + (names.isEmpty() ? "" : " over " + names)
+        + " with "
+        + seeds
+        + (seeds == 1 ? " seed" : " seeds");
+  }
+
+  /** As {@link #toString}, with labels in place of values, which gives the same columns. */
   String sourceOfLabels() {
     return source(Factor::sourceOfLabels);
   }

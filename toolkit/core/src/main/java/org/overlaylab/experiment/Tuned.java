@@ -78,8 +78,7 @@ public final class Tuned<T extends Tunable<T>> {
     if (confirmation == null) {
       throw new IllegalStateException(noWinner());
     }
-    return Provenance.of(confirmation)
-        .stamp(confirmation.copy().setName(description + ".confirmation()"));
+    return confirmation.copy().setName("The best setting on fresh seeds");
   }
 
   /**
@@ -88,7 +87,7 @@ public final class Tuned<T extends Tunable<T>> {
    * {@code failed}.
    */
   public Table trials() {
-    return table(".trials()", trials);
+    return table("Trials", ".trials()", axes.stream().map(Axis::name).toList(), trials);
   }
 
   /**
@@ -97,7 +96,11 @@ public final class Tuned<T extends Tunable<T>> {
    */
   public Table front() {
     Comparator<Trial<T>> byCost = Comparator.comparingDouble(Trial::cost);
-    return table(".front()", trials.stream().filter(this::onFront).sorted(byCost).toList());
+    return table(
+        "Pareto front",
+        ".front()",
+        List.of(),
+        trials.stream().filter(this::onFront).sorted(byCost).toList());
   }
 
   private boolean onFront(Trial<T> trial) {
@@ -119,8 +122,8 @@ public final class Tuned<T extends Tunable<T>> {
     return onFront(trial) ? "front" : "dominated";
   }
 
-  private Table table(String call, List<Trial<T>> rows) {
-    Table table = Table.create(description + call);
+  private Table table(String title, String call, List<String> factors, List<Trial<T>> rows) {
+    Table table = Table.create(title);
     table.addColumns(IntColumn.create("trial", rows.stream().mapToInt(t -> trials.indexOf(t) + 1)));
     for (Axis axis : axes) {
       List<Object> values =
@@ -138,9 +141,13 @@ public final class Tuned<T extends Tunable<T>> {
           DoubleColumn.create(goal.limited(), rows.stream().mapToDouble(Trial::cost)));
     }
     measured.addColumns(StringColumn.create("status", rows.stream().map(this::status)));
-    return Provenance.of(table.name(), List.of(), lossNote().stream().toList())
-        .blocked("a tuning keeps only the first run that its function described")
-        .stamp(Columns.addAll(table, measured, "measured_"));
+    Columns.addAll(table, measured, "measured_");
+    return Provenance.of(description + call)
+        .noting(lossNote().stream().toList())
+        .blocked("it comes from the function of a tuning")
+        .varying(Provenance.Rows.OTHER, factors)
+        .measuring(table.columnNames())
+        .stamp(table);
   }
 
   private Optional<String> lossNote() {

@@ -3,6 +3,7 @@ package org.overlaylab.experiment;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -155,23 +156,22 @@ public final class Tuning<T extends Tunable<T>> {
     }
     List<Axis> axes = axes();
     List<String> failures = new ArrayList<>();
-    List<String> origins = new ArrayList<>();
+    AtomicBoolean first = new AtomicBoolean(true);
     Function<List<T>, List<Trial<T>>> measure =
         settings -> {
           Table runs;
           try {
             runs = sweep(settings, options.seeds, 1, experiment, note -> {});
           } catch (SweepException e) {
-            if (origins.isEmpty()) {
+            if (first.get()) {
               throw e;
             }
             failures.add(String.valueOf(e.getCause()));
             runs = e.table();
           }
-          if (origins.isEmpty()) {
+          if (first.getAndSet(false)) {
             Columns.numeric(runs, options.goal.metric());
             Columns.numeric(runs, options.goal.limited());
-            origins.add(runs.name().substring(runs.name().indexOf(Batch.FIRST_POINT)));
           }
           Table measured = runs;
           return settings.stream().map(setting -> trial(setting, measured)).toList();
@@ -179,7 +179,7 @@ public final class Tuning<T extends Tunable<T>> {
     List<Trial<T>> trials =
         new Search<>(start, axes, options.goal, options.mayLose, measure).run(options.trials);
     return new Tuned<>(
-        this + ".run((setting, seed) -> " + origins.get(0),
+        this + ".run((setting, seed) -> ...)",
         axes,
         options.goal,
         trials,

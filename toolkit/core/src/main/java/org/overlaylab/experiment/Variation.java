@@ -9,7 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.overlaylab.sim.internal.Samples;
+import org.overlaylab.experiment.internal.Samples;
+import org.overlaylab.sim.internal.Provenance;
 import org.overlaylab.sim.internal.UserCode;
 
 /** What a sweep's seeds changed, which is all that its intervals cover. */
@@ -23,6 +24,7 @@ final class Variation {
   private final Set<String> records = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final List<String> repeated = new ArrayList<>();
+  private boolean someRepeat;
 
   /**
    * One run.
@@ -76,19 +78,17 @@ final class Variation {
     return seen.size() < runs.size();
   }
 
-  /** Whether no point is one run repeated. */
-  boolean seedsDiffer() {
-    return repeated.isEmpty();
+  /** A provenance that also says what the seeds varied. */
+  Provenance describe(Provenance origin) {
+    boolean differ = repeated.isEmpty() && !someRepeat;
+    return origin
+        .remarking(List.copyOf(records))
+        .seeded(differ ? Provenance.Seeds.DIFFER : Provenance.Seeds.REPEAT);
   }
 
   /** What the user should hear at once. */
   List<String> warnings() {
     return List.copyOf(warnings);
-  }
-
-  /** What varied where nothing is amiss, to be kept with the table. */
-  List<String> records() {
-    return List.copyOf(records);
   }
 
   private void examine(List<Sample> seeds) {
@@ -102,8 +102,11 @@ final class Variation {
         repeated.add(first.setting());
       }
       return;
-    } else if (distinct < seeds.size() && text.contains(ON)) {
-      warnings.add("Some seeds gave the same run, so intervals are too narrow. Give each its own.");
+    }
+    boolean sameText = seeds.stream().map(Sample::description).distinct().count() < seeds.size();
+    if (sameText && distinct < seeds.size() && text.contains(ON)) {
+      someRepeat = true;
+      warnings.add("Some seeds gave the same run, which counts as one sample. Give each its own.");
     }
     List<List<String>> parts = seeds.stream().map(run -> parts(run.description())).toList();
     if (parts.stream().anyMatch(List::isEmpty)) {

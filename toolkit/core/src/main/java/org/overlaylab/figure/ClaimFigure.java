@@ -42,8 +42,7 @@ public final class ClaimFigure {
       }
     }
     drawn = drawn.dropWhere(drawn.stringColumn("verdict").isEqualTo("skipped"));
-    new Provenance(all.name(), "it comes from the functions of claims", notes, "", true)
-        .stamp(drawn);
+    drawn = Provenance.of(all).noting(notes).stamp(drawn);
     // The third look is green, which would read as a pass, so it goes to what is never drawn.
     Figure figure =
         Figure.intervals(drawn)

@@ -24,7 +24,8 @@ import tech.tablesaw.api.Table;
  *
  * <p>Rows that share a point are averaged, and their 95% Student-t interval is drawn. As in {@code
  * Stats}, each seed is one sample, and without a {@code seed} column each row is. A summary keeps
- * its intervals. {@link #notes()} names the factors that are pooled and the rows that are left out.
+ * its intervals. A factor whose levels would share a point gets a series for each level, unless
+ * {@link #averageOver} names it.
  */
 public final class Figure extends Printed {
 
@@ -122,9 +123,7 @@ public final class Figure extends Printed {
     return with(copy -> copy.colorBy = spec.known(column).get(0), "colorBy", column);
   }
 
-  /**
-   * Says that the figure is meant to pool the values of these factors, so that it needs no note.
-   */
+  /** Pools the levels of these factors, which would otherwise get a series each. */
   public Figure averageOver(String... columns) {
     return with(copy -> copy.averaged = spec.known(columns), "averageOver", (Object[]) columns);
   }
@@ -294,7 +293,7 @@ public final class Figure extends Printed {
     return script;
   }
 
-  /** The chain, the first of the plotted values, and what they pool or leave out. */
+  /** The chain, the first of the plotted values, and what they leave out. */
   @Override
   public String toString() {
     return script.chain()
@@ -307,7 +306,8 @@ public final class Figure extends Printed {
   }
 
   private Figure laidOut(Consumer<Layout> change, String method, Object... arguments) {
-    return new Figure(spec, layout.with(change), script.call(method, arguments));
+    Layout page = layout.with(change);
+    return new Figure(spec.with(copy -> copy.page = page), page, script.call(method, arguments));
   }
 
   /** Fails now, rather than on display, if the values that are known so far cannot be drawn. */

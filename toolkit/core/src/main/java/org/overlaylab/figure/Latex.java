@@ -10,15 +10,16 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.overlaylab.experiment.internal.Seedless;
+import org.overlaylab.experiment.internal.Factors;
+import org.overlaylab.experiment.internal.Summaries;
 import org.overlaylab.figure.internal.Script;
 import org.overlaylab.figure.internal.export.Digits;
 import org.overlaylab.figure.internal.export.Tex;
 import org.overlaylab.figure.internal.plot.Columns;
 import org.overlaylab.figure.internal.plot.Labels;
-import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Provenance;
 import org.overlaylab.sim.internal.files.OwnFiles;
+import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -42,6 +43,8 @@ public final class Latex {
   private final String caption;
   private final String label;
   private final Script script;
+  private final Tex tex;
+  private final List<String> factors;
 
   private Latex(
       Table table,
@@ -49,13 +52,16 @@ public final class Latex {
       Map<String, String> names,
       String caption,
       String label,
+      Tex tex,
       Script script) {
     this.table = table;
     this.provenance = provenance;
     this.names = names;
     this.caption = caption;
     this.label = label;
+    this.tex = tex;
     this.script = script;
+    factors = Factors.of(table, provenance);
   }
 
   /** A {@code tabular} with a row for each row of the table as it is now. */
@@ -63,19 +69,20 @@ public final class Latex {
     if (table.columnCount() == 0) {
       throw new IllegalArgumentException("The table \"" + table.name() + "\" has no columns.");
     }
-    List<Integer> rows = IntStream.range(0, table.rowCount()).boxed().toList();
-    List<String> faults =
-        table.columnNames().stream()
-            .flatMap(name -> Seedless.strayMean(table, name, rows).stream())
-            .toList();
-    faults.forEach(Notes::say);
-    Provenance provenance = Provenance.of(table).noting(faults);
+    for (String name : table.columnNames()) {
+      if (Summaries.hasInterval(table, name)) {
+        // Refuses a mean that lies outside its interval.
+        IntStream.range(0, table.rowCount()).forEach(row -> Summaries.at(table, name, row));
+      }
+    }
+    Provenance provenance = Provenance.of(table);
     return new Latex(
         table.copy(),
         provenance,
         Map.of(),
         "",
         "",
+        Tex.PLAIN,
         Script.of("Latex.table(").then(provenance).then(")"));
   }
 
@@ -83,12 +90,13 @@ public final class Latex {
   public Latex rename(String name, String text) {
     Map<String, String> more = new HashMap<>(names);
     more.put(name, text);
-    return new Latex(table, provenance, more, caption, label, script.call("rename", name, text));
+    return new Latex(
+        table, provenance, more, caption, label, tex, script.call("rename", name, text));
   }
 
   /** Makes it a floating {@code table} under this caption. */
   public Latex caption(String text) {
-    return new Latex(table, provenance, names, text, label, script.call("caption", text));
+    return new Latex(table, provenance, names, text, label, tex, script.call("caption", text));
   }
 
   /** Makes it a floating {@code table} that {@code \ref} finds by this key. */
@@ -99,7 +107,15 @@ public final class Latex {
               + key
               + "\" cannot be a label. Use letters, digits and _ : . -, as in \"tab:latency\".");
     }
-    return new Latex(table, provenance, names, caption, key, script.call("label", key));
+    return new Latex(table, provenance, names, caption, key, tex, script.call("label", key));
+  }
+
+  /**
+   * Leaves all letters as they are, for a document that is set up for them. Otherwise a letter that
+   * pdfLaTeX cannot set without a package, such as a Cyrillic or Chinese one, is refused.
+   */
+  public Latex unicode() {
+    return new Latex(table, provenance, names, caption, label, Tex.UNICODE, script.call("unicode"));
   }
 
   /**
@@ -144,7 +160,7 @@ public final class Latex {
       String key = label.isEmpty() ? "" : "\\label{" + label + "}";
       lines.addAll(
           0,
-          List.of("\\begin{table}", "\\centering", "\\caption{" + Tex.label(caption) + "}" + key));
+          List.of("\\begin{table}", "\\centering", "\\caption{" + tex.label(caption) + "}" + key));
       lines.add("\\end{table}");
     }
     return String.join("\n", lines) + "\n";
@@ -163,27 +179,31 @@ public final class Latex {
 
   private boolean isMeasured(String name) {
     return table.column(name) instanceof NumericColumn
-        && !Columns.factors(table).contains(name)
+        && !factors.contains(name)
         && !name.matches("seed|n|seed_count|.*_n");
   }
 
   private String heading(String name) {
     String own = name.equals("n") ? "$n$" : Labels.axis(name);
-    return Tex.label(
+    return tex.label(
         names.getOrDefault(
             name, isMeasured(name) ? Labels.related(own, provenance.relation()) : own));
   }
 
   private List<String> cells(String name) {
     Column<?> column = table.column(name);
-    if (isMeasured(name) || Columns.hasInterval(table, name)) {
+    if (column instanceof LongColumn whole && !Columns.hasInterval(table, name)) {
+      return IntStream.range(0, column.size())
+          .mapToObj(row -> whole.isMissing(row) ? Digits.NONE : "$" + whole.getLong(row) + "$")
+          .toList();
+    } else if (isMeasured(name) || Columns.hasInterval(table, name)) {
       return Digits.of(numbers(name), numbers(name + "_low"), numbers(name + "_high"));
     } else if (column instanceof NumericColumn) {
       return Arrays.stream(numbers(name)).mapToObj(Digits::level).toList();
     }
     return IntStream.range(0, column.size())
         .mapToObj(column::getString)
-        .map(text -> names.containsKey(text) ? Tex.label(names.get(text)) : Tex.escape(text))
+        .map(text -> names.containsKey(text) ? tex.label(names.get(text)) : tex.escape(text))
         .toList();
   }
 
@@ -195,7 +215,8 @@ public final class Latex {
         .mapToDouble(
             row ->
                 there && !table.column(name).isMissing(row)
-                    ? table.numberColumn(name).getDouble(row)
+                    // By way of its text, so that the float 0.1 is not 0.10000000149.
+                    ? Double.parseDouble(String.valueOf(table.column(name).get(row)))
                     : Double.NaN)
         .toArray();
   }

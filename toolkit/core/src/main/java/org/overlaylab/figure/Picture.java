@@ -49,7 +49,7 @@ public interface Picture {
     return png();
   }
 
-  /** What a reader must know: the notes of the runs behind it, and what it pools or leaves out. */
+  /** What a reader must know: the notes of the runs behind it, and what it leaves out. */
   default List<String> notes() {
     return List.of();
   }

@@ -1,6 +1,5 @@
 package org.overlaylab.notebook;
 
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -68,13 +67,16 @@ record View(String text, String html, @Nullable String png) {
 
   private static View table(Table table) {
     Provenance origin = Provenance.of(table);
-    List<String> notes = new ArrayList<>(origin.notes());
-    if (!origin.relation().isEmpty()) {
-      notes.add(0, "The metrics are paired: " + origin.relation() + ".");
-    }
+    List<String> notes = origin.notes();
+    String paired =
+        origin.relation().isEmpty() ? "" : "\nThe metrics are paired: " + origin.relation() + ".";
     String size = table.rowCount() + " rows of " + String.join(", ", table.columnNames());
     String text = notes.stream().map(note -> "\nNote: " + note).collect(Collectors.joining());
-    return new View(size + text, Html.table(table, Html.MOST_ROWS) + Html.notes(notes));
+    return new View(
+        size + paired + text,
+        Html.table(table, Html.MOST_ROWS)
+            + (paired.isEmpty() ? "" : Html.note(paired.strip()))
+            + Html.notes(notes));
   }
 
   static Table metrics(Result result) {
@@ -84,7 +86,7 @@ record View(String text, String html, @Nullable String png) {
   }
 
   private static String html(Result result) {
-    return Html.code(result.description())
+    return Html.code(result.title())
         + Html.table(metrics(result), Integer.MAX_VALUE)
         + Html.notes(result.notes());
   }

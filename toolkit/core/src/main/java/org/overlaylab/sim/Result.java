@@ -22,6 +22,8 @@ public final class Result implements Experiment {
   private static final StackWalker CALLER =
       StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
 
+  private static final int LONGEST_TITLE = 100;
+
   private final String description;
   private final List<Input> inputs;
   private final Map<String, Double> metrics;
@@ -88,7 +90,7 @@ public final class Result implements Experiment {
     if (!tables.isEmpty()) {
       return stamped(tables.values().iterator().next().get(), ".table()");
     }
-    Table row = Table.create(description);
+    Table row = Table.create("Metrics");
     metrics.forEach((name, value) -> row.addColumns(DoubleColumn.create(name, value)));
     return stamped(row, ".table()");
   }
@@ -113,7 +115,9 @@ public final class Result implements Experiment {
   }
 
   private Table stamped(Table table, String call) {
-    return Provenance.of(description + ".run()" + call, inputs, notes).stamp(table);
+    return Provenance.of(description + ".run()" + call, inputs, notes)
+        .measuring(table)
+        .stamp(table);
   }
 
   /** What a reader should know about the numbers, such as that they were sampled. */
@@ -136,11 +140,21 @@ public final class Result implements Experiment {
     return this;
   }
 
-  /** The description, then a line for each metric and note. */
+  /** The description on one line: a long one loses its middle. */
+  public String title() {
+    int length = description.length();
+    return length <= LONGEST_TITLE
+        ? description
+        : description.substring(0, LONGEST_TITLE / 2)
+            + " ... "
+            + description.substring(length - LONGEST_TITLE / 2 + 5);
+  }
+
+  /** The title, then a line for each metric and note. */
   @Override
   public String toString() {
     int width = metrics.keySet().stream().mapToInt(String::length).max().orElse(0) + 2;
-    StringBuilder text = new StringBuilder(description);
+    StringBuilder text = new StringBuilder(title());
     metrics.forEach(
         (name, value) ->
             text.append("\n  ")
@@ -172,7 +186,7 @@ public final class Result implements Experiment {
 
     /** Adds a table, which is built anew on each request. The first is the main one. */
     public Builder table(String name, Supplier<Table> rows) {
-      tables.put(name, () -> rows.get().setName(description));
+      tables.put(name, () -> rows.get().setName(name));
       return this;
     }
 

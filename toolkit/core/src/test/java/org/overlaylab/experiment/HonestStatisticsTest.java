@@ -1,6 +1,7 @@
 package org.overlaylab.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -77,7 +78,7 @@ class HonestStatisticsTest {
             Toy.standardErrorOf(
                 () -> tables.add(Sweep.overSeeds(2).run(p -> CHORD.lookups(50).reseed(p.seed())))))
         .isEmpty();
-    assertThat(Provenance.of(tables.get(0)).notes())
+    assertThat(Provenance.of(tables.get(0)).remarks())
         .containsExactly("Seeds vary the network, the overlay and the workload.");
     assertThat(
             Toy.standardErrorOf(
@@ -148,22 +149,21 @@ class HonestStatisticsTest {
   }
 
   @Test
-  void poolingIsToldByNameAndItsAdviceEndsIt(@TempDir Path store) {
+  void poolingIsRefusedByNameAndItsAdviceEndsIt(@TempDir Path store) {
     Sweep.overSeeds(2).store(store).run(p -> CHORD.lookups(50).reseed(p.seed()));
     Sweep.overSeeds(2)
         .firstSeed(3)
         .store(store)
         .run(p -> CHORD.optimize(Passes.pns()).lookups(50).reseed(p.seed()));
     Stats stored = Stats.of(Sweep.stored(store));
-    assertThat(Toy.standardErrorOf(() -> stored.mean("hops"))).contains(".pns()", "\"setup\"");
-    assertThat(
-            Toy.standardErrorOf(
-                () -> assertThat(stored.by("setup").summary("hops").rowCount()).isEqualTo(2)))
-        .isEmpty();
+    assertThatThrownBy(() -> stored.mean("hops")).hasMessageContaining("levels of setup");
+    assertThat(stored.summary("hops").intColumn("n")).containsExactly(2, 2);
+    assertThat(stored.by().mean("hops").n()).isEqualTo(4);
 
     Stats two =
         Stats.of(Sweep.over("x", 1, 2).and("name", "a", "b").seeds(2).run(Toy::at)).where("x", 1);
-    assertThat(Toy.standardErrorOf(() -> two.mean("y"))).contains("pools the levels of name.");
+    assertThatThrownBy(() -> two.mean("y")).hasMessageContaining("levels of name.");
+    assertThatThrownBy(() -> two.by("name").mean("y")).hasMessageContaining("levels of name.");
     assertThat(Toy.standardErrorOf(() -> two.by().mean("y"))).isEmpty();
   }
 
@@ -178,11 +178,9 @@ class HonestStatisticsTest {
         .store(store)
         .run(p -> CHORD.optimize(Passes.pns()).lookups(50).seed(p.seed()));
     assertThat(Toy.standardErrorOf(() -> Stats.of(Sweep.stored(store)).ratioTo("s", "plain")))
-        .contains("vary only the workload", ".failures(0.3)", ".pns()");
-    assertThat(
-            Toy.standardErrorOf(
-                () -> Stats.of(Sweep.stored(store)).by("s", "setup").ratioTo("s", "plain")))
-        .contains("no baseline row with the same setup, seed");
+        .contains("vary only the workload");
+    assertThatThrownBy(() -> Stats.of(Sweep.stored(store)).by("s", "setup").ratioTo("s", "plain"))
+        .hasMessageContaining("baseline row with the same setup, seed");
     Sweep.over("s", "near")
         .seeds(2)
         .store(store)
@@ -215,6 +213,13 @@ class HonestStatisticsTest {
                         .run(p -> CHORD.lookups(p.getInt("count")).reseed(p.seed() % 2))))
         .contains("factor unused had no effect", "Some seeds gave the same run")
         .doesNotContain("factor count");
+  }
+
+  @Test
+  void aRunThatSomeSeedsRepeatCountsOnce() {
+    Table twice = Sweep.overSeeds(6).run(p -> CHORD.lookups(30).reseed((p.seed() + 1) / 2));
+    Table once = Sweep.overSeeds(3).run(p -> CHORD.lookups(30).reseed(p.seed()));
+    assertThat(Stats.of(twice).mean("latency_ms")).isEqualTo(Stats.of(once).mean("latency_ms"));
   }
 
   @Test

@@ -49,7 +49,7 @@ class StatsTest {
 
   @Test
   void countsEachSeedOnceHoweverManyRowsItHas() {
-    assertThat(STATS.where("scheme", "A").mean("y")).isEqualTo(Interval.of(10, 20, 30, 40));
+    assertThat(STATS.where("scheme", "A").by().mean("y")).isEqualTo(Interval.of(10, 20, 30, 40));
   }
 
   @Test
@@ -81,7 +81,8 @@ class StatsTest {
   void fitsASlopeForEachSeed() {
     Interval slope = STATS.where("scheme", "B").slope("y", "x");
     assertThat(slope.low()).isCloseTo(Interval.of(30, 60, 90, 120).low(), within(1e-9));
-    assertThat(STATS.slope("y", "x").mean()).isCloseTo(37.5, within(1e-9));
+    assertThatThrownBy(() -> STATS.slope("y", "x")).hasMessageContaining("levels of scheme");
+    assertThat(STATS.by().slope("y", "x").mean()).isCloseTo(37.5, within(1e-9));
   }
 
   @Test

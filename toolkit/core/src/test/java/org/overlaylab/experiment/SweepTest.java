@@ -25,6 +25,7 @@ import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.Experiment;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Rng;
+import org.overlaylab.sim.internal.Provenance;
 import tech.tablesaw.api.Table;
 
 class SweepTest {
@@ -39,10 +40,7 @@ class SweepTest {
     assertThat(String.join("", table.stringColumn("name").asList())).isEqualTo("bbaabbaa");
     assertThat(table.intColumn("seed").asIntArray()).containsExactly(1, 2, 1, 2, 1, 2, 1, 2);
     assertThat(table.doubleColumn("y").get(7)).isEqualTo(2.5 + Rng.of(2, "toy").nextDouble());
-    assertThat(table.name())
-        .isEqualTo(
-            "Sweep.over(\"x\", 1, 2.5).and(\"name\", \"b\", \"a\").seeds(2)"
-                + ".run(p -> /* at the first point */ toy(1.0, 1))");
+    assertThat(table.name()).isEqualTo("Sweep over x, name with 2 seeds");
   }
 
   @Property(seed = "1", tries = 20)
@@ -81,7 +79,7 @@ class SweepTest {
     assertThat(table.stringColumn("x").asList()).containsExactly("high", "high", "low", "low");
     assertThat(table.stringColumn("map").asList()).containsExactly("k", "z", "k", "z");
     assertThat(table.doubleColumn("y").get(0)).isBetween(9.0, 10.0);
-    assertThat(table.name()).doesNotContain("Lambda");
+    assertThat(Provenance.of(table).java()).doesNotContain("Lambda");
   }
 
   @Test

@@ -223,8 +223,8 @@ class VariantsTest {
         .contains("percentage");
     assertThat(Toy.standardErrorOf(() -> Claims.of("p").atMost("cut", 10, cut, 0).run()))
         .contains("percentage");
-    assertThat(Toy.standardErrorOf(() -> Claims.of("p").atLeast("cut", 0.9, 0.42, 2)))
-        .contains("2 points of a share are 0.02");
+    assertThatThrownBy(() -> Claims.of("p").atLeast("cut", 0.9, 0.42, 2))
+        .hasMessageContaining("2 points of a share are 0.02");
     assertThat(Toy.standardErrorOf(() -> Claims.of("p").atLeast("cut", 0.9, cut, 0.02).run()))
         .isEmpty();
   }

@@ -120,7 +120,8 @@ class FigureTest {
             .reference("square", x -> x * x)
             .reference("top", 50)
             .referenceX("far", 2)
-            .reference("other", sweep(), "overlap", "latency_ms");
+            .reference("other", sweep(), "overlap", "latency_ms")
+            .averageOver("scheme");
     assertThat(figure.chart().getStyler().getXAxisMax()).isGreaterThan(2);
     assertThat(figure.chart().getStyler().getYAxisMax()).isGreaterThan(53);
     assertThat(figure.chart().getSeriesMap().get("square").getYData()).endsWith(4);

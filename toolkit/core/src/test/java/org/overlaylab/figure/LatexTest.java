@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -20,7 +21,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.overlaylab.figure.internal.export.Digits;
 import org.overlaylab.testing.Programs;
 import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.FloatColumn;
 import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
@@ -88,6 +91,65 @@ class LatexTest {
         .caption("50% of $\\rho$")
         .label("tab:a_1")
         .save(folder.resolve("table.tex"));
+    compile();
+    try (PDDocument pdf = Loader.loadPDF(folder.resolve("paper.pdf").toFile())) {
+      assertThat(new PDFTextStripper().getText(pdf))
+          .contains(
+              "50% of",
+              "& 5% #1 {x}", "[1]", "\\input{x}", "(*) $x$ <a|b>", "a--b", "a&b", "± 2.5");
+    }
+  }
+
+  @Test
+  void differentNumbersNeverPrintAlike() {
+    Table table =
+        Table.create(
+            "t",
+            DoubleColumn.create("success", 0.9996, 0.9999, 1),
+            DoubleColumn.create("share", 0.999999, 0.5, 0.25),
+            DoubleColumn.create("latency_ms", 250.04, 250.01, 3),
+            LongColumn.create("key", new long[] {1152921504606846975L, 1}).appendMissing());
+    assertThat(Latex.table(table).toString())
+        .contains(
+            "$0.9996$ & $0.999999$ & $250.04$ & $1152921504606846975$",
+            "$0.9999$ & $0.500$ & $250.01$ & $1$",
+            "$1.0000$ & $0.250$ & $3.00$ & --");
+    assertThat(
+            Latex.table(
+                    Table.create(
+                        FloatColumn.create("p", 0.1f), IntColumn.create("seed", new int[1])))
+                .toString())
+        .contains("$0.1$");
+  }
+
+  @Test
+  void eachCharacterCompilesOrIsRefused() throws Exception {
+    List<String> accepted = new ArrayList<>(List.of("Częstochowa", "Cze\u0328stochowa"));
+    for (char c = ' '; c < 0x2c00; c++) {
+      try {
+        Latex.table(names(List.of("x" + c))).toString();
+        accepted.add("x" + c);
+      } catch (IllegalArgumentException refused) {
+        assertThat(refused).hasMessageContaining(".unicode()");
+      }
+    }
+    assertThat(accepted).contains("xĐ", "xł", "xș", "xß", "x€");
+    Latex.table(names(accepted)).caption("Þórshöfn").save(folder.resolve("table.tex"));
+    compile();
+    for (String city : List.of("Đà Nẵng", "Москва", "北京", "\uD83D\uDE00")) {
+      Latex table = Latex.table(names(List.of(city)));
+      assertThatThrownBy(() -> table.save(folder.resolve("no.tex"))).hasMessageContaining(city);
+      assertThat(table.unicode().toString()).contains(city);
+      assertThat(table.rename(city, "Elsewhere").toString()).contains("Elsewhere");
+    }
+    assertThat(folder.resolve("no.tex")).doesNotExist();
+  }
+
+  private static Table names(List<String> names) {
+    return Table.create("t", StringColumn.create("city", names));
+  }
+
+  private void compile() throws Exception {
     Files.writeString(
         folder.resolve("paper.tex"),
         "\\documentclass{article}\\usepackage{booktabs}\\textwidth=18cm\\begin{document}\\input{table}\\end{document}");
@@ -98,12 +160,6 @@ class LatexTest {
         "-no-shell-escape",
         "-interaction=nonstopmode",
         "paper.tex");
-    try (PDDocument pdf = Loader.loadPDF(folder.resolve("paper.pdf").toFile())) {
-      assertThat(new PDFTextStripper().getText(pdf))
-          .contains(
-              "50% of",
-              "& 5% #1 {x}", "[1]", "\\input{x}", "(*) $x$ <a|b>", "a--b", "a&b", "± 2.5");
-    }
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.overlaylab.figure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.File;
@@ -99,26 +100,26 @@ class MeansTest {
   }
 
   @Test
-  void aForgottenFactorIsNamedOnce() {
-    Figure pooled = Figure.lines(RUNS).x("nodes").y("latency_ms");
-    assertThat(Seen.said(() -> pooled.save(folder.resolve("f.svg"))))
-        .hasLineCount(1)
-        .contains("differ in \"samples\"");
-    assertThat(folder.resolve("f.txt"))
-        .content()
-        .contains("// Note: The figure pools rows that differ in \"samples\"");
-    assertThat(Figure.ccdf(RUNS).x("hops").by("samples").notes())
-        .anyMatch(note -> note.contains("\"nodes\""));
-    assertThat(lines(RUNS).reference("All", RUNS, "nodes", "hops").notes())
-        .anyMatch(note -> note.startsWith("Reference \"All\""));
-    for (Picture named :
-        List.of(
-            lines(RUNS),
-            pooled.averageOver("samples"),
-            pooled.panelsBy("samples"),
-            pooled.colorBy("samples"))) {
-      assertThat(named.notes()).noneMatch(note -> note.contains("pools"));
-    }
+  void aForgottenFactorGetsASeriesForEachLevel() {
+    Figure forgotten = Figure.lines(RUNS).x("nodes").y("latency_ms");
+    assertThat(forgotten.bytes("svg")).isEqualTo(lines(RUNS).bytes("svg"));
+    assertThat(forgotten.notes()).isEmpty();
+    assertThat(forgotten.description()).contains("// Note: Seeds vary the network");
+    assertThat(row(forgotten.averageOver("samples").data(), "latency_ms", 0))
+        .containsExactly(numbers(Stats.of(RUNS).where("nodes", 16).by().mean("latency_ms")));
+    assertThat(forgotten.panelsBy("samples").data().columnNames()).doesNotContain("series");
+    Figure tail = Figure.ccdf(RUNS).x("hops").by("samples");
+    assertThat(tail.data().stringColumn("series").countUnique()).isEqualTo(4);
+  }
+
+  @Test
+  void whatHasNoSeriesRefusesToPool() {
+    Figure referred = lines(RUNS).reference("All", RUNS, "nodes", "hops");
+    assertThatThrownBy(referred::data)
+        .hasMessageContainingAll("\"All\"", "averageOver(\"samples\")");
+    assertThat(referred.averageOver("samples").data().rowCount()).isEqualTo(6);
+    Figure heat = Figure.heatMap(RUNS).x("nodes").y("seed").value("hops");
+    assertThatThrownBy(heat::data).hasMessageContaining("levels of samples");
   }
 
   @Test
@@ -133,9 +134,9 @@ class MeansTest {
   void aSummaryKeepsItsIntervalsButCannotPoolThem() {
     Table summary = Stats.of(RUNS).summary("latency_ms");
     assertThat(Csv.of(lines(summary).data())).isEqualTo(Csv.of(lines(RUNS).data()));
-    Figure pooled = Figure.bars(summary).x("nodes").y("latency_ms");
+    Figure pooled = Figure.bars(summary).x("nodes").y("latency_ms").averageOver("samples");
     assertThat(pooled.data().doubleColumn("low").countMissing()).isEqualTo(2);
-    assertThat(String.join(" ", pooled.notes())).contains("\"samples\"", "has no interval");
+    assertThat(String.join(" ", pooled.notes())).contains("has no interval");
   }
 
   @Test

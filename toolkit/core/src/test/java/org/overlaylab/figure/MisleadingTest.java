@@ -87,10 +87,12 @@ class MisleadingTest {
   }
 
   @Test
-  void aSweepWithoutItsSeedsIsNoted() {
+  void aSweepWithoutItsSeedsGivesTheRightIntervalOrNone() {
     Table seedless = RUNS.selectColumns("overlay", "nodes", "hops");
-    assertThat(lines(seedless).notes()).anyMatch(note -> note.contains("no \"seed\" column"));
-    assertThat(Seen.said(() -> Stats.of(seedless).mean("hops"))).contains("no \"seed\" column");
+    assertThat(Csv.of(lines(seedless).data())).isEqualTo(Csv.of(lines(RUNS).data()));
+    assertThatThrownBy(() -> Stats.of(seedless).by().mean("hops")).hasMessageContaining("\"seed\"");
+    Table lookups = SWEEP.rows(MisleadingTest::lookups).rejectColumns("seed");
+    assertThatThrownBy(() -> lines(lookups).data()).hasMessageContaining("\"seed\"");
     assertThat(lines(SUMMARY).notes()).isEqualTo(lines(RUNS).notes());
   }
 
@@ -99,15 +101,9 @@ class MisleadingTest {
     Stats chord = Stats.of(SUMMARY).where("overlay", "Chord");
     assertThat(chord.where("nodes", 16).mean("hops"))
         .isEqualTo(Stats.of(RUNS).where("overlay", "Chord").where("nodes", 16).mean("hops"));
-    Interval pooled = chord.mean("hops");
+    Interval pooled = chord.by().mean("hops");
     assertThat(pooled.mean()).isEqualTo(chord.table().doubleColumn("hops").mean());
     assertThat(pooled.low()).isNaN();
-    assertThat(
-            Figure.bars(Stats.of(SUMMARY).by("overlay").summary("hops"))
-                .x("overlay")
-                .y("hops")
-                .description())
-        .contains("has no interval");
   }
 
   @Test
@@ -116,16 +112,16 @@ class MisleadingTest {
     Table read = Table.read().csv(saved, "saved");
     assertThat(Csv.of(Figure.lines(read).x("nodes").y("hops").by("series").data()))
         .isEqualTo(saved);
-    assertThat(Figure.bars(read).x("series").y("hops").notes())
+    assertThat(Figure.bars(read).x("series").y("hops").averageOver("nodes").notes())
         .anyMatch(note -> note.contains("has no interval"));
   }
 
   @Test
-  void aMeanOutsideItsIntervalIsNoted() {
+  void aMeanOutsideItsIntervalIsRefused() {
     Table scaled = SUMMARY.copy();
     scaled.replaceColumn("hops", scaled.doubleColumn("hops").divide(1000).setName("hops"));
-    assertThat(lines(scaled).notes()).anyMatch(note -> note.contains("\"hops_low\""));
-    assertThat(Seen.said(() -> Latex.table(scaled))).contains("outside their own intervals");
+    assertThatThrownBy(() -> lines(scaled).data()).hasMessageContaining("\"hops_low\"");
+    assertThatThrownBy(() -> Latex.table(scaled)).hasMessageContaining("outside its own interval");
     assertThat(Seen.said(() -> Latex.table(SUMMARY))).isEmpty();
   }
 
@@ -142,10 +138,9 @@ class MisleadingTest {
   @Test
   void aDistributionOfRunsSaysThatItIsNotOneOfLookups() {
     Table rows = SWEEP.rows(MisleadingTest::lookups);
-    assertThat(Figure.ccdf(RUNS).x("hops").by("overlay", "nodes").notes())
-        .anyMatch(note -> note.contains("whole run"));
-    assertThat(Figure.ccdf(rows).x("hops").by("overlay", "nodes").notes())
-        .noneMatch(note -> note.contains("whole run"));
+    assertThat(Figure.ccdf(RUNS).x("hops").chart().getYAxisTitle())
+        .isEqualTo("Share of runs above");
+    assertThat(Figure.ccdf(rows).x("hops").chart().getYAxisTitle()).isEqualTo("Share above");
   }
 
   @Test

@@ -147,7 +147,7 @@ class PanelsTest {
     Table data =
         Figure.panels(
                 lines(only("A")),
-                Figure.bars(TABLE).x("x").y("large"),
+                Figure.bars(TABLE).x("x").y("large").averageOver("scheme"),
                 Drawing.blank().node("N", 7, 8))
             .data();
     assertThat(data.intColumn("panel")).containsExactly(1, 1, 1, 2, 2, 2, 3);
@@ -230,7 +230,7 @@ class PanelsTest {
   void aLineThatAnotherWouldHideIsWider() {
     Table twice = TABLE.copy().addColumns(TABLE.doubleColumn("small").copy().setName("same"));
     Map<String, XYSeries> series =
-        Figure.lines(twice).x("x").y("small", "same").chart().getSeriesMap();
+        Figure.lines(twice).x("x").y("small", "same").averageOver("scheme").chart().getSeriesMap();
     assertThat(series.get("Small").getLineStyle().getLineWidth()).isGreaterThan(2);
     assertThat(series.get("Same").getLineStyle().getLineWidth()).isOne();
     assertThat(lines(TABLE).chart().getSeriesMap().get("A").getLineStyle().getLineWidth()).isOne();

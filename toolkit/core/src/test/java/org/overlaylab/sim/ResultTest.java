@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import org.junit.jupiter.api.Test;
+import org.overlaylab.sim.internal.Provenance;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
@@ -33,7 +34,7 @@ class ResultTest {
     result.table().clear();
     assertThat(result.metric("hops")).isEqualTo(3);
     assertThat(result.table("rows").rowCount()).isEqualTo(2);
-    assertThat(result.table().name()).isEqualTo(result.description());
+    assertThat(Provenance.of(result.table()).java()).startsWith(result.description());
     assertThatThrownBy(() -> result.table("row")).hasMessageContaining("[rows]");
   }
 }

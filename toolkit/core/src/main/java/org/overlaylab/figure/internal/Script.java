@@ -13,7 +13,8 @@ public final class Script {
   private record Token(String text, @Nullable Source table) {}
 
   /** Tables that the Java rebuilds are the same if it is. Others may differ, so each has a name. */
-  private record Source(Provenance origin, Object identity) {}
+  private record Source(
+      String java, boolean rebuilds, List<String> notes, List<String> remarks, Object identity) {}
 
   private final List<Token> tokens;
   private final List<String> obstacles;
@@ -35,7 +36,13 @@ public final class Script {
 
   /** With the name of a table. */
   public Script then(Provenance table) {
-    Source source = new Source(table, table.rebuilds() ? "" : new Object());
+    Source source =
+        new Source(
+            table.java(),
+            table.rebuilds(),
+            table.notes(),
+            table.remarks(),
+            table.rebuilds() ? "" : new Object());
     return then(new Script(List.of(new Token("", source)), List.of())).blocked(table.obstacle());
   }
 
@@ -67,7 +74,7 @@ public final class Script {
 
   /** The notes of the runs behind its tables. */
   public List<String> notes() {
-    return tables().stream().flatMap(table -> table.origin().notes().stream()).distinct().toList();
+    return tables().stream().flatMap(table -> table.notes().stream()).distinct().toList();
   }
 
   /** The chain alone. */
@@ -85,12 +92,14 @@ public final class Script {
     StringBuilder java = new StringBuilder();
     obstacles.forEach(
         why -> java.append(comment("This cannot rebuild the plotted data: " + why + ".")));
-    notes.forEach(note -> java.append(comment("Note: " + note)));
     List<Source> tables = tables();
+    Stream.concat(notes.stream(), tables.stream().flatMap(table -> table.remarks().stream()))
+        .distinct()
+        .forEach(note -> java.append(comment("Note: " + note)));
     for (int i = 0; i < tables.size(); i++) {
-      String line = "Table " + name(i) + " = " + tables.get(i).origin().java() + ";";
+      String line = "Table " + name(i) + " = " + tables.get(i).java() + ";";
       // As a comment, so that running it fails, and cannot give other numbers without a word.
-      java.append(tables.get(i).origin().rebuilds() ? line + "\n" : comment(line));
+      java.append(tables.get(i).rebuilds() ? line + "\n" : comment(line));
     }
     return java + chain();
   }

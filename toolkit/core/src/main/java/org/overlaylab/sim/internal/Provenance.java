@@ -1,61 +1,71 @@
 package org.overlaylab.sim.internal;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.overlaylab.sim.Input;
-import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /**
- * Where a table came from, and what its reader should know. Tablesaw has no room for this, but its
- * copies and selections share the very string that names a table, so it is found by that string.
- *
- * @param java an expression of type {@code Table}, or the nearest thing to one
- * @param obstacle why running {@code java} would not give this table; empty if it would
- * @param notes the notes of the runs behind it
- * @param relation how its metrics are paired, such as {@code "ratio to Chord"}; or empty
- * @param seedsDiffer whether equal rows for all seeds are known to be a finding, and not one run
- *     that was repeated
+ * Where a table came from, and what its reader should know. A {@link SourcedTable} carries it. It
+ * is immutable: each call returns a changed copy.
  */
-public record Provenance(
-    String java, String obstacle, List<String> notes, String relation, boolean seedsDiffer) {
-  private record Stamp(Provenance provenance, long content) {}
+public final class Provenance implements Cloneable {
+  /** What one row of a table stands for. */
+  public enum Rows {
+    /** A whole run of a sweep. */
+    RUNS,
+    /** A part of a sweep's run, such as a lookup or a second. */
+    PARTS_OF_RUNS,
+    /** Anything else. */
+    OTHER
+  }
 
-  private static final Cache<Object, Stamp> STAMPS =
-      Caffeine.newBuilder().executor(Runnable::run).weakKeys().build();
+  /** Whether seeds with equal rows are a finding, or one run that was repeated. */
+  public enum Seeds {
+    /** Each seed made a run of its own. */
+    DIFFER,
+    /** Some made the same run. */
+    REPEAT,
+    /** Nothing is known. */
+    UNKNOWN
+  }
 
-  /** Drops repeated notes. */
-  public Provenance {
-    notes = notes.stream().distinct().toList();
+  private String java;
+  private String obstacle = "";
+  private List<String> notes = List.of();
+  private List<String> remarks = List.of();
+  private String relation = "";
+  private Seeds seeds = Seeds.UNKNOWN;
+  private Rows rows = Rows.OTHER;
+  private List<String> factors = List.of();
+  private Set<String> measured = Set.of();
+
+  private Provenance(String java) {
+    this.java = java;
+  }
+
+  /** That of a table which this Java makes. */
+  public static Provenance of(String java) {
+    return new Provenance(java);
   }
 
   /** That of a table which this Java makes from these inputs. */
   public static Provenance of(String java, List<Input> inputs, List<String> notes) {
-    return new Provenance(java, obstacleAmong(inputs, java), notes, "", false);
+    return of(java).blocked(obstacleAmong(inputs, java)).noting(notes);
   }
 
   /** What is known of a table as it is now. */
   public static Provenance of(Table table) {
-    Stamp stamp = STAMPS.getIfPresent(table);
-    String name = table.name();
-    if (stamp == null && name != null) {
-      stamp = STAMPS.getIfPresent(name);
-    }
-    if (stamp == null) {
-      return new Provenance(
-          name == null ? "table" : name,
-          "the toolkit did not make the table",
-          List.of(),
-          "",
-          false);
-    }
-    return stamp.content() == content(table)
-        ? stamp.provenance()
-        : stamp.provenance().blocked("the table was changed after the toolkit made it");
+    return table instanceof SourcedTable sourced
+        ? sourced.provenance()
+        : of(Objects.requireNonNullElse(table.name(), "table"))
+            .blocked("the toolkit did not make the table");
   }
 
   /** Why Java that names these inputs cannot be run elsewhere; empty if it can. */
@@ -73,59 +83,137 @@ public record Provenance(
     return "";
   }
 
+  /** An expression of type {@code Table}, or the nearest thing to one. */
+  public String java() {
+    return java;
+  }
+
+  /** Why running {@link #java} would not give this table; empty if it would. */
+  public String obstacle() {
+    return obstacle;
+  }
+
   /** Whether running {@link #java} gives exactly the table. */
   public boolean rebuilds() {
     return obstacle.isEmpty();
   }
 
+  /** The notes of the runs behind it. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** Routine facts, which saved files record and the screen does not show. */
+  public List<String> remarks() {
+    return remarks;
+  }
+
+  /** How its metrics are paired, such as {@code "ratio to Chord"}; or empty. */
+  public String relation() {
+    return relation;
+  }
+
+  /** What equal rows under several seeds mean. */
+  public Seeds seeds() {
+    return seeds;
+  }
+
+  /** What a row stands for. */
+  public Rows rows() {
+    return rows;
+  }
+
+  /** The columns that are known to have been set. */
+  public List<String> factors() {
+    return factors;
+  }
+
+  /** The columns that are known to label no groups. */
+  public Set<String> measured() {
+    return measured;
+  }
+
   /** The same, where {@link #java} does not rebuild the table. An earlier reason stands. */
   public Provenance blocked(String reason) {
-    return new Provenance(java, rebuilds() ? reason : obstacle, notes, relation, seedsDiffer);
+    return with(copy -> copy.obstacle = rebuilds() ? reason : obstacle);
   }
 
   /** That of a table which other Java makes from this one. */
   public Provenance madeBy(String longerJava) {
-    return new Provenance(longerJava, obstacle, notes, relation, seedsDiffer);
+    return with(copy -> copy.java = longerJava);
   }
 
   /** The same with more notes. */
   public Provenance noting(List<String> more) {
-    List<String> all = Stream.concat(notes.stream(), more.stream()).toList();
-    return new Provenance(java, obstacle, all, relation, seedsDiffer);
+    return with(copy -> copy.notes = union(notes, more));
+  }
+
+  /** The same with more remarks. */
+  public Provenance remarking(List<String> more) {
+    return with(copy -> copy.remarks = union(remarks, more));
   }
 
   /** The same for metrics that are paired with a baseline's. */
   public Provenance related(String how) {
-    return new Provenance(java, obstacle, notes, how, seedsDiffer);
+    return with(copy -> copy.relation = how);
   }
 
-  /** Makes this the provenance of a finished table and of its copies, and returns the table. */
+  /** The same for such seeds. */
+  public Provenance seeded(Seeds how) {
+    return with(copy -> copy.seeds = how);
+  }
+
+  /** The same for such rows, at the levels of these factors. */
+  public Provenance varying(Rows each, List<String> names) {
+    return with(
+        copy -> {
+          copy.rows = each;
+          copy.factors = List.copyOf(names);
+        });
+  }
+
+  /** The same where these columns, too, label no groups. */
+  public Provenance measuring(List<String> names) {
+    return with(
+        copy ->
+            copy.measured =
+                Stream.concat(measured.stream(), names.stream())
+                    .collect(Collectors.toUnmodifiableSet()));
+  }
+
+  /** The same where each of a table's columns is measured, unless it is a factor or holds text. */
+  public Provenance measuring(Table table) {
+    return measuring(
+        table.columns().stream()
+            .filter(column -> !(column instanceof StringColumn))
+            .map(Column::name)
+            .filter(name -> !factors.contains(name))
+            .toList());
+  }
+
+  /** That of this table with another's rows below it. */
+  Provenance followedBy(Provenance other) {
+    Provenance both = noting(other.notes).remarking(other.remarks);
+    return both.seeded(other.seeds == Seeds.REPEAT ? other.seeds : seeds)
+        .related(relation.equals(other.relation) ? relation : "");
+  }
+
+  /** A table of the same name and columns that carries this provenance. */
   public Table stamp(Table table) {
-    // A string of its own, as other tables may have an equal name and other notes.
-    String name = String.valueOf(Objects.requireNonNullElse(table.name(), java).toCharArray());
-    Stamp stamp = new Stamp(this, content(table));
-    STAMPS.put(name, stamp);
-    STAMPS.put(table.setName(name), stamp);
-    return table;
+    return new SourcedTable(table, this);
   }
 
-  private static long content(Table table) {
-    long hash = 0;
-    for (Column<?> column : table.columns()) {
-      hash = mix(hash, column.name().hashCode());
-      for (int row = 0; row < column.size(); row++) {
-        hash =
-            mix(
-                hash,
-                column instanceof NumericColumn<?> numbers
-                    ? Double.doubleToLongBits(numbers.getDouble(row))
-                    : Objects.hashCode(column.get(row)));
-      }
+  private static List<String> union(List<String> first, List<String> second) {
+    return Stream.concat(first.stream(), second.stream()).distinct().toList();
+  }
+
+  private Provenance with(Consumer<Provenance> change) {
+    try {
+      Provenance copy = (Provenance) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
     }
-    return hash;
-  }
-
-  private static long mix(long hash, long value) {
-    return Long.rotateLeft((hash ^ value) * 0x9E3779B97F4A7C15L, 29) + 1;
   }
 }

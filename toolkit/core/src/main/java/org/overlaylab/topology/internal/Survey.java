@@ -99,8 +99,10 @@ public final class Survey {
 
   private Table table(String call, Column<?>... columns) {
     String source = JavaSource.of(network);
+    Table table = Table.create("The network's " + call.replaceAll("\\W", ""), columns);
     return Provenance.of(source + call, UserCode.inputsOf(network), List.of())
-        .stamp(Table.create(source, columns));
+        .measuring(table)
+        .stamp(table);
   }
 
   private double bestDetour(int one, int other) {

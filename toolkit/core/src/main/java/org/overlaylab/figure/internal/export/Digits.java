@@ -17,12 +17,19 @@ public final class Digits {
   private static final int PLAIN_DIGITS = 3;
   private static final int MOST_DECIMALS = 7;
 
+  /** The whole, as a share and in per cent. */
+  private static final double[] WHOLES = {1, 100};
+
+  /** Values that differ by less than this share of their size differ only by rounding. */
+  private static final double NOISE = 1e-12;
+
   private Digits() {}
 
   /**
    * Means with their intervals, whose ends are NaN where there is none. The column has the decimals
    * that give its median half-interval two digits, or else its median value three; a row takes more
-   * if its own half-interval would round to nothing, or its value to one digit.
+   * if its own half-interval would round to nothing, or its value to one digit. Different values
+   * with no interval never print alike, and a share short of the whole never prints as 1.
    */
   public static List<String> of(double[] means, double[] lows, double[] highs) {
     double[] halves =
@@ -35,12 +42,24 @@ public final class Digits {
         median(halves) > 0
             ? decimals(median(halves), 2)
             : whole ? 0 : decimals(median(means), PLAIN_DIGITS);
+    double[] bare =
+        IntStream.range(0, means.length)
+            .filter(i -> !(halves[i] > 0))
+            .mapToDouble(i -> means[i])
+            .toArray();
+    int apart = decimalsApart(bare, shared);
     List<String> cells = new ArrayList<>();
     for (int i = 0; i < means.length; i++) {
       boolean exact = means[i] == Math.rint(means[i]);
       int own =
           halves[i] > 0 ? decimals(halves[i], 1) : exact ? 0 : decimals(means[i], PLAIN_DIGITS - 1);
-      cells.add(cell(means[i], lows[i], highs[i], Math.max(shared, own)));
+      int decimals = Math.max(halves[i] > 0 ? shared : apart, own);
+      for (double all : WHOLES) {
+        if (means[i] < all) {
+          decimals = decimalsApart(new double[] {means[i], all}, decimals);
+        }
+      }
+      cells.add(cell(means[i], lows[i], highs[i], decimals));
     }
     return cells;
   }
@@ -48,7 +67,10 @@ public final class Digits {
   /** A value that was set, such as a factor's level, with all its digits. */
   public static String level(double value) {
     return Double.isFinite(value)
-        ? "$" + Numbers.rounded(value, 12).replaceFirst("E\\+?(.*)", "\\\\times10^{$1}") + "$"
+        ? "$"
+            + (value == Math.rint(value) ? Numbers.exact(value) : Numbers.rounded(value, 15))
+                .replaceFirst("E\\+?(.*)", "\\\\times10^{$1}")
+            + "$"
         : cell(value, Double.NaN, Double.NaN, 0);
   }
 
@@ -58,7 +80,7 @@ public final class Digits {
     } else if (!Double.isFinite(high - low)) {
       return "$" + number(mean, decimals) + "$";
     }
-    boolean even = Math.abs(low + high - 2 * mean) <= 1e-3 * (high - low) + 1e-12 * Math.abs(mean);
+    boolean even = Math.abs(low + high - 2 * mean) <= 1e-3 * (high - low) + NOISE * Math.abs(mean);
     return "$"
         + number(mean, decimals)
         + (even
@@ -70,7 +92,7 @@ public final class Digits {
   /** An interval that is only the rounding of doubles has no width. */
   private static double half(double mean, double low, double high) {
     double half = (high - low) / 2;
-    return half <= 1e-12 * Math.abs(mean) ? 0 : half;
+    return half <= NOISE * Math.abs(mean) ? 0 : half;
   }
 
   private static String number(double value, int decimals) {
@@ -81,6 +103,23 @@ public final class Digits {
     int exponent = rounded.precision() - decimals - 1;
     return rounded.movePointLeft(exponent).toPlainString()
         + (exponent == 0 ? "" : "\\times10^{" + exponent + "}");
+  }
+
+  /** The fewest decimals, from some least number, at which no two of the values print alike. */
+  private static int decimalsApart(double[] values, int least) {
+    double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
+    return IntStream.iterate(least, decimals -> decimals + 1)
+        .filter(
+            decimals ->
+                IntStream.range(1, sorted.length)
+                    .noneMatch(i -> collide(sorted[i - 1], sorted[i], decimals)))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static boolean collide(double less, double more, int decimals) {
+    return more - less > NOISE * Math.max(1, Math.abs(more))
+        && number(less, decimals).equals(number(more, decimals));
   }
 
   /** The decimals that give a value so many significant digits; never fewer than none. */

@@ -1,10 +1,26 @@
 package org.overlaylab.figure.internal.export;
 
+import java.text.Normalizer;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.overlaylab.sim.internal.Notes;
 
-/** Text as TeX that prints just that text, with pdfLaTeX and no package. */
-public final class Tex {
+/** Text as TeX that prints just that text. */
+public enum Tex {
+  /** For pdfLaTeX with no package. It refuses a character that would not compile. */
+  PLAIN,
+
+  /** For a document that can set any letter. */
+  UNICODE;
+
+  /** The letters that LaTeX has only in its font encoding T1, which is not the default. */
+  private static final String T1 = "«»ÐÞðþĄąĐđĘęĮįŊŋŲųǪǫ‚„‹›";
+
+  /** The other characters that LaTeX knows. */
+  private static final Pattern KNOWN =
+      Pattern.compile(
+          "[ -~\\xa0-ž&&[^ĦħĸĿŀŉŦŧ]]|[ƒǄ-ǔǢǣǦ-ǩǰǴǵȘ-țȲȳḂḃḍḞ-ḡḥḰḱḷṃṅṇṛṣṭẎ-ẑẞỲỳ‐-‖‘’“”†‡•…‰€℃№™↑↓]");
+
   private static final Map<Character, String> SPECIAL =
       Map.of(
           '\\', "\\textbackslash{}",
@@ -18,10 +34,9 @@ public final class Tex {
           '−', "\\ensuremath{-}",
           'µ', "\\ensuremath{\\mu}");
 
-  private Tex() {}
-
   /** Text in which no character means anything to TeX. */
-  public static String escape(String text) {
+  public String escape(String typed) {
+    String text = Normalizer.normalize(typed, Normalizer.Form.NFC);
     StringBuilder tex = new StringBuilder();
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
@@ -31,14 +46,14 @@ public final class Tex {
         // The end of a row looks ahead for a bracket or a star, and two hyphens make a dash.
         tex.append('{').append(c).append('}');
       } else {
-        tex.append(character(c));
+        tex.append(character(c, text));
       }
     }
     return tex.toString();
   }
 
   /** As {@link #escape}, but a formula that a figure's label could hold stays a formula. */
-  public static String label(String text) {
+  public String label(String text) {
     // Written anew from what was understood, so that none of the user's TeX reaches the file.
     StringBuilder tex = new StringBuilder();
     StringBuilder plain = new StringBuilder();
@@ -60,11 +75,11 @@ public final class Tex {
     return (raised ? "\\textsuperscript{" : "\\textsubscript{") + tex + "}";
   }
 
-  private static String character(char c) {
+  private String character(char c, String text) {
     int raised = Markup.RAISED.indexOf(c);
     int small = Math.max(raised, Markup.LOWERED.indexOf(c));
     if (small >= 0) {
-      return script(raised >= 0, character(Markup.LEVEL.charAt(small)));
+      return script(raised >= 0, character(Markup.LEVEL.charAt(small), text));
     } else if (Character.isISOControl(c)) {
       return " ";
     }
@@ -72,6 +87,18 @@ public final class Tex {
         .filter(symbol -> symbol.getValue().charAt(0) == c)
         .map(symbol -> "\\ensuremath{\\" + symbol.getKey() + "}")
         .findFirst()
-        .orElse(SPECIAL.getOrDefault(c, String.valueOf(c)));
+        .orElseGet(() -> SPECIAL.containsKey(c) ? SPECIAL.get(c) : letter(c, text));
+  }
+
+  private String letter(char c, String text) {
+    String letter = String.valueOf(c);
+    if (this == PLAIN && T1.contains(letter)) {
+      return "{\\fontencoding{T1}\\selectfont " + letter + "}";
+    } else if (this == UNICODE || KNOWN.matcher(letter).matches()) {
+      return letter;
+    }
+    throw new IllegalArgumentException(
+        "Plain pdfLaTeX cannot set \"%s\" in \"%s\". Give other text with rename(...). Or add .unicode(), and compile with LuaLaTeX or XeLaTeX, the package fontspec and a font that has it."
+            .formatted(Character.toString(text.codePointAt(text.indexOf(c))), text));
   }
 }

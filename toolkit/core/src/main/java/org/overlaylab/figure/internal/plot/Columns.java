@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.overlaylab.sim.internal.Numbers;
 import tech.tablesaw.api.BooleanColumn;
@@ -38,19 +37,6 @@ public final class Columns {
   public static boolean hasInterval(Table table, String name) {
     return Stream.of(name, name + "_low", name + "_high")
         .allMatch(column -> table.columnNames().contains(column) && isNumeric(table, column));
-  }
-
-  /** The columns that were set and not measured: those before the seed, or a summary's means. */
-  public static List<String> factors(Table table) {
-    List<String> names = table.columnNames();
-    int end =
-        table.containsColumn("seed")
-            ? table.columnIndex("seed")
-            : IntStream.range(0, names.size())
-                .filter(i -> hasInterval(table, names.get(i)))
-                .findFirst()
-                .orElse(0);
-    return List.copyOf(names.subList(0, end));
   }
 
   static boolean isNumeric(Table table, String name) {

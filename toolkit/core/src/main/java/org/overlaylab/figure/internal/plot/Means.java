@@ -1,40 +1,29 @@
 package org.overlaylab.figure.internal.plot;
 
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.overlaylab.experiment.Interval;
-import org.overlaylab.experiment.internal.Seedless;
+import org.overlaylab.experiment.internal.Samples;
 import org.overlaylab.sim.internal.Numbers;
-import org.overlaylab.sim.internal.Provenance;
-import org.overlaylab.sim.internal.Samples;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.Table;
 
 /** Averages rows as {@code Stats} does, one sample a seed, and notes what the means rest on. */
 final class Means {
-  private static final String SEED = "seed";
-
   private final Table table;
-  private final Groups groups;
-  private final boolean seeded;
-  private final Provenance origin;
-  private final List<String> factors;
+  private final Samples samples;
+  private final boolean pooling;
   private final Map<String, double[]> numbers = new HashMap<>();
-  private final Set<String> pooled = new LinkedHashSet<>();
   private final Set<String> notes = new LinkedHashSet<>();
 
-  Means(Spec spec, Groups groups) {
+  Means(Spec spec) {
     table = spec.table;
-    origin = spec.provenance;
-    this.groups = groups;
-    seeded = table.containsColumn(SEED);
-    factors = Columns.factors(table);
+    samples = new Samples(table, spec.provenance, spec.factors);
+    pooling = !spec.averaged.isEmpty();
   }
 
   double[] numbers(String column) {
@@ -44,52 +33,33 @@ final class Means {
   /** The mean of a column over rows that all have a value in it. */
   Estimate mean(String column, List<Integer> rows) {
     double[] values = numbers(column);
-    notePooling(rows);
-    Interval given = Seedless.mean(table, origin, column, rows, notes::add).orElse(null);
-    if (given != null) {
-      return new Estimate(given.mean(), given.low(), given.high(), given.n());
-    }
-    List<List<Integer>> samples = seeded ? bySeed(rows) : rows.stream().map(List::of).toList();
-    Interval mean =
-        Interval.of(samples.stream().mapToDouble(seed -> average(values, seed)).toArray());
-    if (!origin.seedsDiffer() && Samples.areRepeats(table, samples)) {
+    Interval mean = samples.mean(column, row -> values[row], labelled(rows));
+    if (mean.n() == 1 && rows.size() > 1 && samples.areRepeats(rows)) {
       notes.add(Samples.REPEATED);
-      return Estimate.exact(mean.mean(), 1);
+    } else if (rows.size() > 1 && samples.isSummary(column)) {
+      notes.add(
+          "Several rows of the summary share a point, so \""
+              + column
+              + "\" has no interval there. Use the table that the summary was made from.");
     }
     return new Estimate(mean.mean(), mean.low(), mean.high(), mean.n());
   }
 
-  private List<List<Integer>> bySeed(List<Integer> rows) {
-    double[] seeds = groups.levels(table.column(SEED).name()).ofRow();
-    Map<Double, List<Integer>> bySeed = new LinkedHashMap<>();
-    rows.forEach(row -> bySeed.computeIfAbsent(seeds[row], seed -> new ArrayList<>()).add(row));
-    return List.copyOf(bySeed.values());
+  boolean isSummary(String column) {
+    return samples.isSummary(column);
   }
 
-  private static double average(double[] values, List<Integer> rows) {
-    return rows.stream().mapToDouble(row -> values[row]).average().orElseThrow();
+  /** A column's values in these rows, ascending. */
+  double[] sorted(String column, List<Integer> rows) {
+    double[] values = numbers(column);
+    return labelled(rows).stream().mapToDouble(row -> values[row]).sorted().toArray();
   }
 
-  /** Remembers that a distribution has only the means of runs, where lookups may be meant. */
-  void noteRunMeans(List<Integer> rows) {
-    if (seeded && origin.java().contains(".run(p -> ") && bySeed(rows).size() == rows.size()) {
-      notes.add(
-          "Each row is a whole run, so this shows how seeds differ. For single lookups, end the"
-              + " sweep with rows(...) in place of run(...).");
+  private List<Integer> labelled(List<Integer> rows) {
+    if (!pooling) {
+      samples.requireLabelled(rows, "averageOver(\"seed\")");
     }
-  }
-
-  /** Remembers the factors in which rows differ that are drawn as one. */
-  void notePooling(List<Integer> rows) {
-    Samples.mixture(table, rows).ifPresent(notes::add);
-    for (String factor : factors) {
-      double[] levels = groups.levels(factor).ofRow();
-      double first = levels[rows.get(0)];
-      if (!pooled.contains(factor)
-          && rows.stream().anyMatch(row -> Double.compare(levels[row], first) != 0)) {
-        pooled.add(factor);
-      }
-    }
+    return rows;
   }
 
   /** Remembers that some rows were left out for want of a value in a column. */
@@ -114,20 +84,7 @@ final class Means {
     }
   }
 
-  /** The notes, but for the factors that the user meant to average over. */
-  List<String> notes(List<String> averaged) {
-    List<String> all = new ArrayList<>();
-    for (String factor : pooled) {
-      if (!averaged.contains(factor)) {
-        all.add(
-            String.format(
-                Locale.ROOT,
-                "The figure pools rows that differ in \"%1$s\". Name it in by(...) or panelsBy(...),"
-                    + " filter the table to one value, or say averageOver(\"%1$s\").",
-                factor));
-      }
-    }
-    all.addAll(notes);
-    return all;
+  List<String> notes() {
+    return List.copyOf(notes);
   }
 }

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.overlaylab.sim.internal.Provenance;
 
 /** The values of a figure: its table's rows grouped into series and averaged into points. */
 public final class Plot {
@@ -55,20 +56,21 @@ public final class Plot {
   private final double[] xs;
 
   /** Computes the points. */
-  public Plot(Spec spec) {
-    if (!spec.missing().isEmpty()) {
+  public Plot(Spec given) {
+    if (!given.missing().isEmpty()) {
       throw new IllegalStateException(
           "The figure needs "
-              + spec.missing()
+              + given.missing()
               + ". The table has: "
-              + String.join(", ", spec.table.columnNames()));
+              + String.join(", ", given.table.columnNames()));
     }
-    this.spec = spec;
+    spec = Pooling.avoided(given);
     xColumn = Objects.requireNonNull(spec.x);
+    Footprint.require(spec, measures().size());
     groups = new Groups(spec);
-    means = new Means(spec, groups);
+    means = new Means(spec);
     boolean numeric = spec.kind == Spec.Kind.LINES && Columns.isNumeric(spec.table, xColumn);
-    if (numeric || measuresX()) {
+    if (numeric || spec.measuresX()) {
       categories = List.of();
       xs = means.numbers(xColumn);
     } else {
@@ -76,6 +78,7 @@ public final class Plot {
       xs = groups.levels(xColumn).ofRow();
     }
     aggregate();
+    Footprint.requirePoints(spec, series.stream().mapToLong(one -> one.points().size()).sum());
     if (series.isEmpty()) {
       throw new IllegalArgumentException(
           "Nothing to plot: of the table's "
@@ -83,11 +86,6 @@ public final class Plot {
               + " rows, none has a value in each of "
               + Stream.concat(Stream.of(xColumn), measures().stream()).distinct().toList());
     }
-  }
-
-  /** Whether x is measured, and not set. */
-  boolean measuresX() {
-    return spec.kind.measuresX() || spec.along != null;
   }
 
   /** The columns that are averaged. */
@@ -142,8 +140,7 @@ public final class Plot {
 
   private List<Point> points(String measure, List<Integer> rows) {
     if (spec.kind.isDistribution()) {
-      means.noteRunMeans(rows);
-      return Distributions.shares(sorted(measure, rows), spec.kind == Spec.Kind.CCDF);
+      return Distributions.shares(means.sorted(measure, rows), spec.kind == Spec.Kind.CCDF);
     } else if (spec.kind == Spec.Kind.INTERVALS) {
       return each(
           groups.levels(spec.y.get(0)).ofRow(),
@@ -151,10 +148,12 @@ public final class Plot {
           (level, same) ->
               new Point(
                   means.mean(measure, same), Estimate.exact(rowNames.size() - 1 - level, 0), ""));
-    } else if (measuresX()) {
+    } else if (spec.drawsEachRow() && !means.isSummary(xColumn) && !means.isSummary(measure)) {
+      return Thinning.points(spec, xs, means.numbers(measure), rows);
+    } else if (spec.measuresX()) {
       return measuredBothWays(measure, rows);
     } else if (spec.kind == Spec.Kind.BOXES) {
-      return each(xs, rows, (x, same) -> Distributions.box(x, sorted(measure, same)));
+      return each(xs, rows, (x, same) -> Distributions.box(x, means.sorted(measure, same)));
     }
     return each(
         xs,
@@ -184,12 +183,6 @@ public final class Plot {
         : points.sorted(Comparator.comparingDouble(point -> point.x().mean())).toList();
   }
 
-  private double[] sorted(String column, List<Integer> rows) {
-    means.notePooling(rows);
-    double[] values = means.numbers(column);
-    return rows.stream().mapToDouble(row -> values[row]).sorted().toArray();
-  }
-
   /** What the legend calls a series that the user names as it was before any renaming. */
   String shown(String series) {
     return groups.shown(series);
@@ -206,21 +199,20 @@ public final class Plot {
   String measureHeading(List<String> columns) {
     String first = columns.get(0);
     String label = columns.size() == 1 ? heading(first) : Labels.axis(columns);
-    return Columns.factors(spec.table).contains(first)
-        ? label
-        : Labels.related(label, spec.provenance.relation());
+    return spec.factors.contains(first) ? label : Labels.related(label, spec.provenance.relation());
   }
 
   String xTitle() {
-    String label = measuresX() ? measureHeading(List.of(xColumn)) : heading(xColumn);
+    String label = spec.measuresX() ? measureHeading(List.of(xColumn)) : heading(xColumn);
     return Objects.requireNonNullElse(spec.xAxis.label(), label);
   }
 
   String yTitle() {
+    String ofRuns = spec.provenance.rows() == Provenance.Rows.RUNS ? " of runs" : "";
     String label =
         switch (spec.kind) {
-          case CDF -> "Cumulative share";
-          case CCDF -> "Share above";
+          case CDF -> "Cumulative share" + ofRuns;
+          case CCDF -> "Share" + ofRuns + " above";
           case HEAT_MAP -> heading(spec.y.get(0));
           case INTERVALS -> "";
           case LINES, BARS, BOXES, SCATTER -> measureHeading(spec.y);
@@ -230,13 +222,13 @@ public final class Plot {
 
   /** What the means rest on, here and in the tables of references. */
   List<String> notes() {
-    List<String> notes = new ArrayList<>(means.notes(spec.averaged));
+    List<String> notes = new ArrayList<>(means.notes());
     for (Spec.Reference reference : spec.references) {
       Plot source = reference.source();
       if (source != null) {
         source
             .means
-            .notes(spec.averaged)
+            .notes()
             .forEach(note -> notes.add("Reference \"" + reference.label() + "\": " + note));
       }
     }

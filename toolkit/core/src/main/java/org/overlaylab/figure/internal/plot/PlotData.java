@@ -51,7 +51,7 @@ final class PlotData {
       data.box("lower_quartile", Plot.Box::lower);
       data.box("upper_quartile", Plot.Box::upper);
       data.box("outliers", box -> box.outliers().size());
-    } else if (plot.measuresX() && !shares) {
+    } else if (spec.measuresX() && !shares) {
       data.number("x_low", point -> point.x().low());
       data.number("x_high", point -> point.x().high());
     }

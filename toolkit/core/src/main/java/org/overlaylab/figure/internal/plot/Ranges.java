@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import org.overlaylab.sim.internal.Numbers;
 
 /** Chooses the ranges of a plot's axes, and finds its references within them. */
 final class Ranges {
-  private static final double PADDING = 0.035;
+  static final double PADDING = 0.035;
   private static final double LABEL_PADDING = 0.09;
 
   final Scale x;
@@ -88,10 +89,18 @@ final class Ranges {
   List<String> notes() {
     List<Plot.Point> points = plot.points();
     List<String> notes = new ArrayList<>();
-    long outside =
-        points.stream().filter(p -> !x.shows(p.x().mean()) || !y.shows(p.y().mean())).count();
+    ToIntFunction<Plot.Point> values = point -> spec.drawsEachRow() ? point.x().n() : 1;
+    int outside =
+        points.stream()
+            .filter(p -> !x.shows(p.x().mean()) || !y.shows(p.y().mean()))
+            .mapToInt(values)
+            .sum();
     if (outside > 0 && !spec.kind.isDistribution() && !spec.kind.hasRows()) {
-      notes.add(outside + " of " + points.size() + " values lie outside the range of the axes.");
+      notes.add(
+          outside
+              + " of "
+              + points.stream().mapToInt(values).sum()
+              + " values lie outside the range of the axes.");
     }
     if (y.log() && points.stream().anyMatch(Ranges::reachesZero)) {
       notes.add("Some values are 0 or less, so whiskers or outliers run off the log axis.");

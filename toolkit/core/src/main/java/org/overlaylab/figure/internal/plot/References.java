@@ -60,6 +60,8 @@ public final class References {
   public static Spec.Reference table(String label, Spec lines, String xColumn, String yColumn) {
     lines.x = xColumn;
     lines.y = List.of(yColumn);
+    // The figure checks that it was asked to pool what this pools.
+    lines.averaged = lines.table.columnNames();
     Plot plot = new Plot(lines);
     return new Spec.Reference(
         label,

@@ -1,5 +1,6 @@
 package org.overlaylab.figure.internal.plot;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -9,6 +10,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.overlaylab.experiment.internal.Factors;
+import org.overlaylab.figure.internal.page.Layout;
 import org.overlaylab.sim.internal.Provenance;
 import tech.tablesaw.api.Table;
 
@@ -33,6 +36,11 @@ public final class Spec implements Cloneable {
     /** Whether the y column names the rows of the picture, and holds no measurement. */
     public boolean hasRows() {
       return this == HEAT_MAP || this == INTERVALS;
+    }
+
+    /** Whether each point is drawn as a shape of many strokes. */
+    boolean hasShapes() {
+      return this == BARS || this == BOXES || this == HEAT_MAP || this == INTERVALS;
     }
 
     /** Whether the x column must hold numbers. */
@@ -134,11 +142,18 @@ public final class Spec implements Cloneable {
   /** Where the table came from. */
   public final Provenance provenance;
 
+  /** The columns that label groups of its rows. */
+  final List<String> factors;
+
+  /** The figure's page, which bounds how many points can be told apart. */
+  public Layout page = new Layout();
+
   /** A plot of a table as it is now. */
   public Spec(Kind kind, Table table) {
     this.kind = kind;
     this.table = table.copy();
     provenance = Provenance.of(table);
+    factors = Factors.of(table, provenance);
   }
 
   /** A changed copy. */
@@ -229,6 +244,16 @@ public final class Spec implements Cloneable {
     return parts;
   }
 
+  /** Whether x is measured, and not set. */
+  boolean measuresX() {
+    return kind.measuresX() || along != null;
+  }
+
+  /** Whether it has a marker for each row, and so averages nothing. */
+  boolean drawsEachRow() {
+    return kind == Kind.SCATTER && label.isEmpty();
+  }
+
   List<Integer> allRows() {
     return rows == null ? IntStream.range(0, table.rowCount()).boxed().toList() : rows;
   }
@@ -236,6 +261,14 @@ public final class Spec implements Cloneable {
   /** The columns that make series; the one that has the colours comes first. */
   List<String> seriesColumns() {
     return Stream.concat(Stream.ofNullable(colorBy), by.stream()).distinct().toList();
+  }
+
+  /** The columns in which the rows of one point, or of one distribution, agree. */
+  List<String> pointColumns() {
+    List<String> columns = new ArrayList<>(seriesColumns());
+    Stream.ofNullable(measuresX() ? along : x).forEach(columns::add);
+    columns.addAll(kind.hasRows() ? y : label);
+    return columns;
   }
 
   String renamed(String text) {

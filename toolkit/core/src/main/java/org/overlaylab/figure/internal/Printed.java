@@ -12,11 +12,14 @@ import org.overlaylab.figure.internal.export.Companions;
 import org.overlaylab.figure.internal.export.Export;
 import org.overlaylab.figure.internal.export.Png;
 import org.overlaylab.figure.internal.export.Sheet;
+import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.Notes;
 import tech.tablesaw.api.Table;
 
 /** How figures, drawings and panels are shown and saved. Each is computed and painted once. */
 public abstract class Printed implements Picture {
+  private static final String JOB = "The picture";
+
   private final Set<String> said = ConcurrentHashMap.newKeySet();
   private volatile @Nullable Composition composition;
   private volatile Composition.@Nullable Print print;
@@ -31,7 +34,7 @@ public abstract class Printed implements Picture {
   protected static Composition compositionOf(Printed picture) {
     Composition known = picture.composition;
     if (known == null) {
-      known = picture.compose();
+      known = Heap.guard(JOB, picture::compose);
       picture.composition = known;
     }
     return known;
@@ -54,13 +57,14 @@ public abstract class Printed implements Picture {
 
   @Override
   public byte[] bytes(String format) {
-    return Export.named(format).bytes(sheet());
+    Sheet sheet = sheet();
+    return Heap.guard(JOB, () -> Export.named(format).bytes(sheet));
   }
 
   @Override
   public void save(Path file) {
     // All three are made before any is written, so that a failure leaves no mixed set.
-    byte[] image = Export.of(file).bytes(sheet());
+    byte[] image = bytes(Export.of(file).name());
     new Companions(Csv.of(data()), description()).writeWith(file, image);
   }
 
@@ -116,7 +120,7 @@ public abstract class Printed implements Picture {
   private Composition.Print print() {
     Composition.Print known = print;
     if (known == null) {
-      known = compositionOf(this).print();
+      known = Heap.guard(JOB, compositionOf(this)::print);
       print = known;
     }
     return known;

@@ -158,7 +158,7 @@ class MisleadingTest {
     String saved = Files.readString(file);
     for (String text : List.of("Mine\n", saved.replace("Second", "Edited"), saved + "More\n")) {
       Files.writeString(file, text);
-      assertThatThrownBy(() -> Latex.table(SUMMARY).save(file)).hasMessageContaining("edited");
+      assertThatThrownBy(() -> Latex.table(SUMMARY).save(file)).hasMessageContaining("Move it");
       assertThat(file).hasContent(text);
     }
   }

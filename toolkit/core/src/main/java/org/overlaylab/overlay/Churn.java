@@ -8,13 +8,15 @@ import org.overlaylab.workload.internal.churn.RandomChurn;
 import org.overlaylab.workload.internal.churn.TraceChurn;
 
 /**
- * When peers leave, without notice, and come back with the same id. In the random models all are up
- * at time 0, and a peer stays away for an exponential time.
+ * When peers leave, without notice, and come back with the same id. The random models start in
+ * their steady state: at time 0 a peer is up as often as at any later time, and is part of the way
+ * through its session or absence. Absences are exponential.
  */
 @FunctionalInterface
 public interface Churn extends Description {
   /**
-   * The times in ms, ascending, at which a peer goes down, comes up, goes down and so on.
+   * The times in ms, ascending, at which a peer goes down, comes up, goes down and so on. Those up
+   * to time 0 only decide whether it is away at the start, so a model may begin earlier to settle.
    *
    * @param horizon the time in ms after which changes do not matter
    */

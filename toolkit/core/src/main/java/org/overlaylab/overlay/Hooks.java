@@ -14,24 +14,25 @@ import tech.tablesaw.api.Table;
 
 /**
  * What a pass may do on any running overlay. The nested interfaces add what only some overlays
- * allow. Peers are numbered from 0. A pass should act only on what its peers could know, and pay
- * for it with {@link #probe}, {@link #distances} or {@link #send}. The toolkit implements these
+ * allow. Peers are numbered from 0. A pass pays for what it learns of the network, with {@link
+ * #probe}, {@link #distances} or {@link #query}, and counts its other messages with {@link #send}.
+ * Only within {@code Passes.oracle} does it see the network for free. The toolkit implements these
  * interfaces and may add to them.
  */
 public interface Hooks {
   /** The number of peers. */
   int size();
 
-  /** The physical network. */
+  /** The physical network. Only an oracle may ask. */
   Topology topology();
 
-  /** The node of the network on which a peer sits. */
+  /** The node of the network on which a peer sits. Only an oracle may ask. */
   int host(int peer);
 
   /** The peer's id. */
   long id(int peer);
 
-  /** Whether the peer is in the overlay and has not failed. */
+  /** Whether the peer was up at the last repair. Only an oracle hears of a failure since then. */
   boolean isUp(int peer);
 
   /** The distinct peers in its routing table, or its mesh neighbours. */
@@ -43,7 +44,7 @@ public interface Hooks {
   /** This pass's own random stream. */
   Rng random();
 
-  /** The one-way delay in ms. It is free, so use it to time messages, not to make decisions. */
+  /** The one-way delay in ms. It costs what a {@link #probe} does, unless an oracle asks. */
   double delay(int from, int to);
 
   /** Measures an RTT in ms, at the cost of two control messages. */
@@ -55,7 +56,10 @@ public interface Hooks {
   /** Counts control messages. */
   void send(long messages);
 
-  /** The peer that owns a key. It is free, so use it to check or record, not to make decisions. */
+  /**
+   * The peer that owns a key, among those that {@link #isUp} names. It is free, so {@link #query}
+   * for it before acting on it.
+   */
   int owner(long key);
 
   /** Looks up a key and returns the latency in ms, infinite on failure. Its messages count. */

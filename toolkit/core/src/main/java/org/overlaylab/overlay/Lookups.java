@@ -7,6 +7,7 @@ import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.workload.internal.LookupPlan;
 import org.overlaylab.workload.internal.LookupRun;
 import org.overlaylab.workload.internal.Workload;
+import org.overlaylab.workload.internal.churn.Faults;
 
 /**
  * Lookups of random keys from random peers. The seed alone fixes the queries and the failures, so
@@ -30,7 +31,11 @@ public final class Lookups extends Workload<Lookups> {
   private static final Parameter<Boolean> LOAD =
       Parameter.toggle("load", "Measure the load on peers and the stress on links", false);
   private static final Parameter<Duration> TIMEOUT =
-      Parameter.time("timeout", "Wait for a silent peer", Duration.ofMillis(500), 1);
+      Parameter.time(
+          "timeout",
+          "Wait for a silent peer; the default doubles for a far one",
+          Duration.ofMillis(500),
+          1);
   private static final Parameter<Duration> DURATION =
       Parameter.time("duration", "Length under churn", Duration.ofMinutes(10), 1);
   private static final Parameter<Duration> REPAIR_EVERY =
@@ -123,12 +128,15 @@ public final class Lookups extends Workload<Lookups> {
     return with(CHURN, churn);
   }
 
-  /** How long a peer waits for an answer, also from one that is only slow; 500 ms unless set. */
+  /**
+   * How long a peer waits for an answer, also from one that is only slow. Unless set, 500 ms,
+   * doubled until it covers the round trip to that peer.
+   */
   public Lookups timeout(Duration wait) {
     return with(TIMEOUT, wait);
   }
 
-  /** The simulated time under churn; 10 minutes unless set. */
+  /** The simulated time under churn. Unless set, 10 minutes, or all of a shorter trace. */
   public Lookups duration(Duration length) {
     return with(DURATION, length);
   }
@@ -158,15 +166,20 @@ public final class Lookups extends Workload<Lookups> {
   }
 
   private LookupPlan plan() {
+    Faults faults = faults(0);
+    double duration =
+        isSet(DURATION)
+            ? wholeMillis(DURATION)
+            : Math.min(wholeMillis(DURATION), faults.churnLength());
     return new LookupPlan(
         count,
         get(Parameter.SEED),
         new LookupPlan.Keys(isSet(ZIPF) || isSet(KEYS) ? get(KEYS) : 0, get(ZIPF), get(PEER_IDS)),
         get(LOAD),
-        faults(0),
-        wholeMillis(DURATION),
+        faults.lasting(duration),
+        duration,
         wholeMillis(REPAIR_EVERY),
         new LookupPlan.Delivery(
-            get(LOSS), wholeMillis(TIMEOUT), get(ATTEMPTS), get(REROUTE), get(PARALLEL)));
+            get(LOSS), timeoutOf(TIMEOUT), get(ATTEMPTS), get(REROUTE), get(PARALLEL)));
   }
 }

@@ -40,7 +40,11 @@ public final class Overlays {
     return new MeshOverlay();
   }
 
-  /** A mesh with the links of a graph, such as a crawl. Vertex i is peer i. The graph is copied. */
+  /**
+   * A mesh with the links of a graph, such as a crawl. Vertices that are numbers, of any type or as
+   * text, become peers in ascending order, so that vertex i is peer i if they count from 0. Others
+   * do so in the order of the graph, which is copied.
+   */
   public static <V, E> GraphOverlay from(Graph<V, E> graph) {
     return GraphOverlay.of(graph);
   }

@@ -23,6 +23,9 @@ public interface Route {
   /** The time in ms at which the last peer had the request. */
   double latency();
 
+  /** The time in ms at which the peer after so many hops had the request. */
+  double arrival(int hop);
+
   /** A row for each peer visited: its host, the hop's delay and links, and the time so far. */
   Table table();
 }

@@ -1,5 +1,7 @@
 package org.overlaylab.pass;
 
+import java.util.Objects;
+import org.overlaylab.overlay.Pass;
 import org.overlaylab.pass.ddl.BackwardDdl;
 import org.overlaylab.pass.ddl.BlindRedirects;
 import org.overlaylab.pass.ddl.ForwardDdl;
@@ -87,5 +89,14 @@ public final class Passes {
   /** Near hosts take neighbouring ids, and then borrow each other's routing entries. */
   public static Regroup regroup() {
     return new Regroup();
+  }
+
+  /**
+   * Lets a pass know what no peer can, to find the floor under real schemes. Its {@code run.delay}
+   * is free, {@code run.isUp} sees each failure at once, and it may read {@code run.topology} and
+   * {@code run.host}.
+   */
+  public static Pass oracle(Pass pass) {
+    return new Oracle(Objects.requireNonNull(pass, "pass"));
   }
 }

@@ -2,14 +2,12 @@ package org.overlaylab.workload;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.overlaylab.overlay.Ids;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.OverlayFamily;
 import org.overlaylab.overlay.chord.Chord;
 import org.overlaylab.overlay.kademlia.Kademlia;
-import org.overlaylab.overlay.structure.LastHop;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.internal.Heap;
@@ -24,6 +22,7 @@ import org.overlaylab.workload.internal.dht.DhtRun;
 import org.overlaylab.workload.internal.dht.Farewells;
 import org.overlaylab.workload.internal.dht.KademliaNode;
 import org.overlaylab.workload.internal.dht.StoredValues;
+import org.overlaylab.workload.internal.dht.Waits;
 import org.overlaylab.workload.internal.protocol.ProtocolRun;
 
 /**
@@ -53,7 +52,11 @@ public final class LiveDht extends MessageWorkload<LiveDht> {
       Parameter.toggle("coldStart", "Peers begin with no table, and join in turn", false);
 
   private static final Parameter<Duration> TIMEOUT =
-      Parameter.time("timeout", "Wait for a silent peer", Duration.ofSeconds(10), 1);
+      Parameter.time(
+          "timeout",
+          "Wait for a silent peer; the default doubles for a far one",
+          Duration.ofSeconds(10),
+          1);
   private static final Parameter<Duration> REFRESH_EVERY =
       Parameter.time("refreshEvery", "Period of the buckets' refresh", Duration.ofMinutes(10), 1);
   private static final Parameter<Integer> VALUES =
@@ -65,7 +68,11 @@ public final class LiveDht extends MessageWorkload<LiveDht> {
       Parameter.toggle("proximity", "A full bucket prefers peers that answer sooner", false);
 
   private static final Parameter<Duration> RING_TIMEOUT =
-      Parameter.time("timeout", "Wait for a silent peer", Duration.ofMillis(500), 1);
+      Parameter.time(
+          "timeout",
+          "Wait for a silent peer; the default doubles for a far one",
+          Duration.ofMillis(500),
+          1);
   private static final Parameter<Duration> STABILIZE_EVERY =
       Parameter.time(
           "stabilizeEvery",
@@ -83,11 +90,10 @@ public final class LiveDht extends MessageWorkload<LiveDht> {
       Parameter.integer("cache", "Further entries, for peers met in lookups", 0, 0, 1000)
           .usually(0, 50);
 
-  /** The most ms that are left at the end for the last lookups to finish. */
+  /** The most ms that are left at the end for the last lookups, which usually suffices. */
   private static final double LONGEST_TAIL = 120_000;
 
   private static final double BYTES_A_SLOT = 16;
-  private static final int SAMPLED_PAIRS = 1000;
 
   private final Duration length;
 
@@ -128,7 +134,10 @@ public final class LiveDht extends MessageWorkload<LiveDht> {
     return with(LOOKUPS, count);
   }
 
-  /** The time before the first lookup. It is part of the run, and a tenth of it unless set. */
+  /**
+   * The time before the first lookup. It is part of the run. Unless set, it is a tenth of it, and
+   * under {@link #proximity} at least one {@link #refreshEvery}.
+   */
   public LiveDht warmUp(Duration time) {
     return with(WARM_UP, time);
   }
@@ -143,7 +152,7 @@ public final class LiveDht extends MessageWorkload<LiveDht> {
 
   /**
    * How long a peer waits for an answer, also from one that is only slow. It asks only once. Unless
-   * set, 10 s on Kademlia and 500 ms on Chord.
+   * set, 10 s on Kademlia and 500 ms on Chord, doubled until it covers the round trip to that peer.
    */
   public LiveDht timeout(Duration wait) {
     return with(TIMEOUT, wait);
@@ -236,14 +245,19 @@ public final class LiveDht extends MessageWorkload<LiveDht> {
 
   private DhtPlan plan() {
     double end = Times.millis(length);
-    double warmUp = isSet(WARM_UP) ? millis(WARM_UP) : end / 10;
+    faults(0).lasting(end);
+    // Buckets prefer near peers only once a refresh has timed them.
+    double settling = get(PROXIMITY) ? millis(REFRESH_EVERY) : 0;
+    double warmUp = isSet(WARM_UP) ? millis(WARM_UP) : Math.max(end / 10, settling);
     double lastLookup = end - Math.min(end / 10, LONGEST_TAIL);
     if (warmUp >= lastLookup) {
       throw new IllegalArgumentException(
           "warmUp must be under "
               + Numbers.brief(lastLookup / 1000)
               + " s, when the last lookup begins, but was "
-              + Times.text(get(WARM_UP))
+              + (isSet(WARM_UP)
+                  ? Times.text(get(WARM_UP))
+                  : Times.text(get(REFRESH_EVERY)) + ", the refreshEvery that proximity needs")
               + ". It is part of the run, so make the run longer.");
     }
     return new DhtPlan(get(Parameter.SEED), warmUp, lastLookup, get(LOOKUPS), get(COLD_START));
@@ -253,45 +267,40 @@ public final class LiveDht extends MessageWorkload<LiveDht> {
     int k = family.bucketSize();
     double buckets = Math.log(overlay.size()) / Math.log(2) + 2;
     Heap.require(BYTES_A_SLOT * k * buckets * overlay.size(), overlay.size() + " peers' buckets");
+    Waits waits = new Waits(timeoutOf(TIMEOUT), overlay.topology());
     KademliaNode.Rules rules =
         new KademliaNode.Rules(
-            k,
-            family.alpha(),
-            get(TIMEOUT),
-            get(REFRESH_EVERY),
-            get(REPUBLISH_EVERY),
-            get(PROXIMITY));
+            k, family.alpha(), waits, get(REFRESH_EVERY), get(REPUBLISH_EVERY), get(PROXIMITY));
     ProtocolRun<KademliaNode> run = prepare(Times.millis(length), () -> new KademliaNode(rules));
+    waits.cover(run, overlay.size(), millis(JITTER));
     DhtRun<KademliaNode> dht = new DhtRun<>(run, plan, family, (key, id) -> key ^ id, 0);
     StoredValues values = new StoredValues(dht, get(VALUES), k);
-    run.play();
+    dht.play(values::anyOpen);
 
     Result.Builder result = Result.of(this);
     dht.reportTo(result);
     values.reportTo(result);
     boolean due = values.mayRepublish(get(REPUBLISH_EVERY), Times.millis(length));
     new Idle(this, result).when(!due, "no value was held for that long", "republishEvery");
-    if (get(PROXIMITY) && plan.warmUp() < millis(REFRESH_EVERY)) {
-      result.note(
-          "Under proximity, buckets improve with each refresh, and the lookups began before every peer had made one. Raise warmUp(…) to measure settled tables.");
-    }
-    return conclude(run, millis(TIMEOUT), result);
+    return conclude(run, result);
   }
 
   private Result play(Chord family, DhtPlan plan) {
+    Waits waits = new Waits(timeoutOf(RING_TIMEOUT), overlay.topology());
     ChordNode.Rules rules =
         new ChordNode.Rules(
             family.successors(),
             family.routeBySuccessors(),
-            get(RING_TIMEOUT),
+            waits,
             get(STABILIZE_EVERY),
             get(COPY_SUCCESSORS),
             get(ANNOUNCE_JOINS),
             get(CACHE));
     ProtocolRun<ChordNode> run = prepare(Times.millis(length), () -> new ChordNode(rules));
+    waits.cover(run, overlay.size(), millis(JITTER));
     DhtRun<ChordNode> dht = new DhtRun<>(run, plan, family, Ids::clockwise, family.successors());
     boolean anyLeft = Farewells.schedule(run, overlay.size(), get(GRACEFUL), plan);
-    run.play();
+    dht.play(() -> false);
 
     Result.Builder result = Result.of(this);
     dht.reportTo(result);
@@ -304,24 +313,11 @@ public final class LiveDht extends MessageWorkload<LiveDht> {
     if (!family.routeBySuccessors()) {
       Notes.idle(family, "a live ring always ends at the predecessor", "lastHop")
           .forEach(result::note);
-    } else if (family.lastHop() == LastHop.AT_ONCE) {
-      result.note(
-          "A live ring's lists can be stale, so only a key's predecessor names its owner. That is one hop more than static lookups take, unless they have lastHop(LastHop.FROM_PREDECESSOR).");
     }
-    return conclude(run, millis(RING_TIMEOUT), result);
+    return conclude(run, result);
   }
 
-  /** Peers are placed at random, so the first few are a fair sample. */
-  private boolean anySlowerThan(double timeoutMs, ProtocolRun<?> run) {
-    return IntStream.range(1, Math.min(SAMPLED_PAIRS, overlay.size()))
-        .anyMatch(peer -> overlay.topology().rtt(run.host(peer - 1), run.host(peer)) > timeoutMs);
-  }
-
-  private Result conclude(ProtocolRun<?> run, double timeoutMs, Result.Builder result) {
-    if (run.peers.traffic.timeouts() > 0 && anySlowerThan(timeoutMs, run)) {
-      result.note(
-          "Some round trips take longer than the timeout, so peers gave up on live ones. Set a longer timeout.");
-    }
+  private Result conclude(ProtocolRun<?> run, Result.Builder result) {
     run.leaveFamilyNotesToWorkload();
     new Idle(this, result).when(run.peers.traffic.timeouts() == 0, "no peer was silent", "timeout");
     if (overlay.family().equals(overlay.family().with("iterative", false))) {
@@ -333,6 +329,6 @@ public final class LiveDht extends MessageWorkload<LiveDht> {
               ? "Under coldStart the peers fill their own tables, so a pass's choice of entries had no effect."
               : "A pass acts once, before a live DHT starts. The peers then replace entries by their own rules.");
     }
-    return finish(run, Times.millis(length), result);
+    return finish(run, run.time(), result);
   }
 }

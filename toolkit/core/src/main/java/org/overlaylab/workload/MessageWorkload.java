@@ -30,7 +30,7 @@ import org.overlaylab.workload.internal.protocol.ProtocolRun;
 public abstract class MessageWorkload<T extends MessageWorkload<T>> extends Workload<T> {
   private static final Parameter<Boolean> EQUAL_SHARING =
       Parameter.toggle("equalSharing", "Share an uplink among all receivers at once", false);
-  private static final Parameter<Duration> JITTER =
+  static final Parameter<Duration> JITTER =
       Parameter.time("jitter", "Most that chance adds to a delay", Duration.ZERO, 0);
   private static final Parameter<Duration> FAIL_AT =
       Parameter.time("failAt", "Time of the failures", Duration.ZERO, 0);

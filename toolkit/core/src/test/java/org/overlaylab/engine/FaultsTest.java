@@ -87,8 +87,8 @@ class FaultsTest {
             .churn(Churn.exponential(Duration.ofSeconds(30), Duration.ofSeconds(10)))
             .run();
     for (var row : result.table("samples")) {
-      double up = 0.75 + 0.25 * Math.exp(-row.getDouble("time_ms") * (1 / 30e3 + 1 / 10e3));
-      assertThat(row.getDouble("up") / 4000).isCloseTo(up, within(0.025));
+
+      assertThat(row.getDouble("up") / 4000).isCloseTo(0.75, within(0.025));
     }
   }
 

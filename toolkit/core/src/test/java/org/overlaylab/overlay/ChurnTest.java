@@ -2,7 +2,6 @@ package org.overlaylab.overlay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
@@ -29,23 +28,6 @@ class ChurnTest {
   private static final Topology PLANE = Topologies.plane().nodes(300).build();
 
   @TempDir Path folder;
-
-  private static double shareOutliving(Churn churn, double ms) {
-    Rng random = Rng.of(1, "test");
-    return IntStream.range(0, 20_000).filter(i -> churn.changes(i, ms, random).length == 0).count()
-        / 20_000.0;
-  }
-
-  @Test
-  void sessionsFollowTheirSurvivalFunctions() {
-    double mean = SESSION.toMillis();
-    assertThat(shareOutliving(CHURN, mean)).isCloseTo(Math.exp(-1), within(0.01));
-    // With shape 1/2 the scale is half the mean; with shape 3 a Lomax scale is twice the mean.
-    assertThat(shareOutliving(Churn.weibull(0.5, SESSION, ABSENCE), mean))
-        .isCloseTo(Math.exp(-Math.sqrt(2)), within(0.01));
-    assertThat(shareOutliving(Churn.pareto(3, SESSION, ABSENCE), mean))
-        .isCloseTo(Math.pow(1.5, -3), within(0.01));
-  }
 
   @Test
   void theShareThatIsUpTendsToSessionOverCycle() {
@@ -114,7 +96,7 @@ class ChurnTest {
 
   @Test
   void lookupsFailWhileNobodyIsUp() throws IOException {
-    Churn half = trace("a 0 30\n", StandardCharsets.UTF_8);
+    Churn half = trace("a 0 30\na 60 70\n", StandardCharsets.UTF_8);
     for (OverlayFamily<?> family : List.<OverlayFamily<?>>of(Overlays.chord(), Overlays.mesh())) {
       Result result =
           family.on(PLANE).lookups(200).churn(half).duration(Duration.ofMinutes(1)).run();

@@ -13,6 +13,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.overlaylab.pass.Passes;
 import org.overlaylab.sim.Result;
 import org.overlaylab.topology.Topologies;
 import org.overlaylab.topology.Topology;
@@ -25,7 +26,8 @@ class GeometryTest {
   private static void assertOwners(
       OverlayFamily<?> family, double failures, LongBinaryOperator distance) {
     List<Run> runs = new ArrayList<>();
-    Result result = family.on(PLANE).optimize(runs::add).lookups(100).failures(failures).run();
+    Result result =
+        family.on(PLANE).optimize(Passes.oracle(runs::add)).lookups(100).failures(failures).run();
     Run run = runs.get(0);
     for (Row row : result.table()) {
       int nearest =

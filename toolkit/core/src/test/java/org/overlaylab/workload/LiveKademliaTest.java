@@ -163,7 +163,7 @@ class LiveKademliaTest {
             .warmUp(Duration.ofMinutes(3))
             .timeout(Duration.ofSeconds(1))
             .values(150)
-            .churn(Churn.exponential(Duration.ofMinutes(20), NEVER));
+            .churn((peer, horizon, random) -> new double[] {random.exponential(20 * 60_000)});
     Result left = fading.run();
     assertThat(left.metric("copies")).isCloseTo(4 / Math.E, within(0.25));
     assertThat(left.metric("values_lost")).isCloseTo(Math.pow(1 - 1 / Math.E, 4), within(0.08));
@@ -197,6 +197,10 @@ class LiveKademliaTest {
     assertThat(near.metric("latency_ms")).isLessThan(0.9 * far.metric("latency_ms"));
     assertThat(near.metric("success")).isOne();
     LiveDht flat = live(Overlays.kademlia().nodes(60).on(Flat.network(60, 50)), 10);
+    assertThatIllegalArgumentException()
+        .isThrownBy(flat.proximity(true)::run)
+        .withMessageContaining("that proximity needs");
+    flat = flat.warmUp(Duration.ofMinutes(1));
     Result nothingToGain = flat.proximity(true).run();
     assertThat(nothingToGain.metric("hops")).isEqualTo(flat.run().metric("hops"));
     assertThat(sent(nothingToGain, "PING")).isGreaterThan(1000);
@@ -209,8 +213,10 @@ class LiveKademliaTest {
     assertThat(dying.metric("abandoned")).isPositive();
     assertThat(String.join(" ", dying.notes()))
         .contains("see abandoned", "see success", "No peer was a member");
-    assertThat(live(KADEMLIA, 1).failures(0.5).run().notes())
-        .anyMatch(note -> note.contains("still going on"));
+    // Its last lookups wait for silent peers until after the end.
+    assertThat(live(KADEMLIA, 1).failures(0.5).run().metrics())
+        .containsEntry("abandoned", 0.0)
+        .containsEntry("success", 1.0);
     Churn brief = Churn.exponential(Duration.ofSeconds(15), Duration.ofSeconds(15));
     assertThat(live(KADEMLIA, 2).churn(brief).run().notes())
         .anyMatch(note -> note.contains("not managed to join"));
@@ -227,8 +233,8 @@ class LiveKademliaTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> live(KADEMLIA, 1).warmUp(Duration.ofMinutes(1)).run())
         .withMessageContaining("under 54 s");
-    assertThat(live(KADEMLIA, 1).timeout(Duration.ofMillis(150)).run().notes())
-        .anyMatch(note -> note.contains("gave up on live ones"));
+    assertThat(live(KADEMLIA, 1).timeout(Duration.ofMillis(150)).run().metric("timeouts"))
+        .isPositive();
     assertThat(live(Overlays.kademlia().alpha(5).on(NET), 1).run().notes()).isEmpty();
     assertThat(String.join(" ", live(KADEMLIA.optimize(Passes.prs()), 1).run().notes()))
         .contains("acts during lookups", "acts once");

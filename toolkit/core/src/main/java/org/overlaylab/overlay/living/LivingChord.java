@@ -1,6 +1,7 @@
 package org.overlaylab.overlay.living;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.overlay.Churn;
@@ -9,10 +10,12 @@ import org.overlaylab.overlay.Pass;
 import org.overlaylab.overlay.chord.Chord;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
+import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.Tunable;
 import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Times;
+import org.overlaylab.workload.internal.Timeout;
 import org.overlaylab.workload.internal.Workload;
 import org.overlaylab.workload.internal.living.LiveRun;
 import org.overlaylab.workload.internal.living.Plan;
@@ -49,7 +52,13 @@ public final class LivingChord extends Workload<LivingChord> {
   private static final Parameter<Duration> REPAIR_EVERY =
       Parameter.time("repairEvery", "Period of finger repair", Duration.ofSeconds(30), 1);
   private static final Parameter<Duration> TIMEOUT =
-      Parameter.time("timeout", "Wait for a silent peer", Duration.ofMillis(500), 1);
+      Parameter.time(
+          "timeout",
+          "Wait for a silent peer; the default doubles for a far one",
+          Duration.ofMillis(500),
+          1);
+
+  private static final int SAMPLED_PAIRS = 101;
 
   private final Chord chord;
   private final @Nullable FingerRule rule;
@@ -138,12 +147,18 @@ public final class LivingChord extends Workload<LivingChord> {
     return with(HEAL_AT, time);
   }
 
-  /** The time from one of the first joins to the next; 200 ms unless set. */
+  /**
+   * The time from one of the first joins to the next. Unless set, 200 ms, or more on a network
+   * whose median round trip exceeds 500 ms.
+   */
   public LivingChord joinEvery(Duration gap) {
     return with(JOIN_EVERY, gap);
   }
 
-  /** The time with only maintenance, both before and after the lookups; a minute unless set. */
+  /**
+   * The time with only maintenance, both before and after the lookups. Unless set, a minute, or
+   * more as for {@link #joinEvery}.
+   */
   public LivingChord quiet(Duration rest) {
     return with(QUIET, rest);
   }
@@ -159,8 +174,9 @@ public final class LivingChord extends Workload<LivingChord> {
   }
 
   /**
-   * How long a peer waits for an answer; 500 ms unless set. A slower peer is given up too, until
-   * its late answer shows how long to wait for it.
+   * How long a peer waits for an answer. A slower peer is given up too, until its late answer shows
+   * how long to wait for it. Unless set, 500 ms, doubled until it covers the round trip to that
+   * peer.
    */
   public LivingChord timeout(Duration wait) {
     return with(TIMEOUT, wait);
@@ -178,18 +194,24 @@ public final class LivingChord extends Workload<LivingChord> {
 
   @Override
   protected Result play() {
-    // These two lengthen the run, and so have the limit of its duration.
+    double slowness = slowness();
     Plan plan =
         new Plan(
             get(Parameter.SEED),
             new Plan.Phases(
-                wholeMillis(JOIN_EVERY), wholeMillis(QUIET), (double) length.toMillis()),
-            new Plan.Load(get(DOCUMENTS), get(LOOKUPS), faults(0), get(GRACEFUL)),
+                wholeMillis(JOIN_EVERY) * (isSet(JOIN_EVERY) ? 1 : slowness),
+                wholeMillis(QUIET) * (isSet(QUIET) ? 1 : slowness),
+                (double) length.toMillis()),
+            new Plan.Load(
+                get(DOCUMENTS),
+                get(LOOKUPS),
+                faults(0).lasting(Times.millis(length)),
+                get(GRACEFUL)),
             new Plan.Upkeep(
                 chord.successors(),
                 wholeMillis(STABILIZE_EVERY),
                 wholeMillis(REPAIR_EVERY),
-                wholeMillis(TIMEOUT)));
+                timeoutOf(TIMEOUT)));
     Result.Builder result = Result.of(this);
     Idle ofChord = new Idle(chord, result);
     ofChord.when(true, "live(…) does not use it", "occupancy", "samples", "lastHop");
@@ -198,6 +220,22 @@ public final class LivingChord extends Workload<LivingChord> {
       new Idle(pass, result).when(true, "live(…) counts every message, by kind", "billJoins");
     }
     return new LiveRun(chord.on(overlay.topology()), rule, plan).run(this, chord, result);
+  }
+
+  /** Joining and settling take round trips, so their defaults grow as the time-out's does. */
+  private double slowness() {
+    int[] hosts = overlay.topology().hosts();
+    Rng pairs = Rng.of(0, "pairs");
+    double[] rtts = new double[SAMPLED_PAIRS];
+    Arrays.setAll(
+        rtts,
+        i ->
+            overlay
+                .topology()
+                .rtt(hosts[pairs.nextInt(hosts.length)], hosts[pairs.nextInt(hosts.length)]));
+    Arrays.sort(rtts);
+    double usual = Times.millis(TIMEOUT.defaultValue());
+    return new Timeout(usual, false).forRtt(rtts[SAMPLED_PAIRS / 2]) / usual;
   }
 
   private static @Nullable FingerRule ruleAmong(List<Pass> passes) {

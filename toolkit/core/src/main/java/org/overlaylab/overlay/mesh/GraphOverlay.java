@@ -1,5 +1,6 @@
 package org.overlaylab.overlay.mesh;
 
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jgrapht.Graph;
@@ -48,8 +50,10 @@ public final class GraphOverlay extends OverlayFamily<GraphOverlay> {
     if (order.isEmpty()) {
       throw new IllegalArgumentException("The graph has no vertices. An overlay needs a peer.");
     }
-    if (order.stream().allMatch(Integer.class::isInstance)) {
-      order.sort(Comparator.comparing(Integer.class::cast));
+    if (order.stream().allMatch(vertex -> numberOf(vertex).isPresent())) {
+      Map<V, BigDecimal> numbers = new HashMap<>();
+      order.forEach(vertex -> numbers.put(vertex, numberOf(vertex).orElseThrow()));
+      order.sort(Comparator.comparing(numbers::get));
     }
     Map<V, Integer> peers = new HashMap<>();
     order.forEach(vertex -> peers.put(vertex, peers.size()));
@@ -65,8 +69,23 @@ public final class GraphOverlay extends OverlayFamily<GraphOverlay> {
             .sorted()
             .distinct()
             .toArray();
-    boolean same = IntStream.range(0, order.size()).allMatch(i -> order.get(i).equals(i));
+    boolean same =
+        IntStream.range(0, order.size())
+            .allMatch(
+                i ->
+                    numberOf(order.get(i))
+                        .filter(n -> n.compareTo(BigDecimal.valueOf(i)) == 0)
+                        .isPresent());
     return new GraphOverlay(order.size(), links, !same).nodes(order.size());
+  }
+
+  /** A number of any type, or a text that spells one, as JGraphT's importers give. */
+  private static Optional<BigDecimal> numberOf(Object vertex) {
+    try {
+      return Optional.of(new BigDecimal(vertex.toString().strip()));
+    } catch (NumberFormatException e) {
+      return Optional.empty();
+    }
   }
 
   /** The most hops that a lookup's flood travels; no limit unless set. */
@@ -95,7 +114,7 @@ public final class GraphOverlay extends OverlayFamily<GraphOverlay> {
   public List<String> idleSettings() {
     return renumbered
         ? List.of(
-            "The graph's vertices are not the numbers from 0, so peers are numbered in their order: ascending for integers, else as the graph lists them.")
+            "The graph's vertices are not the numbers from 0, so peers are numbered in their order: ascending for numbers, else as the graph lists them.")
         : List.of();
   }
 

@@ -2,6 +2,7 @@ package org.overlaylab.overlay.mesh;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.IntConsumer;
 
 /** The two-way links among a mesh's peers. It changes within one run, and is not thread-safe. */
 public final class Mesh {
@@ -26,6 +27,7 @@ public final class Mesh {
   private final Delays delays;
   private final int ttl;
   private int linkCount;
+  private IntConsumer onFlood = messages -> {};
 
   /** Peers without links. */
   public Mesh(int peers, Delays delays) {
@@ -116,7 +118,12 @@ public final class Mesh {
     leaves[peer] = true;
   }
 
-  /** Floods from a peer without loss. The caller counts the messages. */
+  /** Tells a listener, beside any earlier ones, of the messages of each flood. */
+  public void onFlood(IntConsumer listener) {
+    onFlood = onFlood.andThen(listener);
+  }
+
+  /** Floods from a peer without loss. On a run's mesh, each copy counts as a control message. */
   public Flood flood(int source, int ttl) {
     return flood(source, ttl, (from, to) -> true);
   }
@@ -127,7 +134,9 @@ public final class Mesh {
     if (ttl < 0) {
       throw new IllegalArgumentException("ttl must be at least 0, but was " + ttl + ".");
     }
-    return new Flood(this, source, ttl, channel);
+    Flood flood = new Flood(this, source, ttl, channel);
+    onFlood.accept(flood.messages());
+    return flood;
   }
 
   private void requirePeer(int peer) {

@@ -310,9 +310,18 @@ public final class Streaming extends Workload<Streaming> {
             1000 / get(SOURCE_UPLOAD)),
         new StreamPlan.Rates(get(BANDWIDTH), get(CHUNK_BYTES), isSet(SOURCE_UPLOAD)),
         new StreamPlan.Joining(
-            millis(JOIN_EVERY), get(MIN_NEIGHBORS), get(MAX_NEIGHBORS), get(SILENCE) * period),
-        faults(isSet(FAIL_AT) ? millis(FAIL_AT) : content.length() / 2),
+            joinInterval(content), get(MIN_NEIGHBORS), get(MAX_NEIGHBORS), get(SILENCE) * period),
+        faults(isSet(FAIL_AT) ? millis(FAIL_AT) : content.length() / 2).lasting(content.length()),
         get(STEADY));
+  }
+
+  /** A crowd that would still be arriving when the measuring begins joins in the first half. */
+  private double joinInterval(StreamPlan.Content content) {
+    double usual = millis(JOIN_EVERY);
+    boolean inTime = (overlay.size() - 1) * usual < content.steadyFrom(get(STEADY));
+    return isSet(JOIN_EVERY) || inTime
+        ? usual
+        : Math.min(usual, content.length() / 2 / overlay.size());
   }
 
   private StreamPlan.Content content() {

@@ -4,6 +4,7 @@ import java.util.Set;
 import org.overlaylab.overlay.Need;
 import org.overlaylab.overlay.Pass;
 import org.overlaylab.overlay.Run;
+import org.overlaylab.overlay.internal.Omniscient;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.Tunable;
@@ -41,7 +42,7 @@ public final class BlindRedirects extends Tunable<BlindRedirects> implements Pas
   public void apply(Run run) {
     Rng random = run.random();
     double share = get(SHARE);
-    Recorders all = new Recorders(run.topology(), 1, false, random);
+    Recorders all = new Recorders(Omniscient.view(run).topology(), 1, false, random);
     Shortcuts shortcuts = new Shortcuts(run, get(Ddl.SHORTCUTS));
     Detector detector =
         new Detector(run, all, triple -> new Finding(random.chance(share), 0, 0, 0), shortcuts);

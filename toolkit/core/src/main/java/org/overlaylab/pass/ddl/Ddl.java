@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.overlaylab.overlay.Need;
 import org.overlaylab.overlay.Pass;
 import org.overlaylab.overlay.Run;
+import org.overlaylab.overlay.internal.Omniscient;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Tunable;
 import org.overlaylab.sim.internal.Notes;
@@ -71,7 +72,8 @@ public abstract sealed class Ddl<T extends Ddl<T>> extends Tunable<T> implements
   @Override
   public final void apply(Run run) {
     Recorders recorders =
-        new Recorders(run.topology(), get(DEPLOYMENT), get(BORDERS_ONLY), run.random());
+        new Recorders(
+            Omniscient.view(run).topology(), get(DEPLOYMENT), get(BORDERS_ONLY), run.random());
     Shortcuts shortcuts = new Shortcuts(run, get(SHORTCUTS));
     Detector detector = new Detector(run, recorders, rule(), shortcuts);
     run.watchRoutes(detector::examine);

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.overlaylab.overlay.Hooks;
 import org.overlaylab.overlay.Route;
+import org.overlaylab.overlay.internal.Omniscient;
 import org.overlaylab.topology.Topology;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
@@ -31,7 +32,7 @@ final class Detector {
   private long probes;
 
   Detector(Hooks run, Recorders recorders, Function<Triple, Finding> rule, Shortcuts shortcuts) {
-    this.run = run;
+    this.run = Omniscient.view(run);
     this.recorders = recorders;
     this.rule = rule;
     this.shortcuts = shortcuts;

@@ -2,6 +2,7 @@ package org.overlaylab.pass.ltm;
 
 import java.util.Arrays;
 import org.overlaylab.overlay.Hooks;
+import org.overlaylab.overlay.internal.Omniscient;
 import org.overlaylab.overlay.mesh.Mesh;
 import org.overlaylab.overlay.mesh.internal.History;
 import org.overlaylab.sim.Cancellation;
@@ -25,7 +26,7 @@ abstract class Matching {
   private final long[] lastCut;
 
   Matching(Hooks.Links run, History history, boolean keepDegree, int minDegree) {
-    this.run = run;
+    this.run = Omniscient.view(run);
     this.history = history;
     this.keepDegree = keepDegree;
     this.minDegree = minDegree;

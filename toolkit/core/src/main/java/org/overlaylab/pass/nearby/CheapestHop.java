@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.overlay.Hooks;
 import org.overlaylab.overlay.HopChoice;
+import org.overlaylab.overlay.internal.Omniscient;
 import org.overlaylab.proximity.Distances;
 
 /** The rule of route selection, with each peer's memory of how far its entries are. */
@@ -43,7 +44,7 @@ final class CheapestHop implements HopChoice {
   private int epoch;
 
   CheapestHop(Hooks.Routes run, Distances distances, double hopCost) {
-    this.run = run;
+    this.run = Omniscient.view(run);
     this.distances = distances;
     this.hopCost = hopCost;
     surveys = new Survey[run.size()];

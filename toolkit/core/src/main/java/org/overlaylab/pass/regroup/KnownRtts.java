@@ -2,6 +2,7 @@ package org.overlaylab.pass.regroup;
 
 import java.util.Arrays;
 import org.overlaylab.overlay.Hooks;
+import org.overlaylab.overlay.internal.Omniscient;
 import org.overlaylab.proximity.Distances;
 
 /** The RTTs that each peer has measured itself, so that it pays for each once. */
@@ -13,7 +14,7 @@ final class KnownRtts implements Distances {
   private final Rtt[][] known;
 
   KnownRtts(Hooks run, Distances distances) {
-    this.run = run;
+    this.run = Omniscient.view(run);
     this.distances = distances;
     known = new Rtt[run.size()][];
     Arrays.fill(known, new Rtt[0]);

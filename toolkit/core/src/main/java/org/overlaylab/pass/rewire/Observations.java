@@ -3,6 +3,7 @@ package org.overlaylab.pass.rewire;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.overlaylab.overlay.Hooks;
+import org.overlaylab.overlay.internal.Omniscient;
 import org.overlaylab.overlay.mesh.Flood;
 import org.overlaylab.overlay.mesh.Mesh;
 import org.overlaylab.sim.Cancellation;
@@ -26,7 +27,8 @@ final class Observations {
     outbound = new int[size][];
     lags = new float[size][][];
     double[][] hops = new double[size][];
-    Mesh.Delays hop = (from, to) -> run.delay(from, to) + validationMs;
+    Hooks network = Omniscient.view(run);
+    Mesh.Delays hop = (from, to) -> network.delay(from, to) + validationMs;
     Mesh timed = new Mesh(size, hop);
     for (int peer = 0; peer < size; peer++) {
       int to = peer;

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.overlaylab.overlay.Hooks;
 import org.overlaylab.overlay.Ids;
 import org.overlaylab.overlay.Run;
+import org.overlaylab.overlay.internal.Omniscient;
 import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.Rng;
 
@@ -20,7 +21,7 @@ final class Directory {
 
   /** Has each host publish its keys for the first time. */
   Directory(Hooks.Positions run, Handover handover) {
-    this.run = run;
+    this.run = Omniscient.view(run);
     this.handover = handover;
     Rng random = run.random().fork("keys");
     keys = new long[handover.keyCount()];

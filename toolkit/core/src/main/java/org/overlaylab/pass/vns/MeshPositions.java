@@ -2,6 +2,7 @@ package org.overlaylab.pass.vns;
 
 import java.util.Arrays;
 import org.overlaylab.overlay.Hooks;
+import org.overlaylab.overlay.internal.Omniscient;
 import org.overlaylab.overlay.mesh.Flood;
 import org.overlaylab.overlay.mesh.Mesh;
 import org.overlaylab.overlay.mesh.internal.History;
@@ -31,7 +32,7 @@ final class MeshPositions implements Positions {
   private long switchMessages;
 
   MeshPositions(Hooks.Links run, Handover handover, int queries, boolean relay, boolean still) {
-    this.run = run;
+    this.run = Omniscient.view(run);
     this.handover = handover;
     this.queries = queries;
     this.relay = relay;

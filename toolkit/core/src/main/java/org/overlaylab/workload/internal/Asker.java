@@ -20,7 +20,6 @@ final class Asker {
     this.trace = trace;
     source = trace.last();
     trace.drivenBySource = true;
-    trace.convergedMessages = 0;
   }
 
   /**
@@ -31,6 +30,7 @@ final class Asker {
   boolean ask(int peer, double now, boolean delivers) {
     double there = wire.delay(source, peer);
     double back = wire.delay(peer, source);
+    double wait = wire.delivery.timeout().forRtt(there + back);
     end = now;
     double firstAnswered = Double.NaN;
     int waitsSinceAnswer = 0;
@@ -45,15 +45,12 @@ final class Asker {
           firstAnswered = arrival + back;
         }
       }
-      if (!Double.isNaN(firstAnswered)) {
-        if (wire.delivery.awaits(there + back, ++waitsSinceAnswer)) {
-          end = firstAnswered;
-          return true;
-        }
-        trace.impatient = true;
+      if (!Double.isNaN(firstAnswered) && there + back <= ++waitsSinceAnswer * wait) {
+        end = firstAnswered;
+        return true;
       }
       trace.timeouts++;
-      end += wire.delivery.timeoutMs();
+      end += wait;
     }
     return false;
   }
@@ -62,8 +59,7 @@ final class Asker {
     if (from == to) {
       return true;
     }
-    trace.convergedMessages++;
-    trace.messages += trace.delivered ? 0 : 1;
+    trace.messages++;
     return wire.carries(from, to, delay);
   }
 }

@@ -152,7 +152,8 @@ final class Convoy {
   }
 
   private void travel() {
-    double timeoutMs = wire.delivery.timeoutMs();
+    Timeout timeout = wire.delivery.timeout();
+    double timeoutMs = timeout.fixed() ? timeout.leastMs() : Double.MAX_VALUE;
     for (int lane = 0; lane < lanes; lane++) {
       hops.to[lane] = wire.host(Math.max(0, peers[lane]));
     }

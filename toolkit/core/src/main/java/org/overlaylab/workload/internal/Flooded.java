@@ -26,6 +26,7 @@ final class Flooded implements Substrate {
     this.everyone = everyone;
     this.random = random;
     this.mesh = mesh;
+    mesh.onFlood(copies -> wire.meter.messages += copies);
     ttl = mesh.ttl();
     members = everyone;
     wantedDegree = IntStream.range(0, wire.size()).map(mesh::degree).toArray();
@@ -81,6 +82,8 @@ final class Flooded implements Substrate {
           repeatable && wire.down.isEmpty()
               ? mesh.flood(source, ttl)
               : mesh.flood(source, ttl, (from, to) -> wire.carries(from, to, 0));
+      // It is a lookup, whose caller counts it, and not a flood of a pass.
+      wire.meter.messages -= flood.messages();
       lastFlood = flood;
     }
     trace.start(source);
@@ -131,13 +134,14 @@ final class Flooded implements Substrate {
 
   /** Peers ping their neighbours, drop the silent, and link at random until the mean is back. */
   @Override
-  public void repair() {
+  public long repair() {
+    long messages = 0;
     members = everyone.only(peer -> !wire.down.get(peer));
     holders = null;
     settle();
     for (int peer : holders()) {
       for (int neighbor : mesh.neighbors(peer)) {
-        wire.meter.messages += isUp(neighbor) ? 2 : 1;
+        messages += isUp(neighbor) ? 2 : 1;
       }
     }
     wire.down.stream().forEach(mesh::isolate);
@@ -146,13 +150,14 @@ final class Flooded implements Substrate {
       for (int tries = 0; wantsLinks(peer) && tries < 4 * wantedDegree[peer]; tries++) {
         int other = wanting[random.nextInt(wanting.length)];
         if (other != peer && wantsLinks(other) && mesh.link(peer, other)) {
-          wire.meter.messages += 2;
+          messages += 2;
         }
       }
       if (mesh.degree(peer) == 0 && mesh.link(peer, holders()[random.nextInt(upCount())])) {
-        wire.meter.messages += 2;
+        messages += 2;
       }
     }
+    return messages;
   }
 
   private boolean wantsLinks(int peer) {

@@ -52,7 +52,7 @@ final class Forwarder {
       }
       trace.messages += copy.messages;
       trace.timeouts += copy.timeouts;
-      trace.impatient |= copy.impatient;
+
       if (copy.delivered && (!trace.delivered || copy.clock < trace.clock)) {
         trace.follow(copy);
       }
@@ -142,6 +142,7 @@ final class Forwarder {
   /** Whether the peer acknowledged in time. The first copy to arrive becomes the next hop. */
   private boolean send(int from, int hops, int to, Trace trace) {
     double delay = wire.delay(from, to);
+    double wait = wire.delivery.timeout().forRtt(2 * delay);
     int waitsSinceArrival = 0;
     for (int attempt = 0; attempt < wire.delivery.attempts(); attempt++) {
       trace.messages++;
@@ -149,13 +150,12 @@ final class Forwarder {
         if (trace.hops == hops) {
           trace.arrive(to, now + delay);
         }
-        if (wire.delivery.awaits(2 * delay, ++waitsSinceArrival)) {
+        if (2 * delay <= ++waitsSinceArrival * wait) {
           return true;
         }
-        trace.impatient = true;
       }
       trace.timeouts++;
-      now += wire.delivery.timeoutMs();
+      now += wait;
     }
     return false;
   }

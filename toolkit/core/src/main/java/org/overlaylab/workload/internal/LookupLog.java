@@ -28,7 +28,7 @@ final class LookupLog {
   final boolean[] delivered;
   private final double[] convergedMs;
   private final int[] convergedMessages;
-  private boolean impatient;
+
   private long messages;
   private long timeouts;
   private double scopeSum;
@@ -57,14 +57,14 @@ final class LookupLog {
     directs[lookup] = wire.delay(trace.peers[0], owner);
     messages += trace.messages;
     timeouts += trace.timeouts;
-    impatient |= trace.impatient;
+
     if (!Double.isNaN(trace.scope)) {
       scopeSum += trace.scope;
       floods++;
     }
     if (trace.drivenBySource) {
       convergedMs[lookup] = trace.convergedMs;
-      convergedMessages[lookup] = trace.convergedMessages;
+      convergedMessages[lookup] = trace.messages;
     }
     if (countsLinks) {
       links[lookup] = linksCrossed(trace, wire);
@@ -148,20 +148,12 @@ final class LookupLog {
               .sum();
       result
           .metric("converged_ms", total / arrived)
-          .metric("converged_messages", Arrays.stream(convergedMessages).average().orElse(0))
-          .note(
-              "An iterative lookup goes on after the owner is asked. Compare its cost by converged_ms and converged_messages, not by latency_ms or lookup_messages.");
+          .metric("converged_messages", Arrays.stream(convergedMessages).average().orElse(0));
     }
     if (arrived < delivered.length) {
       result.note(
           "Some lookups were lost (see success). Hops, latency and stretch cover only those that"
               + " were delivered.");
-    }
-    if (impatient) {
-      result.note(
-          "Some round trips took longer than the timeout, so peers sent again or gave up on live"
-              + " ones. That is counted in timeouts and messages, but further copies of a forwarded"
-              + " lookup are not followed. Set a longer timeout.");
     }
     if (Double.isInfinite(directSum)) {
       result

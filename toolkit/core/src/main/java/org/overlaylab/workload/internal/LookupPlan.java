@@ -17,16 +17,8 @@ public record LookupPlan(
 
   /** How messages are lost, and what a sender does about silence. */
   public record Delivery(
-      double loss, double timeoutMs, int attempts, boolean reroute, int parallel) {
+      double loss, Timeout timeout, int attempts, boolean reroute, int parallel) {
     /** For the passes' own queries. */
-    static final Delivery RELIABLE = new Delivery(0, 500, 1, true, 1);
-
-    /**
-     * Whether a sender still waits when an answer comes so many ms after its first time-out began.
-     */
-    @SuppressWarnings("ReferenceEquality") // Passes wait for any live peer, workloads do not.
-    boolean awaits(double rtt, int timeouts) {
-      return rtt <= timeouts * timeoutMs || (this == RELIABLE && Double.isFinite(rtt));
-    }
+    static final Delivery RELIABLE = new Delivery(0, new Timeout(500, false), 1, true, 1);
   }
 }

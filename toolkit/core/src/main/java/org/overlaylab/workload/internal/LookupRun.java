@@ -49,7 +49,21 @@ public final class LookupRun {
     wire.load = plan.load() ? new LoadMeter(wire) : null;
     standIns = Rng.of(plan.seed(), "stand-ins");
     fates = new Fates(plan.faults(), wire.size(), plan.durationMs(), plan.seed(), BYTES_A_CHANGE);
-    fates.failed.stream().forEach(this::flip);
+    leaveOutThoseAway();
+    // A mass failure comes as a surprise, so it follows.
+    fates.failed.stream()
+        .filter(machine -> !wire.down.get(wire.peerOf(machine)))
+        .forEach(this::flip);
+  }
+
+  /** Like building the overlay, this is free, but the passes pay for what they do about it. */
+  private void leaveOutThoseAway() {
+    if (plan.faults().churns()) {
+      IntStream.range(0, wire.size()).filter(fates::startsAway).forEach(this::flip);
+      if (!wire.down.isEmpty() && wire.down.cardinality() < wire.size()) {
+        simulation.repair();
+      }
+    }
   }
 
   /** Makes the lookups and reports them. */
@@ -104,7 +118,7 @@ public final class LookupRun {
             machine ->
                 clock.each(
                     fates.churnOf(machine),
-                    0,
+                    fates.startsAway(machine) ? 1 : 0,
                     change -> {
                       lookUpBefore(clock.now());
                       flip(machine);
@@ -114,11 +128,10 @@ public final class LookupRun {
       for (long period = 0; period < periods; period++, progress.advance(1)) {
         clock.runUntil(period * plan.repairMs());
         lookUpBefore(period * plan.repairMs());
-        // A trace may begin with peers absent; a mass failure, though, comes as a surprise.
-        int down = wire.down.cardinality();
-        if ((period > 0 || down > fates.failed.cardinality()) && down < wire.size()) {
-          simulation.repair();
-          repairs += period > 0 ? 1 : 0;
+        if (period > 0 && wire.down.cardinality() < wire.size()) {
+          long upkeep = simulation.repair();
+          wire.meter.messages += upkeep;
+          repairs++;
         }
       }
       clock.runUntil(timeOf(plan.count() - 1));

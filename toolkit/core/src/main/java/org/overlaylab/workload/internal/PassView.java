@@ -13,6 +13,7 @@ import org.overlaylab.overlay.Route;
 import org.overlaylab.overlay.Run;
 import org.overlaylab.overlay.internal.IdOrder;
 import org.overlaylab.overlay.internal.Layout;
+import org.overlaylab.overlay.internal.Omniscient;
 import org.overlaylab.overlay.mesh.Mesh;
 import org.overlaylab.overlay.stream.StreamProtocol;
 import org.overlaylab.proximity.Distances;
@@ -22,18 +23,25 @@ import org.overlaylab.topology.Topology;
 import tech.tablesaw.api.Table;
 
 /** One pass's access to a simulation. */
-final class PassView implements Run {
+final class PassView implements Run, Omniscient {
   private final Simulation simulation;
   private final Wire wire;
   private final Substrate substrate;
   private final Rng random;
+  private final boolean oracle;
   private final Trace trace = new Trace();
 
-  PassView(Simulation simulation, Rng random) {
+  PassView(Simulation simulation, Rng random, boolean oracle) {
+    this.oracle = oracle;
     this.simulation = simulation;
     this.random = random;
     wire = simulation.wire;
     substrate = simulation.substrate;
+  }
+
+  @Override
+  public Run omniscient() {
+    return oracle ? this : new PassView(simulation, random, true);
   }
 
   @Override
@@ -43,11 +51,13 @@ final class PassView implements Run {
 
   @Override
   public Topology topology() {
+    requireOracle("topology");
     return wire.topology;
   }
 
   @Override
   public int host(int peer) {
+    requireOracle("host");
     return wire.host(peer);
   }
 
@@ -58,7 +68,11 @@ final class PassView implements Run {
 
   @Override
   public boolean isUp(int peer) {
-    return simulation.isUp(peer);
+    return seesFailures() ? simulation.isUp(peer) : substrate.members().rank(peer) >= 0;
+  }
+
+  private boolean seesFailures() {
+    return oracle || simulation.repairing;
   }
 
   @Override
@@ -78,6 +92,7 @@ final class PassView implements Run {
 
   @Override
   public double delay(int from, int to) {
+    send(oracle ? 0 : 2);
     return wire.delay(from, to);
   }
 
@@ -102,13 +117,13 @@ final class PassView implements Run {
 
   @Override
   public int owner(long key) {
-    return substrate.owner(key & Ids.MAX);
+    return seesFailures() ? substrate.owner(key & Ids.MAX) : substrate.listedOwner(key & Ids.MAX);
   }
 
   @Override
   public double query(int source, long key) {
-    substrate.query(source, key & Ids.MAX, owner(key), trace);
-    send(trace.cost());
+    substrate.query(source, key & Ids.MAX, substrate.owner(key & Ids.MAX), trace);
+    send(trace.messages);
     return trace.delivered ? trace.clock : Double.POSITIVE_INFINITY;
   }
 
@@ -198,7 +213,8 @@ final class PassView implements Run {
     IdOrder members = IdOrder.of(ids.clone(), random.fork("tables"));
     Substrate links = routing.trial(trialWire, members);
     Estimates estimates = new Estimates(simulation.overlay, trialWire, false);
-    return new PassView(new Simulation(simulation.overlay, trialWire, links, estimates), random);
+    return new PassView(
+        new Simulation(simulation.overlay, trialWire, links, estimates), random, oracle);
   }
 
   private static void requireOneIdEach(int peers, long[] ids) {
@@ -221,6 +237,15 @@ final class PassView implements Run {
 
   private KeyRouting routed(String hook) {
     return substrate.routing().orElseThrow(() -> lacks(hook, "a structured overlay"));
+  }
+
+  private void requireOracle(String hook) {
+    if (!oracle) {
+      throw new IllegalArgumentException(
+          "run."
+              + hook
+              + " tells what no peer could know. Measure with run.probe or run.distances, or ask for a floor with Passes.oracle(pass).");
+    }
   }
 
   private void require(Need need, String hook) {

@@ -60,6 +60,11 @@ final class RecordedRoute implements Route {
   }
 
   @Override
+  public double arrival(int hop) {
+    return arrivals[hop];
+  }
+
+  @Override
   public Table table() {
     StringColumn labels = StringColumn.create("host");
     DoubleColumn delays = DoubleColumn.create("hop_ms");

@@ -184,20 +184,22 @@ final class Routed implements Substrate, KeyRouting {
 
   /** Each member pings its entries, and finds each new one by a lookup and its answer. */
   @Override
-  public void repair() {
+  public long repair() {
+    long messages = 0;
     Tables before = layout.tables();
     rebuild(everyone.only(peer -> !wire.down.get(peer)), entryChoices, before);
     for (int rank = 0; rank < members().size(); rank++) {
       int peer = members().peer(rank);
       for (int entry : before.distinct(peer)) {
-        wire.meter.messages += wire.down.get(entry) ? 1 : 2;
+        messages += wire.down.get(entry) ? 1 : 2;
       }
       for (int entry : neighbors(peer)) {
         if (!before.knows(peer, entry)) {
-          wire.meter.messages += searchHops(peer, entry) + 1;
+          messages += searchHops(peer, entry) + 1;
         }
       }
     }
+    return messages;
   }
 
   /** The hops of a lookup for a new entry, which the peer hands to its neighbour in id order. */

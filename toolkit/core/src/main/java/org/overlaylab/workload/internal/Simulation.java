@@ -38,6 +38,9 @@ public final class Simulation {
   final List<Runnable> changeActions = new ArrayList<>();
   final Reports reports = new Reports();
 
+  /** Whether peers have just pinged their entries, and the tables are being rebuilt. */
+  boolean repairing;
+
   Simulation(Overlay overlay, Wire wire, Substrate substrate, Estimates estimates) {
     this.overlay = overlay;
     this.wire = wire;
@@ -74,7 +77,8 @@ public final class Simulation {
     for (Pass pass : overlay.passes()) {
       // Named by kind, so that neither its parameters nor the other passes shift its stream.
       String kind = pass.getClass().isSynthetic() ? "lambda" : pass.getClass().getSimpleName();
-      pass.apply(new PassView(this, random.fork(kind).fork(uses.merge(kind, 1, Integer::sum))));
+      pass.apply(
+          new PassView(this, random.fork(kind).fork(uses.merge(kind, 1, Integer::sum)), false));
       settle();
     }
   }
@@ -93,16 +97,20 @@ public final class Simulation {
     return substrate.members().rank(peer) >= 0 && !wire.down.get(peer);
   }
 
-  void repair() {
-    substrate.repair();
+  /** Gives the overlay's own messages, for the caller to count. The passes count theirs. */
+  long repair() {
+    repairing = true;
+    long messages = substrate.repair();
+    repairing = false;
     changed();
     repairActions.forEach(Runnable::run);
     settle();
+    return messages;
   }
 
   /** The hooks, for a workload that drives the overlay itself. */
   public Run view(Rng random) {
-    return new PassView(this, random);
+    return new PassView(this, random, true);
   }
 
   /** What the passes add to a stream, in their order. */

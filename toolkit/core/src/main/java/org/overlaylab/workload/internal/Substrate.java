@@ -59,6 +59,11 @@ interface Substrate {
   /** The member that owns the key among those that are up now. */
   int owner(long key);
 
+  /** The owner as peers know it. In a mesh they know nothing of owners, so it is the true one. */
+  default int listedOwner(long key) {
+    return routing().map(by -> by.layout().geometry().owner(key)).orElseGet(() -> owner(key));
+  }
+
   /** Sends a lookup, which ends when the owner has it or it can go no further. */
   void route(int source, long key, int owner, Trace trace);
 
@@ -92,6 +97,6 @@ interface Substrate {
   /** Notes that two peers traded hosts. */
   void swapped(int peer, int other);
 
-  /** Brings the links up to date with who is up, and counts the messages. */
-  void repair();
+  /** Brings the links up to date with who is up, and gives the messages that it took. */
+  long repair();
 }

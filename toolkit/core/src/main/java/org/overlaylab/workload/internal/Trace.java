@@ -16,12 +16,8 @@ final class Trace {
   /** Of a flood: the share of the peers that are up that it reached. */
   double scope = Double.NaN;
 
-  /** Whether a sender gave up waiting for a peer that was up, and only slow. */
-  boolean impatient;
-
-  // Of a lookup that its source drives: when it knew the end, and all that it had cost by then.
+  /** Of a lookup that its source drives: when it knew the end. */
   double convergedMs;
-  int convergedMessages;
 
   void start(int source) {
     peers[0] = source;
@@ -32,12 +28,6 @@ final class Trace {
     messages = 0;
     delivered = false;
     drivenBySource = false;
-    impatient = false;
-  }
-
-  /** All messages that the lookup caused. */
-  int cost() {
-    return drivenBySource ? convergedMessages : messages;
   }
 
   int last() {

@@ -67,6 +67,11 @@ public abstract class Workload<T extends Workload<T>> extends Tunable<T> impleme
     return Math.floor(millis(time));
   }
 
+  /** A time-out that the user set holds for every peer. The default is only the least. */
+  protected final Timeout timeoutOf(Parameter<Duration> wait) {
+    return new Timeout(wholeMillis(wait), isSet(wait));
+  }
+
   protected final Faults faults(double failAtMs) {
     double never = Double.POSITIVE_INFINITY;
     double healAt = isSet(HEAL_AT) ? millis(HEAL_AT) : never;

@@ -3,7 +3,10 @@ package org.overlaylab.overlay.mesh;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.math.BigInteger;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jgrapht.Graph;
 import org.jgrapht.Graphs;
 import org.jgrapht.graph.DefaultEdge;
@@ -39,6 +42,29 @@ class GraphOverlayTest {
     assertThat(result.table().doubleColumn("latency_ms").asDoubleArray())
         .containsExactly(10, 30, 20);
     assertThat(result.notes()).isEmpty();
+  }
+
+  @Test
+  void numbersOfAnyTypeKeepTheirValues() {
+    List<Integer> ends =
+        IntStream.rangeClosed(1, 11)
+            .flatMap(i -> IntStream.of(12 - i, i % 2 * (11 - i)))
+            .boxed()
+            .toList();
+    List<Function<Integer, Object>> types =
+        List.of(
+            Integer::longValue,
+            Integer::shortValue,
+            Integer::doubleValue,
+            i -> BigInteger.valueOf(i),
+            String::valueOf);
+    for (Function<Integer, Object> type : types) {
+      assertThat(Overlays.from(arcs(ends.stream().map(type).toList())))
+          .isEqualTo(Overlays.from(arcs(ends)));
+    }
+    List<Long> beyondDoubles =
+        List.of(Long.MAX_VALUE, Long.MAX_VALUE - 2, Long.MAX_VALUE - 1, Long.MAX_VALUE - 2);
+    assertThat(Overlays.from(arcs(beyondDoubles)).on(NET).graph().outDegreeOf(0)).isEqualTo(2);
   }
 
   @Test

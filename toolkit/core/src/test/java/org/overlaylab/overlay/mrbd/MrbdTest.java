@@ -226,8 +226,7 @@ class MrbdTest {
   @Test
   void sparseSpacesSayWhetherTheySampled() {
     Mrbd sparse = MRBD.base(4).occupancy(0.4);
-    assertThat(sparse.bits(8).structure().notes())
-        .containsExactly("Exact: all 10404 ordered pairs of 102 live ids.");
+    assertThat(sparse.bits(8).structure().notes()).isEmpty();
     Result sampled = sparse.bits(14).structure();
     assertThat(sampled.notes().get(0)).startsWith("Sampled");
     assertThat(sampled.metric("sampled")).isOne();

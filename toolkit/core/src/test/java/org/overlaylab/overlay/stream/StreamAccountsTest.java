@@ -34,16 +34,17 @@ class StreamAccountsTest {
   private record Delivery(int peer, int chunk, int fromHost, int toHost) {}
 
   private static Pass recorder(List<Delivery> log) {
-    return run ->
-        run.whileStreaming(
-            swarm ->
-                swarm.onChunk(
-                    (peer, chunk, supplier) -> {
-                      assertThat(swarm.has(supplier, chunk)).isTrue();
-                      if (peer != supplier) {
-                        log.add(new Delivery(peer, chunk, run.host(supplier), run.host(peer)));
-                      }
-                    }));
+    return Passes.oracle(
+        run ->
+            run.whileStreaming(
+                swarm ->
+                    swarm.onChunk(
+                        (peer, chunk, supplier) -> {
+                          assertThat(swarm.has(supplier, chunk)).isTrue();
+                          if (peer != supplier) {
+                            log.add(new Delivery(peer, chunk, run.host(supplier), run.host(peer)));
+                          }
+                        })));
   }
 
   @Property(seed = "1", tries = 40)

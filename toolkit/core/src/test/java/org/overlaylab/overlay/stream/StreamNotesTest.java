@@ -2,14 +2,9 @@ package org.overlaylab.overlay.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.overlaylab.overlay.Churn;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.Overlays;
 import org.overlaylab.pass.Passes;
@@ -61,13 +56,5 @@ class StreamNotesTest {
     assertThat(says(STREAM.download(2000).run(), "download_s leaves")).isTrue();
     assertThat(says(STREAM.run(), "leaves")).isFalse();
     assertThat(says(STREAM.download(20).run(), "leaves")).isFalse();
-  }
-
-  @Test
-  void aTraceThatEndsEarlyGetsANote(@TempDir Path folder) throws IOException {
-    Churn trace = Churn.trace(Files.writeString(folder.resolve("trace.txt"), "a 0 30\nb 0 25\n"));
-    assertThat(says(STREAM.churn(trace).run(), "ends after 30 s")).isTrue();
-    assertThat(says(MESH.stream(Duration.ofSeconds(30)).churn(trace).run(), "ends after"))
-        .isFalse();
   }
 }

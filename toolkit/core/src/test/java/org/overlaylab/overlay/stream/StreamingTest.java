@@ -202,7 +202,7 @@ class StreamingTest {
   void aNetworkWithoutTiersHasNoTrafficMetrics() {
     Result result = Overlays.mesh().nodes(50).on(Topologies.plane().build()).stream(LENGTH).run();
     assertThat(result.metrics().keySet()).noneMatch(name -> name.startsWith("traffic_"));
-    assertThat(result.notes()).anyMatch(note -> note.contains("no tiers"));
+    assertThat(result.notes()).isEmpty();
     assertThat(result.metric("continuity")).isEqualTo(1);
   }
 
@@ -233,7 +233,9 @@ class StreamingTest {
         .isEqualTo(1);
     Result brief = LOCAL.stream(Duration.ofMillis(1500)).run();
     assertThat(brief.table().rowCount()).isEqualTo(2);
-    assertThat(brief.notes()).anyMatch(note -> note.contains("joinEvery"));
+    assertThat(brief.table("peers").doubleColumn("joined_s").max()).isBetween(0.7, 0.75);
+    assertThat(LOCAL.stream(Duration.ofMillis(1500)).joinEvery(Duration.ofMillis(10)).run().notes())
+        .anyMatch(note -> note.contains("joinEvery"));
   }
 
   @Test

@@ -19,6 +19,7 @@ import org.overlaylab.overlay.Churn;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.Overlays;
 import org.overlaylab.overlay.Run;
+import org.overlaylab.overlay.internal.Omniscient;
 import org.overlaylab.overlay.mesh.internal.History;
 import org.overlaylab.pass.Passes;
 import org.overlaylab.pass.ltm.Ltm.Rules;
@@ -42,7 +43,7 @@ class LtmTest {
                 run.mesh().link(link[0], link[1]);
               }
               rules(run, rules, paired).detect(0);
-              check.on(run);
+              check.on(Omniscient.view(run));
             })
         .lookups(1)
         .run();

@@ -23,7 +23,7 @@ class NearbyTest {
 
   private static Run built(Overlay overlay) {
     List<Run> runs = new ArrayList<>();
-    overlay.optimize(runs::add).lookups(1).run();
+    overlay.optimize(Passes.oracle(runs::add)).lookups(1).run();
     return runs.get(0);
   }
 

@@ -22,6 +22,7 @@ import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.Overlays;
 import org.overlaylab.overlay.Pass;
 import org.overlaylab.overlay.Run;
+import org.overlaylab.overlay.internal.Omniscient;
 import org.overlaylab.pass.Passes;
 import org.overlaylab.sim.Result;
 import org.overlaylab.topology.Topologies;
@@ -36,7 +37,7 @@ class RegroupTest {
 
   private static Run built(Overlay overlay) {
     List<Run> runs = new ArrayList<>();
-    overlay.optimize(runs::add).lookups(1).run();
+    overlay.optimize(Passes.oracle(runs::add)).lookups(1).run();
     return runs.get(0);
   }
 
@@ -166,8 +167,11 @@ class RegroupTest {
     return (Run)
         Proxy.newProxyInstance(
             Run.class.getClassLoader(),
-            new Class<?>[] {Run.class},
+            new Class<?>[] {Run.class, Omniscient.class},
             (proxy, method, arguments) -> {
+              if (method.getName().equals("omniscient")) {
+                return blindfold(Omniscient.view(run));
+              }
               assertThat(method.getName()).isNotIn("delay", "topology");
               if (arguments != null && arguments[0] instanceof EntryChoice choice) {
                 arguments[0] = (EntryChoice) (peer, all) -> choice.choose(peer, new FirstOnly(all));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.overlaylab.overlay.Hooks;
+import org.overlaylab.overlay.internal.Omniscient;
 import org.overlaylab.overlay.mesh.Flood;
 import org.overlaylab.overlay.mesh.Mesh;
 import org.overlaylab.sim.Cancellation;
@@ -42,7 +43,7 @@ public final class History {
    * {@code history}, which has the rows of both so that one stored run serves either axis.
    */
   public History(Hooks.Links run) {
-    this.run = run;
+    this.run = Omniscient.view(run);
     mesh = run.mesh();
     for (int peer = 0; peer < mesh.size(); peer++) {
       for (int neighbor : mesh.neighbors(peer)) {

@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.overlaylab.overlay.Hooks;
+import org.overlaylab.overlay.internal.Omniscient;
 
 /**
  * What a fair comparison of rewired overlays must hold equal.
@@ -15,8 +16,9 @@ import org.overlaylab.overlay.Hooks;
 public record Shape(double degree, double connectivity) {
   /** Adds {@code degree} and {@code connectivity} to a run's result. */
   public static void report(Hooks run) {
-    run.report("degree", () -> of(run.size(), run::isUp, run::neighbors).degree());
-    run.report("connectivity", () -> of(run.size(), run::isUp, run::neighbors).connectivity());
+    IntPredicate isUp = Omniscient.view(run)::isUp;
+    run.report("degree", () -> of(run.size(), isUp, run::neighbors).degree());
+    run.report("connectivity", () -> of(run.size(), isUp, run::neighbors).connectivity());
   }
 
   /** The shape among the peers that are up. A link joins its ends whichever way it points. */

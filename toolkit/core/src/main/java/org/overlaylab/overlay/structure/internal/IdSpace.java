@@ -112,12 +112,15 @@ public final class IdSpace {
       }
       counts[hops]++;
     }
-    String among = " ordered pairs of " + ids.length + " live ids";
-    return report((double) entries / (double) pairs, counts, sampled)
-        .note(
-            sampled
-                ? "Sampled: " + pairs + " random" + among + ". The diameter is a lower bound."
-                : "Exact: all " + pairs + among + ".");
+    Result.Builder result = report((double) entries / (double) pairs, counts, sampled);
+    return sampled
+        ? result.note(
+            "Sampled: "
+                + pairs
+                + " random ordered pairs of "
+                + ids.length
+                + " live ids. The diameter is a lower bound.")
+        : result;
   }
 
   /**

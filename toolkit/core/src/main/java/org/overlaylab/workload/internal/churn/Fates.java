@@ -96,8 +96,7 @@ public final class Fates {
     boolean anyInTime = false;
     for (int machine = 0; machine < peers; machine++) {
       Cancellation.check();
-      double[] times = faults.churn().changes(machine, horizonMs, random.fork(machine)).clone();
-      Arrays.sort(times);
+      double[] times = fromStart(faults.churn().changes(machine, horizonMs, random.fork(machine)));
       churn[peerOf.applyAsInt(machine)] = times;
       anyInTime |= churnOf(peerOf.applyAsInt(machine)).length > 0 && times[0] < horizonMs;
       count += times.length;
@@ -122,6 +121,25 @@ public final class Fates {
                 + ". From then on every peer is down. Shorten the run to the trace.");
       }
     }
+  }
+
+  /** In order, and with what is past reduced to a departure at time 0, or to nothing. */
+  private static double[] fromStart(double[] changes) {
+    double[] times = changes.clone();
+    Arrays.sort(times);
+    if (times.length > 0 && Double.isNaN(times[times.length - 1])) {
+      throw new IllegalArgumentException("A Churn's times must be numbers, but one was NaN.");
+    }
+    int past = 0;
+    for (; past < times.length && times[past] <= 0; past++) {
+      times[past] = 0;
+    }
+    return past < 2 ? times : Arrays.copyOfRange(times, past - past % 2, times.length);
+  }
+
+  /** Whether churn has a peer away at time 0, so that the others know nothing of it. */
+  public boolean startsAway(int peer) {
+    return churnOf(peer).length > 0 && churnOf(peer)[0] == 0;
   }
 
   private static String seconds(double ms) {
@@ -159,8 +177,9 @@ public final class Fates {
       double from = Math.max(drawnUntil[peer], known.length == 0 ? 0 : known[known.length - 1]);
       drawnUntil[peer] *= 2;
       DoubleStream longer =
-          DoubleStream.of(faults.churn().changes(machine, drawnUntil[peer], random.fork(machine)));
-      DoubleStream added = longer.sorted().skip(known.length).filter(time -> time >= from);
+          DoubleStream.of(
+              fromStart(faults.churn().changes(machine, drawnUntil[peer], random.fork(machine))));
+      DoubleStream added = longer.skip(known.length).filter(time -> time >= from);
       churn[peer] = DoubleStream.concat(DoubleStream.of(known), added).toArray();
     }
     double[] times = churnOf(peer);

@@ -1,6 +1,7 @@
 package org.overlaylab.workload.internal.churn;
 
 import org.overlaylab.overlay.Churn;
+import org.overlaylab.sim.internal.Numbers;
 
 /**
  * What goes wrong in a run. Times are in ms.
@@ -15,6 +16,25 @@ public record Faults(
   /** Whether peers come and go. */
   public boolean churns() {
     return !churn.equals(Churn.none());
+  }
+
+  /** The ms for which the churn is known: those of a trace, or else without end. */
+  public double churnLength() {
+    return churn instanceof TraceChurn trace ? trace.lengthMs() : Double.POSITIVE_INFINITY;
+  }
+
+  /** These faults, unless the run would outlast their trace, after which every peer is down. */
+  public Faults lasting(double lengthMs) {
+    if (lengthMs > churnLength()) {
+      throw new IllegalArgumentException(
+          churn
+              + " ends after "
+              + Numbers.exact(churnLength() / 1000)
+              + " s, but the run lasts "
+              + Numbers.exact(lengthMs / 1000)
+              + " s. Shorten the run to the trace.");
+    }
+    return this;
   }
 
   /** Whether a message that is sent may fail to arrive. */

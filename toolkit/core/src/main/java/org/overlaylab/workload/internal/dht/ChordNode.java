@@ -15,7 +15,7 @@ public final class ChordNode implements DhtNode {
   public record Rules(
       int successors,
       boolean routeBySuccessors,
-      Duration timeout,
+      Waits timeout,
       Duration stabilizeEvery,
       boolean copySuccessors,
       boolean announceJoins,
@@ -91,7 +91,7 @@ public final class ChordNode implements DhtNode {
             ended -> {
               if (ended.owner < 0) {
                 // A wait, since an attempt through its own address fails at once.
-                me.after(rules.timeout(), () -> joinAnywhere(me));
+                me.after(rules.timeout().least(), () -> joinAnywhere(me));
               } else {
                 stabilize(me, ended.owner);
               }
@@ -125,7 +125,7 @@ public final class ChordNode implements DhtNode {
         candidate,
         new Stabilize(),
         Sizes.MESSAGE,
-        rules.timeout(),
+        rules.timeout().between(me.index(), candidate),
         answer -> follow(me, candidate, (Neighbors) answer),
         () -> {
           boolean wasSuccessor = candidate == table.successor();
@@ -246,7 +246,7 @@ public final class ChordNode implements DhtNode {
           old,
           Probe.PING,
           Sizes.MESSAGE,
-          rules.timeout(),
+          rules.timeout().between(me.index(), old),
           pong -> {},
           () -> predecessor = predecessor == old ? from : predecessor);
     }

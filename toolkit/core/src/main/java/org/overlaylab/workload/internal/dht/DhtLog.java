@@ -65,10 +65,6 @@ final class DhtLog {
       result.note(
           "The sources of some lookups left before the end (see abandoned). No other metric covers those.");
     }
-    if (counted.stream().anyMatch(row -> row.source >= 0 && Double.isNaN(row.ended))) {
-      result.note(
-          "Some lookups were still going on when the run ended, and count as failures. Make the run longer, or the timeout shorter.");
-    }
     if (rows.stream().anyMatch(row -> row.source < 0)) {
       result.note(
           "No peer was a member when some lookups were due, and those count as failures. Keep one up with stable(1).");

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongBinaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ import org.overlaylab.overlay.internal.Layout;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.internal.Heap;
+import org.overlaylab.workload.internal.protocol.OpenEnd;
 import org.overlaylab.workload.internal.protocol.ProtocolRun;
 
 /**
@@ -73,8 +75,7 @@ public final class DhtRun<N extends DhtNode> {
   private void settle(StructuredOverlay<?> family, int ringNeighbors) {
     BitSet absent = new BitSet();
     for (int peer = 0; peer < all.size(); peer++) {
-      long past = Arrays.stream(run.churnOf(peer)).filter(time -> time <= 0).count();
-      absent.set(peer, past % 2 == 1);
+      absent.set(peer, run.churnOf(peer).length > 0 && run.churnOf(peer)[0] == 0);
     }
     if (absent.cardinality() == all.size()) {
       return;
@@ -207,6 +208,28 @@ public final class DhtRun<N extends DhtNode> {
     return (double) stale / Math.max(1, contacts);
   }
 
+  /** Plays the run, and goes on while a lookup or other work is open, so that none is cut off. */
+  public void play(BooleanSupplier otherWorkOpen) {
+    run.playOut(
+        new OpenEnd.Measures() {
+          @Override
+          public boolean isOver() {
+            return !otherWorkOpen.getAsBoolean()
+                && rows.stream()
+                    .noneMatch(
+                        row ->
+                            row.source >= 0
+                                && Double.isNaN(row.ended)
+                                && isMemberSince(row.source, row.began));
+          }
+
+          @Override
+          public boolean mustEnd() {
+            return true;
+          }
+        });
+  }
+
   /** Whether any peer has come up by joining, unlike those that settled at time 0. */
   public boolean anyJoined() {
     return plan.coldStart()
@@ -218,8 +241,7 @@ public final class DhtRun<N extends DhtNode> {
   /** Adds the lookups' metrics and table, once the run has been played. */
   public void reportTo(Result.Builder result) {
     for (DhtLog.Row row : rows) {
-      row.abandoned =
-          row.source >= 0 && Double.isNaN(row.ended) && !isMemberSince(row.source, row.began);
+      row.abandoned = row.source >= 0 && Double.isNaN(row.ended);
     }
     new DhtLog(rows).reportTo(result);
     result.metric("members", run.lastSample("members")).metric("stale", run.lastSample("stale"));

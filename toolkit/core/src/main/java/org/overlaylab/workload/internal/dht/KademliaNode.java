@@ -17,7 +17,7 @@ public final class KademliaNode implements DhtNode {
   public record Rules(
       int k,
       int alpha,
-      Duration timeout,
+      Waits timeout,
       Duration refreshEvery,
       Duration republishEvery,
       boolean proximity) {}
@@ -200,7 +200,7 @@ public final class KademliaNode implements DhtNode {
         peer,
         probe,
         Sizes.MESSAGE,
-        rules.timeout(),
+        rules.timeout().between(me.index(), peer),
         pong -> {
           heardFrom(me, peer, me.now() - sent);
           onAnswer.run();

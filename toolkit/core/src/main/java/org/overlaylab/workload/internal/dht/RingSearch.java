@@ -60,7 +60,7 @@ final class RingSearch {
     if (step.owns()) {
       ask(
           step.peer(),
-          last -> lookup.end(step.peer(), path.size(), last.time()),
+          last -> lookup.end(step.peer(), hopsTo(step.peer()), last.time()),
           () -> {
             lookup.metSilentOwner = true;
             askLatest();
@@ -69,6 +69,11 @@ final class RingSearch {
       path.push(step.peer());
       askLatest();
     }
+  }
+
+  /** A peer that knows no other names itself, which is no further hop. */
+  private int hopsTo(int owner) {
+    return path.size() - (owner == path.element() ? 1 : 0);
   }
 
   private void ask(int peer, Consumer<Step> onAnswer, Runnable onSilence) {
@@ -81,7 +86,7 @@ final class RingSearch {
         peer,
         new FindSuccessor(lookup.key, silent),
         Sizes.withContacts(silent.length),
-        node.rules.timeout(),
+        node.rules.timeout().between(me.index(), peer),
         answer -> {
           lookup.messages++;
           node.heardFrom(peer);

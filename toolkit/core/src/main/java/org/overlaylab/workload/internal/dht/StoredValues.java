@@ -78,6 +78,12 @@ public final class StoredValues {
                 }));
   }
 
+  /** Whether a member still waits for the end of a fetch. */
+  public boolean anyOpen() {
+    return fetches.stream()
+        .anyMatch(each -> Double.isNaN(each.ms) && dht.isMemberSince(each.source, each.began));
+  }
+
   /** Whether any holder can have republished by a time. */
   public boolean mayRepublish(Duration period, double endMs) {
     return !stored.isEmpty()
@@ -95,10 +101,7 @@ public final class StoredValues {
         .snapshot(0)
         .states()
         .forEach(node -> node.keys().forEach(key -> copies.merge(key, 1, Integer::sum)));
-    List<Fetch> counted =
-        fetches.stream()
-            .filter(each -> !Double.isNaN(each.ms) || dht.isMemberSince(each.source, each.began))
-            .toList();
+    List<Fetch> counted = fetches.stream().filter(each -> !Double.isNaN(each.ms)).toList();
     double[] times = counted.stream().filter(f -> f.found).mapToDouble(f -> f.ms).toArray();
     double held = stored.stream().mapToInt(key -> copies.getOrDefault(key, 0)).sum();
     double lost = (double) stored.stream().filter(key -> !copies.containsKey(key)).count();

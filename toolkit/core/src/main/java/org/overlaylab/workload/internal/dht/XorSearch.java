@@ -112,7 +112,7 @@ final class XorSearch {
         candidate.peer,
         question,
         Sizes.MESSAGE,
-        node.rules.timeout(),
+        node.rules.timeout().between(me.index(), candidate.peer),
         answer -> onAnswer(candidate, answer, me.now() - sent),
         () -> onSilence(candidate));
   }

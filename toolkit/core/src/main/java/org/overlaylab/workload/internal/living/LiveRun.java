@@ -1,8 +1,10 @@
 package org.overlaylab.workload.internal.living;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.engine.internal.Clock;
@@ -48,6 +50,7 @@ public final class LiveRun {
   private final Census census;
   private final LookupRecords lookups;
   private final Fates fates;
+  private final BitSet away = new BitSet();
   private final Rng timers;
   private final Rng catalogue;
   private final double lookupsStart;
@@ -75,6 +78,11 @@ public final class LiveRun {
     clock.scoutPeers(roster::scout);
     Faults faults = plan.load().faults();
     fates = new Fates(faults, size, plan.phases().lookups(), plan.seed(), BYTES_A_CHANGE);
+    IntStream.range(0, size).filter(fates::startsAway).forEach(away::set);
+    if (away.cardinality() == size) {
+      // Somebody must take the documents. They all leave as the lookups begin.
+      away.clear();
+    }
     lookupsStart = size * plan.phases().joinEvery() + plan.phases().quiet();
     transport = new Transport(clock, size, fates.conditions(lookupsStart, 0, null), plan.seed());
     post = new Post(clock, transport, roster, network, faults);
@@ -144,16 +152,13 @@ public final class LiveRun {
     }
     idle.when(!requests.metSilence, "every request was answered", "timeout");
     new Idle(chord, result).when(!anyLost, "no successor departed", "successors");
-    if (requests.impatient) {
-      result.note(
-          "Some round trips took longer than timeout, so peers gave up live ones until a late answer taught them to wait. That is counted in messages, and for lookups in timeouts. Set a longer timeout to avoid it.");
-    }
   }
 
   private void scheduleJoinsAndInserts() {
     int[] order = random("joins").permutation(ids.length);
     double gap = plan.phases().joinEvery();
-    clock.series(0, gap, order.length, turn -> start(order[turn]));
+    int[] founders = IntStream.of(order).filter(peer -> !away.get(peer)).toArray();
+    clock.series(0, gap, founders.length, turn -> start(founders[turn]));
     int documents = plan.load().documents();
     double insertGap = gap * order.length / documents;
     Rng sources = random("inserts");
@@ -176,7 +181,10 @@ public final class LiveRun {
     for (int peer = 0; peer < ids.length; peer++) {
       int address = peer;
       boolean churns = !fates.failed.get(peer);
-      for (double time : fates.changes(peer)) {
+      double[] times = fates.changes(peer);
+      // One that is away at the start has not joined, and so has no need to leave.
+      for (int i = away.get(peer) ? 1 : 0; i < times.length; i++) {
+        double time = times[i];
         boolean graceful = churns && manners.chance(plan.load().graceful());
         if (time <= length) {
           churned |= churns;

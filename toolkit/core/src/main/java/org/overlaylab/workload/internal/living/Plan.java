@@ -1,5 +1,6 @@
 package org.overlaylab.workload.internal.living;
 
+import org.overlaylab.workload.internal.Timeout;
 import org.overlaylab.workload.internal.churn.Faults;
 
 /** The checked settings of one run. Times are in ms. */
@@ -11,5 +12,6 @@ public record Plan(long seed, Phases phases, Load load, Upkeep upkeep) {
   public record Load(int documents, int lookups, Faults faults, double graceful) {}
 
   /** How peers keep it whole. */
-  public record Upkeep(int successors, double stabilizeEvery, double repairEvery, double timeout) {}
+  public record Upkeep(
+      int successors, double stabilizeEvery, double repairEvery, Timeout timeout) {}
 }

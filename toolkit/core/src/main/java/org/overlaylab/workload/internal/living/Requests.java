@@ -10,6 +10,7 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.engine.internal.Clock;
 import org.overlaylab.overlay.Ids;
+import org.overlaylab.workload.internal.Timeout;
 
 /**
  * The messages that must be answered, among them searches for a key's owner. At the time-out the
@@ -58,19 +59,19 @@ final class Requests {
   /** Whether any request timed out. */
   boolean metSilence;
 
-  /** Whether any peer gave up one that was up, and only slow. */
-  boolean impatient;
+  /** Until an answer comes late, no sender has a longer wait to look up. */
+  private boolean anyLate;
 
   private final Clock clock;
   private final Post post;
   private final Roster roster;
   private final Pointers pointers;
-  private final double timeout;
+  private final Timeout timeout;
   private final List<Copy> copies = new ArrayList<>();
   private final Deque<Copy> unused = new ArrayDeque<>();
   private int[] ending = {};
 
-  Requests(Clock clock, Post post, Roster roster, double timeout) {
+  Requests(Clock clock, Post post, Roster roster, Timeout timeout) {
     this.clock = clock;
     this.post = post;
     this.roster = roster;
@@ -119,7 +120,7 @@ final class Requests {
   private void send(Copy copy, Node sender, int from, int to) {
     double there = post.delay(from, to);
     double rtt = there + post.delay(to, from);
-    double wait = impatient ? sender.patience(to, timeout) : timeout;
+    double wait = anyLate ? sender.patience(to, timeout.forRtt(rtt)) : timeout.forRtt(rtt);
     copy.sender = sender;
     copy.from = from;
     copy.to = to;
@@ -148,7 +149,7 @@ final class Requests {
   private void arriveLate(Copy copy, double answerDue, double rtt) {
     boolean answered = isAnswered(copy);
     if (answered) {
-      impatient = true;
+      anyLate = true;
       Node sender = copy.sender;
       int slow = copy.to;
       clock.at(answerDue, nobody -> sender.noteSlow(slow, rtt));

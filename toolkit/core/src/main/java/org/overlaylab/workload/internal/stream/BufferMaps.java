@@ -3,11 +3,12 @@ package org.overlaylab.workload.internal.stream;
 import java.util.Arrays;
 import org.overlaylab.engine.internal.Clock;
 import org.overlaylab.engine.internal.Transport;
+import org.overlaylab.sim.internal.Heap;
 
 /**
  * The buffer maps that peers send to all their neighbours once a period. They are most of the
- * messages, and need no events: each peer's last two are kept with their times, and a reader takes
- * the newer one that has reached it.
+ * messages, and need no events: each peer's last few are kept with their times, and a reader takes
+ * the newest one that has reached it.
  */
 final class BufferMaps {
   static final int NONE = -1;
@@ -15,38 +16,75 @@ final class BufferMaps {
   private final Buffers buffers;
   private final Clock clock;
   private final Transport transport;
-  private final int mapCount;
-  private final double lifetime;
+  private final Links links;
+  private final int peers;
+  private final int wordsAMap;
+  private final double period;
+
   private final boolean faulty;
 
-  // Map 2p is peer p's last, and map 2p + 1 the one before.
-  private final double[] sentAt;
-  private final double[] busyUntil;
-  private final long[] words;
+  // Map depth·p is peer p's last, and those after it are older and older.
+  private int depth;
+  private int mapCount;
+  private double[] sentAt = {};
+  private double[] busyUntil = {};
+  private long[] words = {};
 
-  BufferMaps(int peers, StreamPlan plan, Buffers buffers, Clock clock, Transport transport) {
+  BufferMaps(
+      int peers, StreamPlan plan, Buffers buffers, Links links, Clock clock, Transport transport) {
+    this.peers = peers;
+    this.links = links;
     this.buffers = buffers;
     this.clock = clock;
     this.transport = transport;
-    mapCount = 2 * peers;
     faulty = plan.faults().any();
-    lifetime = 2 * plan.pulling().period();
-    sentAt = new double[mapCount];
-    Arrays.fill(sentAt, Double.NEGATIVE_INFINITY);
-    busyUntil = new double[mapCount];
-    words = new long[Buffers.words(plan.content().chunks()) * mapCount];
+    period = plan.pulling().period();
+    wordsAMap = Buffers.words(plan.content().chunks());
+    deepen(2);
+  }
+
+  /** Keeps so many maps of each peer from now on. */
+  private void deepen(int maps) {
+    Heap.require(
+        8.0 * (wordsAMap + 2) * maps * peers, "Buffer maps on links of " + maps + " periods");
+    double[] sent = new double[maps * peers];
+    Arrays.fill(sent, Double.NEGATIVE_INFINITY);
+    double[] busy = new double[sent.length];
+    long[] held = new long[Math.multiplyExact(wordsAMap, sent.length)];
+    for (int peer = 0; peer < peers; peer++) {
+      System.arraycopy(sentAt, depth * peer, sent, maps * peer, depth);
+      System.arraycopy(busyUntil, depth * peer, busy, maps * peer, depth);
+      for (int word = 0; word < wordsAMap; word++) {
+        System.arraycopy(
+            words, word * mapCount + depth * peer, held, word * sent.length + maps * peer, depth);
+      }
+    }
+    depth = maps;
+    mapCount = sent.length;
+    sentAt = sent;
+    busyUntil = busy;
+    words = held;
   }
 
   /** Tells the neighbours what the peer holds, and when its queue of uploads will be empty. */
   void publish(int peer, int neighbors, double queueEnd) {
-    int last = 2 * peer;
-    sentAt[last + 1] = sentAt[last];
+    // A map must stay until it has crossed the slowest link.
+    int needed = 1 + (int) Math.ceil(links.longestDelay() / period);
+    if (needed > depth) {
+      deepen(needed);
+    }
+    int last = depth * peer;
+    for (int map = last + depth - 1; map > last; map--) {
+      sentAt[map] = sentAt[map - 1];
+      busyUntil[map] = busyUntil[map - 1];
+    }
     sentAt[last] = clock.now();
-    busyUntil[last + 1] = busyUntil[last];
     busyUntil[last] = queueEnd;
     for (int word = buffers.oldest() >> 6; word < Buffers.words(buffers.born()); word++) {
       int at = word * mapCount + last;
-      words[at + 1] = words[at];
+      for (int map = at + depth - 1; map > at; map--) {
+        words[map] = words[map - 1];
+      }
       words[at] = buffers.word(peer, word);
     }
     transport.count(neighbors);
@@ -56,9 +94,9 @@ final class BufferMaps {
   int read(int peer, NeighborTables tables, int entry) {
     int sender = tables.neighbor(entry);
     double sentBy = clock.now() - tables.delayFrom(entry);
-    for (int map = 2 * sender; map <= 2 * sender + 1; map++) {
+    for (int map = depth * sender; map < depth * (sender + 1); map++) {
       double sent = sentAt[map];
-      boolean inTime = sent <= sentBy && sent > sentBy - lifetime;
+      boolean inTime = sent <= sentBy && sent > sentBy - 2 * period;
       if (inTime && (sent >= tables.lastLinked(peer) || sent >= tables.heard(entry))) {
         if (!faulty) {
           return map;

@@ -127,15 +127,6 @@ final class Ledger {
       result.note(
           "Over 0.1% of the chunks missed their deadline (see continuity), and delay_s leaves them out.");
     }
-    if (tiers.length == 0) {
-      result.note(
-          "This network has no tiers, so there are no traffic metrics. For those, use"
-              + " Topologies.threeTier(), Topologies.transitStub() or a file that names domains.");
-    } else if (tiers[tiers.length - 1].isTransit()) {
-      result.note(
-          "With one backbone, traffic_backbone is what enters it from the provinces, and so equals"
-              + " traffic_province.");
-    }
   }
 
   private void reportDownloads(Result.Builder result) {

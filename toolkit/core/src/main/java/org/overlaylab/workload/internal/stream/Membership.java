@@ -20,6 +20,7 @@ final class Membership {
   private final Buffers buffers;
   private final Rng random;
   private final boolean faulty;
+  private final double period;
   private final boolean[] mayHaveStandIns;
 
   Membership(
@@ -40,6 +41,7 @@ final class Membership {
     this.buffers = buffers;
     random = Rng.of(plan.seed(), "tracker");
     faulty = plan.faults().any();
+    period = plan.pulling().period();
     mayHaveStandIns = new boolean[mesh.size()];
   }
 
@@ -71,7 +73,9 @@ final class Membership {
     double heardBy = clock.now() - plan.silence();
     int first = tables.first(peer);
     for (int entry = tables.end(peer) - 1; entry >= first; entry--) {
-      if (tables.heard(entry) < heardBy) {
+      // Maps bear the time at which they were sent, and a slow link holds several.
+      double underWay = period * Math.floor(tables.delayFrom(entry) / period);
+      if (tables.heard(entry) + underWay < heardBy) {
         links.cut(peer, entry);
       }
     }

@@ -43,7 +43,7 @@ final class RunningSwarm implements Swarm {
     buffers = new Buffers(run.size(), plan.content().chunks());
     ledger = new Ledger(run, plan, attendance.source());
     transfers = new Transfers(plan, clock, transport, lines, links, buffers, ledger);
-    maps = new BufferMaps(run.size(), plan, buffers, clock, transport);
+    maps = new BufferMaps(run.size(), plan, buffers, links, clock, transport);
     scheduler = new Scheduler(plan, buffers, maps, transfers);
     membership = new Membership(plan, run.mesh(), clock, transport, links, attendance, buffers);
     tables = links.tables;

@@ -15,6 +15,11 @@ public record StreamPlan(
 
   /** The chunks and their times. A file's are all there at time 0 and have no deadline. */
   public record Content(boolean isFile, int chunks, double interval, double window, double length) {
+    /** When the measured share of a stream begins; for a file, the end. */
+    public double steadyFrom(double share) {
+      return length * (isFile ? 1 : 1 - share);
+    }
+
     double birth(int chunk) {
       return isFile ? 0 : chunk * interval;
     }

@@ -148,8 +148,7 @@ public final class StreamRun {
 
   private void addNotes(Result.Builder result) {
     double lastJoin = (run.size() - 1) * plan.joining().interval();
-    double steadyFrom = content.length() * (content.isFile() ? 1 : 1 - plan.steady());
-    if (lastJoin >= steadyFrom) {
+    if (lastJoin >= content.steadyFrom(plan.steady())) {
       result.note(
           "The last peer is due to join at "
               + Numbers.brief(lastJoin / 1000)
@@ -161,11 +160,5 @@ public final class StreamRun {
               + " Passes.pathfinder() finds them, if its limitRtt(…) suits the network.");
     }
     swarm.attendance.fates.notes.forEach(result::note);
-    if (swarm.links.longestDelay() > plan.pulling().period()) {
-      result.note(
-          "A link's delay of "
-              + Numbers.brief(swarm.links.longestDelay())
-              + " ms exceeds the period, and such links lose buffer maps. Raise period(…).");
-    }
   }
 }

@@ -56,10 +56,6 @@ final class TierTraffic {
         .allMatch(host -> run.topology().domain(Tier.BACKBONE, host) == 0);
   }
 
-  boolean isTransit() {
-    return transit;
-  }
-
   int network(int peer) {
     return transit ? 0 : networks[peer];
   }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.overlaylab.engine.Bandwidth;
 import org.overlaylab.engine.Protocol;
 import org.overlaylab.experiment.Sweep;
 import org.overlaylab.overlay.Churn;
@@ -20,6 +21,8 @@ import org.overlaylab.pass.Passes;
 import org.overlaylab.testing.Scripted;
 import org.overlaylab.topology.Topologies;
 import org.overlaylab.topology.Topology;
+import org.overlaylab.workload.broadcast.Broadcast;
+import org.overlaylab.workload.broadcast.Broadcasts;
 
 /** In a small heap, a large job fits or is refused with the size that it needs. */
 class TooBigTest {
@@ -43,6 +46,19 @@ class TooBigTest {
           "years", () -> chord.lookups(1).churn(churn).duration(month.multipliedBy(1000)).run());
       jobs.put("live", () -> chord.live(month).churn(churn).run());
       jobs.put("stream", () -> Overlays.mesh().on(net).stream(month).churn(churn).run());
+      Overlay mesh = Overlays.mesh().degree(16).nodes(20_000).on(net);
+      Broadcast flood = Broadcasts.flood();
+      jobs.put("perigee", () -> mesh.optimize(Passes.perigee()).broadcast(flood).run());
+      jobs.put("ltm", () -> mesh.optimize(Passes.ltm()).lookups(1).run());
+      jobs.put("gossipsub", () -> mesh.broadcast(Broadcasts.gossipsub()).run());
+      jobs.put(
+          "queues",
+          () -> mesh.broadcast(flood).bytes(1_000_000).bandwidth(Bandwidth.mbps(1)).run());
+      jobs.put("dht", () -> Overlays.kademlia().nodes(20_000).on(net).liveDht(month).run());
+      // Each of these fits, but not all at once.
+      Sweep.overSeeds(4)
+          .threads(4)
+          .run(p -> Overlays.chord().nodes(200_000).on(net).lookups(1).reseed(p.seed()));
       Protocol echo =
           (me, from, message) ->
               IntStream.of(me.neighbors()).forEach(to -> me.send(to, List.of(to)));
@@ -80,7 +96,7 @@ class TooBigTest {
     assertThat(child.waitFor()).as(said).isZero();
     assertThat(said).startsWith("The run was stopped at ").contains("flood without end");
     assertThat(said.lines().skip(1))
-        .hasSize(8)
+        .hasSize(13)
         .allMatch(line -> line.matches(".* needs about [0-9.]+ GB.*OVERLAYLAB_HEAP=.*"));
   }
 }

@@ -4,6 +4,7 @@ import java.time.Duration;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.internal.Idle;
+import org.overlaylab.workload.internal.Footprint;
 import org.overlaylab.workload.internal.LookupPlan;
 import org.overlaylab.workload.internal.LookupRun;
 import org.overlaylab.workload.internal.Workload;
@@ -144,6 +145,14 @@ public final class Lookups extends Workload<Lookups> {
   /** How often peers repair their tables under churn; 30 s unless set. */
   public Lookups repairEvery(Duration period) {
     return with(REPAIR_EVERY, period);
+  }
+
+  @Override
+  protected double bytes(Footprint built) {
+    // A repair builds new tables beside the old ones.
+    double churning =
+        get(CHURN).equals(Churn.none()) ? 0 : built.peers() * (250 + 12 * built.links());
+    return built.bytes() + churning + LookupRun.BYTES_A_LOOKUP * count;
   }
 
   @Override

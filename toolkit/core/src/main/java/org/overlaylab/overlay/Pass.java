@@ -18,6 +18,14 @@ public interface Pass extends Description {
   }
 
   /**
+   * About the most memory that it holds for each of so many peers, with so many links each. A run
+   * that cannot fit is then refused before it starts.
+   */
+  default double bytesAPeer(int peers, double links) {
+    return 0;
+  }
+
+  /**
    * A pass that fills routing entries. It sees only those hooks, and is refused where they are
    * lacking.
    */

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.overlaylab.engine.internal.Conditions;
 import org.overlaylab.engine.internal.Records;
 import org.overlaylab.overlay.Churn;
 import org.overlaylab.overlay.Overlay;
@@ -18,10 +19,12 @@ import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Times;
 import org.overlaylab.sim.internal.UserCode;
 import org.overlaylab.workload.broadcast.Broadcast;
+import org.overlaylab.workload.broadcast.Broadcasts;
 import org.overlaylab.workload.broadcast.Gossipsub;
 import org.overlaylab.workload.broadcast.Payload;
 import org.overlaylab.workload.broadcast.Relay;
 import org.overlaylab.workload.broadcast.Relaying;
+import org.overlaylab.workload.internal.Footprint;
 import org.overlaylab.workload.internal.broadcast.Borders;
 import org.overlaylab.workload.internal.broadcast.Deliveries;
 import org.overlaylab.workload.internal.broadcast.Watched;
@@ -40,6 +43,9 @@ import org.overlaylab.workload.internal.protocol.ProtocolRun;
 public final class Broadcasting extends MessageWorkload<Broadcasting> {
   /** From this size on, sending a message takes milliseconds on a home connection. */
   private static final int LARGE_BYTES = 10_000;
+
+  private static final int BYTES_A_PAIR = 24;
+  private static final int SAMPLED_HOSTS = 64;
 
   private static final Parameter<Integer> MESSAGES =
       Parameter.integer("messages", "Messages to publish", 20, 1, Integer.MAX_VALUE)
@@ -116,6 +122,30 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
   }
 
   @Override
+  protected double bytes(Footprint built) {
+    double links = built.links();
+    // A user's relay is taken to be like a flood.
+    Relaying<?> model = scheme instanceof Relaying<?> builtIn ? builtIn : Broadcasts.flood();
+    double copies = model.copies(links);
+    double queued = copies * Math.min(get(MESSAGES), spreadingAtOnce(copies));
+    double deliveries = BYTES_A_PAIR * (built.peers() + 10.0) * get(MESSAGES);
+    return deliveries
+        + bytes(built, model.bytesAPeer(links, get(MESSAGES)) + queued * bytesAMessage());
+  }
+
+  /** A message needs about half a second, and its uploads. If those fall behind, all pile up. */
+  private double spreadingAtOnce(double copies) {
+    int[] hosts = IntStream.of(overlay.topology().hosts()).limit(SAMPLED_HOSTS).toArray();
+    double uploadMs =
+        get(BANDWIDTH).deal(overlay.topology(), hosts, Rng.of(0, "sample")).stream()
+            .mapToDouble(rates -> copies * get(BYTES) * Conditions.Rates.msAByte(rates.up()))
+            .average()
+            .orElseThrow();
+    double interval = millis(INTERVAL);
+    return uploadMs >= interval ? get(MESSAGES) : Math.max(0.6, (500 + 2 * uploadMs) / interval);
+  }
+
+  @Override
   protected Result play() {
     if (get(SOURCE) >= overlay.size()) {
       throw new IllegalArgumentException(
@@ -124,10 +154,13 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
     double warmUp = millis(WARM_UP);
     double interval = millis(INTERVAL);
     double length = warmUp + (get(MESSAGES) - 1) * interval + millis(DRAIN);
-    Deliveries deliveries = new Deliveries(overlay.size(), get(MESSAGES));
+    Deliveries deliveries = new Deliveries(overlay.size());
     Borders borders = new Borders();
     ProtocolRun<Watched> run =
         prepare(length, () -> new Watched(scheme.relay(), deliveries, borders));
+    if (scheme instanceof Relaying) {
+      run.peers.allowAnyBacklog();
+    }
     borders.place(overlay.topology(), overlay.size(), run::host);
     // By machine, so that a pass which moves peers meets the same publishers.
     int[] peers = run.peersByMachine();

@@ -10,12 +10,12 @@ import org.overlaylab.overlay.chord.Chord;
 import org.overlaylab.overlay.kademlia.Kademlia;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
-import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.sim.internal.Times;
+import org.overlaylab.workload.internal.Footprint;
 import org.overlaylab.workload.internal.dht.ChordNode;
 import org.overlaylab.workload.internal.dht.DhtPlan;
 import org.overlaylab.workload.internal.dht.DhtRun;
@@ -92,8 +92,6 @@ public final class LiveDht extends MessageWorkload<LiveDht> {
 
   /** The most ms that are left at the end for the last lookups, which usually suffices. */
   private static final double LONGEST_TAIL = 120_000;
-
-  private static final double BYTES_A_SLOT = 16;
 
   private final Duration length;
 
@@ -237,6 +235,16 @@ public final class LiveDht extends MessageWorkload<LiveDht> {
   }
 
   @Override
+  protected double bytes(Footprint built) {
+    double lookups = 200.0 * get(LOOKUPS);
+    if (overlay.family() instanceof Kademlia family) {
+      double slots = family.bucketSize() * (Math.log(built.peers()) / Math.log(2) + 2);
+      return bytes(built, 36 * slots) + lookups + 200.0 * family.bucketSize() * get(VALUES);
+    }
+    return bytes(built, 2000) + lookups;
+  }
+
+  @Override
   protected Result play() {
     return overlay.family() instanceof Kademlia kademlia
         ? play(kademlia, plan())
@@ -265,8 +273,6 @@ public final class LiveDht extends MessageWorkload<LiveDht> {
 
   private Result play(Kademlia family, DhtPlan plan) {
     int k = family.bucketSize();
-    double buckets = Math.log(overlay.size()) / Math.log(2) + 2;
-    Heap.require(BYTES_A_SLOT * k * buckets * overlay.size(), overlay.size() + " peers' buckets");
     Waits waits = new Waits(timeoutOf(TIMEOUT), overlay.topology());
     KademliaNode.Rules rules =
         new KademliaNode.Rules(

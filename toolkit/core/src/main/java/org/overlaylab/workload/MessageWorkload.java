@@ -12,6 +12,7 @@ import org.overlaylab.overlay.Overlay;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.internal.Idle;
+import org.overlaylab.workload.internal.Footprint;
 import org.overlaylab.workload.internal.Workload;
 import org.overlaylab.workload.internal.protocol.ProtocolPlan;
 import org.overlaylab.workload.internal.protocol.ProtocolRun;
@@ -172,6 +173,20 @@ public abstract class MessageWorkload<T extends MessageWorkload<T>> extends Work
       }
     }
     return peers.stream().map(Integer.class::cast).toList();
+  }
+
+  /** The memory of a run whose protocol holds so many bytes at each peer. */
+  final double bytes(Footprint built, double state) {
+    double running = built.peers() * (300 + 12 * built.links() + state);
+    // The overlay is let go of once its links are copied, unless a pass's report holds on to it.
+    return overlay.passes().isEmpty()
+        ? Math.max(running, built.bytes() + 12 * built.links() * built.peers())
+        : running + built.bytes();
+  }
+
+  /** The memory of a message that is on its way, in arrays that grow by doubling. */
+  final double bytesAMessage() {
+    return get(BANDWIDTH).equals(Bandwidth.unlimited()) ? 48 : get(EQUAL_SHARING) ? 130 : 80;
   }
 
   /** The peers of a run of this length, ready to play. */

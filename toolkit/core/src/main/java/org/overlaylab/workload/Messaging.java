@@ -23,6 +23,7 @@ import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.sim.internal.UserCode;
 import org.overlaylab.sim.internal.code.Origins;
+import org.overlaylab.workload.internal.Footprint;
 import org.overlaylab.workload.internal.protocol.OpenEnd;
 import org.overlaylab.workload.internal.protocol.ProtocolRun;
 
@@ -88,6 +89,12 @@ public final class Messaging<P extends Protocol> extends MessageWorkload<Messagi
     return new Messaging<>(overlay.reseed(seed), factory, samplers)
         .withParametersOf(this)
         .seed(seed);
+  }
+
+  /** A protocol's needs are not known, so this allows for a record and a flood. */
+  @Override
+  protected double bytes(Footprint built) {
+    return bytes(built, 100 + 0.6 * built.links() * bytesAMessage());
   }
 
   @Override

@@ -48,7 +48,7 @@ public final class Peers<P extends Protocol> {
   @Nullable Call call;
 
   private final Supplier<? extends P> factory;
-  private final long mostPending;
+  private long mostPending;
   private boolean drivenByChurn;
 
   /** Peers that are all still down. */
@@ -69,8 +69,14 @@ public final class Peers<P extends Protocol> {
     sessions = new Session[size];
     clock.scoutPeers(this::scout);
 
-    mostPending =
-        Math.min(Runtime.getRuntime().maxMemory() / BYTES_AN_EVENT, 20_000_000 + 1000L * size);
+    long fitting = Runtime.getRuntime().maxMemory() / BYTES_AN_EVENT;
+    long oneFlood = (long) wiring.neighbors.length + size;
+    mostPending = Math.max(oneFlood, Math.min(fitting, 20_000_000 + 1000L * size));
+  }
+
+  /** For a protocol that is known not to flood without end. */
+  public void allowAnyBacklog() {
+    mostPending = Long.MAX_VALUE;
   }
 
   /** Starts the peers that are up at time 0, and schedules the rest. */
@@ -237,7 +243,7 @@ public final class Peers<P extends Protocol> {
                   .commonest()
                   .map(type -> " (most messages were of the type " + type + ")")
                   .orElse("")
-              + ". The protocol seems to flood without end: does a peer pass on a message that it has seen before? If that many are meant, use fewer peers, or raise OVERLAYLAB_HEAP.");
+              + ". The protocol seems to flood without end: does a peer pass on a message that it has seen before? If that many are meant, use fewer peers, or raise OVERLAYLAB_HEAP by 1g for every 5 million.");
     }
   }
 

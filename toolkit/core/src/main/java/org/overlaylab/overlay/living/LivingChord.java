@@ -15,6 +15,7 @@ import org.overlaylab.sim.Tunable;
 import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Times;
+import org.overlaylab.workload.internal.Footprint;
 import org.overlaylab.workload.internal.Timeout;
 import org.overlaylab.workload.internal.Workload;
 import org.overlaylab.workload.internal.living.LiveRun;
@@ -190,6 +191,11 @@ public final class LivingChord extends Workload<LivingChord> {
   @Override
   public LivingChord reseed(long seed) {
     return new LivingChord(overlay.reseed(seed), length).withParametersOf(this).seed(seed);
+  }
+
+  @Override
+  protected double bytes(Footprint built) {
+    return built.bytes() + 1800.0 * built.peers() + 120.0 * get(DOCUMENTS) + 200.0 * get(LOOKUPS);
   }
 
   @Override

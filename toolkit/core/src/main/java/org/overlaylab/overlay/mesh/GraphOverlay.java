@@ -93,6 +93,11 @@ public final class GraphOverlay extends OverlayFamily<GraphOverlay> {
     return with(MeshOverlay.TTL, hops);
   }
 
+  /** The mean number of a peer's links. */
+  public double degree() {
+    return 2.0 * links.length / vertices;
+  }
+
   /** The graph's links among so many peers, which must be as many as it has vertices. */
   public Mesh links(int peers, Mesh.Delays delays) {
     if (peers != vertices) {

@@ -6,7 +6,6 @@ import org.overlaylab.overlay.OverlayFamily;
 import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Rng;
-import org.overlaylab.sim.internal.Heap;
 
 /** A Gnutella-like overlay: random two-way links, over which a lookup is flooded. */
 public final class MeshOverlay extends OverlayFamily<MeshOverlay> {
@@ -31,6 +30,11 @@ public final class MeshOverlay extends OverlayFamily<MeshOverlay> {
     return with(TTL, hops);
   }
 
+  /** The mean number of a peer's links. */
+  public double degree() {
+    return get(DEGREE);
+  }
+
   /** The most hops that a flood travels. */
   public int ttl() {
     return get(TTL);
@@ -41,7 +45,6 @@ public final class MeshOverlay extends OverlayFamily<MeshOverlay> {
    */
   public Mesh links(int peers, Mesh.Delays delays, Rng random) {
     long wanted = Math.min(Math.round(peers * get(DEGREE) / 2), (long) peers * (peers - 1) / 2);
-    Heap.require(100.0 * peers + 40.0 * wanted, "A mesh of " + wanted + " links");
     Mesh mesh = new Mesh(peers, delays, ttl());
     int[] order = random.permutation(peers);
     for (int i = 1; i < peers; i++) {

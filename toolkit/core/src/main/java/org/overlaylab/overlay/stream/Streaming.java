@@ -10,6 +10,7 @@ import org.overlaylab.sim.Result;
 import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Times;
+import org.overlaylab.workload.internal.Footprint;
 import org.overlaylab.workload.internal.Workload;
 import org.overlaylab.workload.internal.stream.StreamPlan;
 import org.overlaylab.workload.internal.stream.StreamRun;
@@ -235,6 +236,11 @@ public final class Streaming extends Workload<Streaming> {
   /** Traffic and delay are read on this last share of a live stream's chunks; 0.1 unless set. */
   public Streaming steady(double share) {
     return with(STEADY, share);
+  }
+
+  @Override
+  protected double bytes(Footprint built) {
+    return built.bytes() + StreamRun.bytes(built.peers(), plan());
   }
 
   @Override

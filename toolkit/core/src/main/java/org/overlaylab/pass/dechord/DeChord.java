@@ -83,6 +83,11 @@ public final class DeChord extends Tunable<DeChord> implements Pass, FingerRule 
   }
 
   @Override
+  public double bytesAPeer(int peers, double links) {
+    return 300 + 60 * links;
+  }
+
+  @Override
   public void apply(Run run) {
     Joins joins = new Joins(run, get(READING), get(BILL_JOINS));
     joins.announce();

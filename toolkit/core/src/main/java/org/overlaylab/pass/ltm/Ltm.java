@@ -84,6 +84,12 @@ public final class Ltm extends Tunable<Ltm> implements Pass {
   }
 
   @Override
+  public double bytesAPeer(int peers, double links) {
+    // Most peers are probed, and most links moved, in the first rounds.
+    return 600 + 90 * links * Math.log(peers) / Math.log(2) * Math.sqrt(get(ROUNDS) / 10.0);
+  }
+
+  @Override
   public void apply(Run run) {
     History history = new History(run);
     Matching matching =

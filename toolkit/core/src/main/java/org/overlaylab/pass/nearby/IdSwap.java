@@ -8,7 +8,6 @@ import org.overlaylab.proximity.Estimator;
 import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Tunable;
-import org.overlaylab.sim.internal.Heap;
 
 /**
  * Id swapping, in the manner of PROP-G (Qiu et al., ICPP 2007). Each round, each peer meets another
@@ -39,6 +38,11 @@ public final class IdSwap extends Tunable<IdSwap> implements Pass {
   /** Where distances come from; probes unless set. */
   public IdSwap estimator(Estimator estimator) {
     return with(Pns.ESTIMATOR, estimator);
+  }
+
+  @Override
+  public double bytesAPeer(int peers, double links) {
+    return 100 + 16 * links;
   }
 
   @Override
@@ -88,16 +92,13 @@ public final class IdSwap extends Tunable<IdSwap> implements Pass {
   /** A peer knows who links to it too, since they send it lookups and pings. */
   private static int[][] linksBothWays(Run run) {
     int[] counts = new int[run.size()];
-    long ends = 0;
     for (int peer = 0; peer < run.size(); peer++) {
       Cancellation.check();
       for (int neighbor : run.neighbors(peer)) {
         counts[peer]++;
         counts[neighbor]++;
-        ends += 2;
       }
     }
-    Heap.require(8.0 * ends + 100.0 * run.size(), "idSwap among " + run.size() + " peers");
     int[][] links = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
     for (int peer = 0; peer < run.size(); peer++) {
       for (int neighbor : run.neighbors(peer)) {

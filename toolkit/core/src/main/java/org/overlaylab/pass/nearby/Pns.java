@@ -43,6 +43,11 @@ public final class Pns extends Tunable<Pns> implements Pass {
   }
 
   @Override
+  public double bytesAPeer(int peers, double links) {
+    return 40 + 6 * links;
+  }
+
+  @Override
   public void apply(Run run) {
     int samples = get(SAMPLES);
     if (samples == 1) {

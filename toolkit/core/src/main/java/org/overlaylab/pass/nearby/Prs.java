@@ -42,6 +42,11 @@ public final class Prs extends Tunable<Prs> implements Pass {
   }
 
   @Override
+  public double bytesAPeer(int peers, double links) {
+    return 100 + 40 * links;
+  }
+
+  @Override
   public void apply(Run run) {
     CheapestHop choice = new CheapestHop(run, run.distances(get(Pns.ESTIMATOR)), get(HOP_COST));
     run.chooseHops(choice);

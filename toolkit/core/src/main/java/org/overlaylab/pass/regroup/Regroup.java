@@ -71,6 +71,11 @@ public final class Regroup extends Tunable<Regroup> implements Pass {
   }
 
   @Override
+  public double bytesAPeer(int peers, double links) {
+    return 600 + 100 * links;
+  }
+
+  @Override
   public void apply(Run run) {
     if (get(ROUNDS) == 0) {
       Notes.idle(this, "without rounds, no entry is borrowed", "contacts").forEach(run::note);

@@ -54,6 +54,11 @@ public final class NearLinks extends Tunable<NearLinks> implements Pass.OnLinks 
   }
 
   @Override
+  public double bytesAPeer(int peers, double links) {
+    return 300 + 60 * links;
+  }
+
+  @Override
   public void act(Hooks.Links run) {
     History history = new History(run);
     Dialled dialled = new Dialled(run.mesh(), history, run.random().fork("dialled"));

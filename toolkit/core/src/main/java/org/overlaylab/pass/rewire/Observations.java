@@ -7,7 +7,6 @@ import org.overlaylab.overlay.internal.Omniscient;
 import org.overlaylab.overlay.mesh.Flood;
 import org.overlaylab.overlay.mesh.Mesh;
 import org.overlaylab.sim.Cancellation;
-import org.overlaylab.sim.internal.Heap;
 
 /** What each peer sees of one round of Perigee's blocks, and whom it would miss least. */
 final class Observations {
@@ -22,7 +21,6 @@ final class Observations {
 
   /** Floods the blocks. */
   Observations(Hooks.Links run, Dialled dialled, int blocks, double validationMs) {
-    Heap.require(4.0 * blocks * run.mesh().linkCount(), "A round of " + blocks + " blocks");
     int size = run.size();
     outbound = new int[size][];
     lags = new float[size][][];

@@ -70,6 +70,13 @@ public final class Perigee extends Tunable<Perigee> implements Pass.OnLinks {
   }
 
   @Override
+  public double bytesAPeer(int peers, double links) {
+    // For each link that the peer dialled: a round's lags, and the record of the link's trades.
+    double trades = get(EXPLORE) * get(ROUNDS);
+    return 300 + links / 2 * (150 + Float.BYTES * get(BLOCKS) + 90 * trades);
+  }
+
+  @Override
   public void act(Hooks.Links run) {
     Mesh mesh = run.mesh();
     History history = new History(run);

@@ -12,7 +12,6 @@ import org.overlaylab.overlay.Run;
 import org.overlaylab.overlay.mesh.internal.Shape;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Tunable;
-import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.Notes;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
@@ -55,7 +54,8 @@ public final class Vns extends Tunable<Vns> implements Pass {
       Parameter.toggle("still", "Nobody moves, and the queries repeat", false);
 
   private static final int LOOKUPS_A_ROUND = 16;
-  private static final double BYTES_A_HOST = 600;
+  private static final double BYTES_A_HOST = 1200;
+  private static final double BYTES_A_LINK = 120;
   private static final double BYTES_A_KEY = 64;
 
   /** As {@code Passes.vns()}. */
@@ -131,6 +131,11 @@ public final class Vns extends Tunable<Vns> implements Pass {
   }
 
   @Override
+  public double bytesAPeer(int peers, double links) {
+    return BYTES_A_HOST + BYTES_A_KEY * get(KEYS) + BYTES_A_LINK * links;
+  }
+
+  @Override
   public void apply(Run run) {
     apply(run, EnumSet.allOf(Handover.Step.class));
   }
@@ -138,7 +143,6 @@ public final class Vns extends Tunable<Vns> implements Pass {
   /** With only some steps of the hand-over, so that tests can show what each one saves. */
   void apply(Run run, Set<Handover.Step> steps) {
     int hosts = run.size();
-    Heap.require(hosts * (BYTES_A_HOST + BYTES_A_KEY * get(KEYS)), "VNS on " + hosts + " peers");
     Handover handover = new Handover(hosts, get(KEYS), (double) get(PERIOD).toMillis(), steps);
     Positions positions =
         run.has(Need.MESH)

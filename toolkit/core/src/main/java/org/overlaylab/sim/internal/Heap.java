@@ -1,11 +1,25 @@
 package org.overlaylab.sim.internal;
 
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Refuses a job that cannot fit in memory before it starts. */
+/** Shares the heap among jobs, and refuses one that cannot fit before it starts. */
 public final class Heap {
+  private record Job(Thread thread, double bytes) {}
+
   private static final double GIGABYTE = 1 << 30;
+  private static final double LIMIT = Runtime.getRuntime().maxMemory();
+
+  /** Room for an estimate's error, for arrays while they double, and for the collector. */
+  private static final double SLACK = 1.6;
+
+  private static final int SHARES = 1000;
+  private static final Semaphore FREE = new Semaphore(SHARES);
+
+  /** Inherited, so that a job's own threads do not wait for the shares that it holds. */
+  private static final ThreadLocal<@Nullable Job> RUNNING = new InheritableThreadLocal<>();
 
   private Heap() {}
 
@@ -17,34 +31,94 @@ public final class Heap {
    */
   public static void require(double bytes, String job) {
     if (!fits(bytes)) {
-      throw refusal(
-          job, "about " + Numbers.rounded(bytes / GIGABYTE, 2) + " GB", 1.3 * bytes, null);
+      Job whole = RUNNING.get();
+      throw refusal(job, about(bytes), bytes + (whole == null ? 0 : whole.bytes()), null);
     }
   }
 
   /** Whether so many bytes could fit in the heap. */
   public static boolean fits(double bytes) {
-    return bytes <= 0.9 * Runtime.getRuntime().maxMemory();
+    return bytes <= 0.9 * LIMIT;
   }
 
-  /** Does work whose size is not known beforehand, and refuses it if the heap runs out. */
+  /** As {@link #run}, for work whose size is not known beforehand. */
   public static <T> T guard(String job, Supplier<T> work) {
-    try {
+    return run(0, job, work);
+  }
+
+  /**
+   * Does work of about so many bytes, as soon as the jobs on other threads leave room for it. If
+   * the heap runs out beside them, the work is done again alone.
+   *
+   * @throws IllegalArgumentException if it does not fit even alone, with the size that would do
+   */
+  public static <T> T run(double bytes, String job, Supplier<T> work) {
+    Job outer = RUNNING.get();
+    if (outer != null && outer.thread().equals(Thread.currentThread())) {
+      require(bytes, job);
       return work.get();
-    } catch (OutOfMemoryError e) {
-      throw refusal(job, "more memory than is free", 2.0 * Runtime.getRuntime().maxMemory(), e);
+    }
+    int wanted = (int) Math.min(SHARES, 1 + SLACK * bytes / LIMIT * SHARES);
+    int shares = outer != null ? 0 : wanted > SHARES / 2 ? SHARES : wanted;
+    while (true) {
+      acquire(shares);
+      boolean shared = FREE.availablePermits() + shares < SHARES;
+      try {
+        if (wanted > SHARES / 2) {
+          requireBesideHeld(bytes, job);
+        }
+        RUNNING.set(new Job(Thread.currentThread(), bytes));
+        return work.get();
+      } catch (OutOfMemoryError e) {
+        shared |= FREE.availablePermits() + shares < SHARES;
+        if (!shared || outer != null) {
+          throw refusal(job, "more memory than is free", 2 * LIMIT, e);
+        }
+      } finally {
+        RUNNING.set(outer);
+        FREE.release(shares);
+      }
+      shares = SHARES;
     }
   }
 
+  private static void acquire(int shares) {
+    try {
+      FREE.acquire(shares);
+    } catch (InterruptedException e) {
+      throw new CancellationException("Interrupted");
+    }
+  }
+
+  /** Networks and earlier results take room too. Only a collection tells them from garbage. */
+  private static void requireBesideHeld(double bytes, String job) {
+    if (!fits(bytes + used())) {
+      Memo.clear();
+      System.gc();
+      double all = bytes + used();
+      if (!fits(all)) {
+        throw refusal(job, about(all), all, null);
+      }
+    }
+  }
+
+  private static double used() {
+    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+  }
+
+  private static String about(double bytes) {
+    return "about " + Numbers.rounded(bytes / GIGABYTE, 2) + " GB";
+  }
+
   private static IllegalArgumentException refusal(
-      String job, String need, double enough, @Nullable Throwable cause) {
-    String heap = (long) Math.ceil(enough / GIGABYTE) + "g";
+      String job, String need, double bytes, @Nullable Throwable cause) {
+    String heap = (long) Math.ceil(SLACK * bytes / GIGABYTE) + "g";
     return new IllegalArgumentException(
         job
             + " needs "
             + need
             + ", but the Java heap is limited to "
-            + Numbers.rounded(Runtime.getRuntime().maxMemory() / GIGABYTE, 2)
+            + Numbers.rounded(LIMIT / GIGABYTE, 2)
             + " GB. Make the job smaller, or restart with OVERLAYLAB_HEAP="
             + heap
             + " (in your own JVM: -Xmx"

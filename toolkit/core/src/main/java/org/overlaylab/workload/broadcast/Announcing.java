@@ -28,6 +28,16 @@ public final class Announcing extends Relaying<Announcing> {
   }
 
   @Override
+  public double copies(double links) {
+    return 1;
+  }
+
+  @Override
+  public double bytesAPeer(double links, int messages) {
+    return 300 + 130 * links + 50.0 * messages;
+  }
+
+  @Override
   public Relay relay() {
     return new AnnounceRelay(Times.millis(get(PATIENCE)), validationMs());
   }

@@ -171,6 +171,16 @@ public final class Gossipsub extends Relaying<Gossipsub> {
   }
 
   @Override
+  public double copies(double links) {
+    return Math.min(links, get(D) + 1);
+  }
+
+  @Override
+  public double bytesAPeer(double links, int messages) {
+    return 1100 + 140 * links;
+  }
+
+  @Override
   public Relay relay() {
     int d = get(D);
     int mostOut = Math.max(0, Math.min(get(D_LOW) - 1, d / 2));

@@ -24,6 +24,11 @@ public final class PushGossip extends Relaying<PushGossip> {
   }
 
   @Override
+  public double copies(double links) {
+    return Math.min(links, get(FANOUT));
+  }
+
+  @Override
   public Relay relay() {
     return new PushRelay(get(FANOUT), validationMs());
   }

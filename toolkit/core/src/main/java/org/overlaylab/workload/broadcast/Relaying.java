@@ -35,6 +35,16 @@ public abstract class Relaying<T extends Relaying<T>> extends Tunable<T> impleme
     return with(VALIDATION, time);
   }
 
+  /** About how many copies of a message a peer with so many links sends. */
+  public double copies(double links) {
+    return links;
+  }
+
+  /** About the memory of that peer's relay, in a run of so many messages. */
+  public double bytesAPeer(double links, int messages) {
+    return 100;
+  }
+
   final double validationMs() {
     return Times.millis(get(VALIDATION));
   }

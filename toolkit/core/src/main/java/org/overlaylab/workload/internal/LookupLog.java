@@ -15,9 +15,6 @@ import tech.tablesaw.columns.Column;
 
 /** What happened to each lookup, and the metrics over all of them. */
 final class LookupLog {
-  /** The columns here, the query, and the copy that percentiles are taken from. */
-  static final double BYTES_A_LOOKUP = 56;
-
   private final Queries queries;
   private final boolean countsLinks;
   final int[] owners;

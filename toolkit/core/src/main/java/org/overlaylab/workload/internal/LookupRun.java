@@ -9,13 +9,15 @@ import org.overlaylab.overlay.Route;
 import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Rng;
-import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.Progress;
 import org.overlaylab.workload.internal.churn.Fates;
 
 /** One run of a lookup workload. */
 public final class LookupRun {
+  /** The memory that the log needs. */
+  public static final double BYTES_A_LOOKUP = 56;
+
   private static final int BYTES_A_CHANGE = 8;
 
   private final LookupPlan plan;
@@ -37,7 +39,6 @@ public final class LookupRun {
 
   /** Builds the overlay and draws the queries. */
   public LookupRun(Overlay overlay, LookupPlan plan) {
-    Heap.require(LookupLog.BYTES_A_LOOKUP * plan.count(), plan.count() + " lookups");
     this.plan = plan;
     simulation = Simulation.start(overlay);
     wire = simulation.wire;

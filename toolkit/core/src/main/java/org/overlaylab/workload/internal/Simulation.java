@@ -16,7 +16,6 @@ import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.Pass;
 import org.overlaylab.overlay.Route;
 import org.overlaylab.overlay.Run;
-import org.overlaylab.overlay.internal.Layout;
 import org.overlaylab.overlay.internal.Placement;
 import org.overlaylab.overlay.stream.StreamProtocol;
 import org.overlaylab.sim.Parameter;
@@ -50,9 +49,11 @@ public final class Simulation {
 
   /** Builds the overlay and applies its passes. */
   public static Simulation start(Overlay overlay) {
+    return Heap.run(Footprint.of(overlay).bytes(), overlay.toString(), () -> build(overlay));
+  }
+
+  private static Simulation build(Overlay overlay) {
     int size = overlay.size();
-    double entries = Math.log(size) / Math.log(2);
-    Heap.require(size * (Layout.BYTES_A_PEER + 4 * entries), "An overlay of " + size + " peers");
     long seed = overlay.family().get(Parameter.SEED);
     int[] hosts =
         Memo.get(

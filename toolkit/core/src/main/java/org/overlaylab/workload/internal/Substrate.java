@@ -37,7 +37,7 @@ interface Substrate {
     throw new IllegalArgumentException(overlay.family() + " must extend StructuredOverlay.");
   }
 
-  private static IdOrder drawIds(int size, int bits, long seed) {
+  static IdOrder drawIds(int size, int bits, long seed) {
     return IdOrder.of(Placement.ids(size, bits, Rng.of(seed, "ids")), Rng.of(seed, "tables"));
   }
 

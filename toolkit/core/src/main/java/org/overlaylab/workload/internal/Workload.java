@@ -54,8 +54,11 @@ public abstract class Workload<T extends Workload<T>> extends Tunable<T> impleme
 
   @Override
   public final Result run() {
-    return Heap.guard(toString(), this::play);
+    return Heap.run(bytes(Footprint.of(overlay)), toString(), this::play);
   }
+
+  /** About the most memory that a run holds, with that of its overlay. */
+  protected abstract double bytes(Footprint built);
 
   protected abstract Result play();
 

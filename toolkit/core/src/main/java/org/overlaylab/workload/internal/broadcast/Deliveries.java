@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.overlaylab.sim.Result;
-import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.Percentiles;
 import org.overlaylab.workload.broadcast.Payload;
 import tech.tablesaw.api.DoubleColumn;
@@ -20,7 +20,6 @@ import tech.tablesaw.api.Table;
  * and was up at the publication.
  */
 public final class Deliveries {
-  private static final int BYTES_A_PAIR = 32;
 
   /** One message, with the latency at each peer: NaN until it arrives. */
   @SuppressWarnings("ArrayRecordComponent") // Filled in as copies arrive, and never compared.
@@ -37,11 +36,8 @@ public final class Deliveries {
   private long duplicates;
   private double lastCopyAt = Double.NEGATIVE_INFINITY;
 
-  /** For so many peers and messages. */
-  public Deliveries(int peers, int messages) {
-    Heap.require(
-        BYTES_A_PAIR * (peers + 10.0) * messages,
-        "A broadcast of " + messages + " messages to " + peers + " peers");
+  /** For so many peers. */
+  public Deliveries(int peers) {
     this.peers = peers;
   }
 
@@ -96,11 +92,11 @@ public final class Deliveries {
    */
   public void reportTo(Result.Builder result, Set<String> endless) {
     boolean complete = !endless.contains("latency_ms");
-    double[] all =
-        publications.stream()
-            .filter(each -> complete)
-            .flatMapToDouble(Publication::delivered)
-            .toArray();
+    double[] all = new double[complete ? Math.toIntExact(delivered) : 0];
+    PrimitiveIterator.OfInt places = IntStream.range(0, all.length).iterator();
+    if (complete) {
+      publications.forEach(each -> each.delivered().forEach(ms -> all[places.nextInt()] = ms));
+    }
     result
         .metric("coverage", complete ? (double) delivered / pairs : Double.NaN)
         .metric("latency_ms", DoubleStream.of(all).average().orElse(Double.NaN));

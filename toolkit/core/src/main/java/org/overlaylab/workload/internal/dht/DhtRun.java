@@ -18,7 +18,6 @@ import org.overlaylab.overlay.internal.IdOrder;
 import org.overlaylab.overlay.internal.Layout;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Rng;
-import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.workload.internal.protocol.OpenEnd;
 import org.overlaylab.workload.internal.protocol.ProtocolRun;
 
@@ -29,7 +28,6 @@ import org.overlaylab.workload.internal.protocol.ProtocolRun;
  */
 public final class DhtRun<N extends DhtNode> {
   private static final double MOSTLY = 0.8;
-  private static final double BYTES_A_LOOKUP = 200;
 
   final ProtocolRun<N> run;
   final DhtPlan plan;
@@ -51,7 +49,6 @@ public final class DhtRun<N extends DhtNode> {
       StructuredOverlay<?> family,
       LongBinaryOperator distance,
       int ringNeighbors) {
-    Heap.require(BYTES_A_LOOKUP * plan.lookups(), plan.lookups() + " lookups");
     this.run = run;
     this.plan = plan;
     this.distance = distance;

@@ -9,13 +9,11 @@ import java.util.Map;
 import org.overlaylab.overlay.Ids;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Rng;
-import org.overlaylab.sim.internal.Heap;
 
 /**
  * Has members of a live Kademlia store values late in the warm-up, and fetch one for each lookup.
  */
 public final class StoredValues {
-  private static final double BYTES_A_COPY = 200;
 
   private static final class Fetch {
     final int source;
@@ -36,7 +34,6 @@ public final class StoredValues {
 
   /** Schedules the work. Each of so many values has k copies. */
   public StoredValues(DhtRun<KademliaNode> dht, int count, int k) {
-    Heap.require(BYTES_A_COPY * k * count, count + " values");
     this.dht = dht;
     this.count = count;
     DhtPlan plan = dht.plan;

@@ -16,7 +16,6 @@ import org.overlaylab.overlay.living.FingerRule;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.Tunable;
-import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Progress;
@@ -31,8 +30,6 @@ import tech.tablesaw.api.Table;
 public final class LiveRun {
   private static final int SAMPLES = 60;
   private static final double MOSTLY = 0.8;
-  private static final double BYTES_A_PEER = 2000;
-  private static final double BYTES_A_REQUEST = 120;
   private static final int BYTES_A_CHANGE = 80;
 
   private final Plan plan;
@@ -62,11 +59,6 @@ public final class LiveRun {
   /** Takes the hosts and ids of the plain overlay, so that both are the same ring. */
   public LiveRun(Overlay plain, @Nullable FingerRule rule, Plan plan) {
     int size = plain.size();
-    Heap.require(
-        size * BYTES_A_PEER
-            + BYTES_A_REQUEST * plan.load().documents()
-            + BYTES_A_REQUEST * plan.load().lookups(),
-        "A living ring of " + size + " peers with its documents and lookups");
     this.plan = plan;
     simulation = Simulation.start(plain);
     network = simulation.view(random("network"));

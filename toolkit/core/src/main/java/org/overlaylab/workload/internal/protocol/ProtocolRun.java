@@ -33,7 +33,6 @@ import tech.tablesaw.api.Table;
  * @param <P> the protocol
  */
 public final class ProtocolRun<P extends Protocol> {
-  private static final double BYTES_A_PEER = 400;
   private static final double BYTES_A_SAMPLE = 200;
   private static final int BYTES_A_CHANGE = 16;
 
@@ -55,7 +54,6 @@ public final class ProtocolRun<P extends Protocol> {
 
   /** Builds the overlay, and draws the faults and the bandwidths. */
   public ProtocolRun(Overlay overlay, ProtocolPlan plan, Supplier<? extends P> factory) {
-    Heap.require(BYTES_A_PEER * overlay.size(), "A protocol on " + overlay.size() + " peers");
     this.plan = plan;
     samples = new SampleLog<>(plan.watch().sampleEvery(), plan.length());
     Heap.require(

@@ -8,7 +8,6 @@ import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.Run;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Rng;
-import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.workload.internal.Simulation;
@@ -35,12 +34,17 @@ public final class StreamRun {
     swarm = new RunningSwarm(run, plan);
   }
 
+  /** About the most memory that a stream to so many peers holds. */
+  public static double bytes(int peers, StreamPlan plan) {
+    double buffers = 24.0 * Buffers.words(plan.content().chunks());
+    double rows = plan.content().length() / 1000;
+    return peers * (BYTES_A_PEER + buffers + 16.0 * plan.pulling().requests()) + 200 * rows;
+  }
+
   private static void requireRoom(int peers, StreamPlan plan) {
     String job = "A stream of " + plan.content().chunks() + " chunks to " + peers + " peers";
     double words = Buffers.words(plan.content().chunks());
     double requests = plan.pulling().requests();
-    double rows = plan.content().length() / 1000;
-    Heap.require(peers * (BYTES_A_PEER + 24 * words + 16 * requests) + 200 * rows, job);
     if (peers > Clock.MOST_PEERS || peers * Math.max(2 * words, requests) > 2e9) {
       throw new IllegalArgumentException(job + " is too large. Use fewer peers or chunks.");
     }

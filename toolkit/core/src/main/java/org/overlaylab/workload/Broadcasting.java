@@ -30,6 +30,7 @@ import org.overlaylab.workload.internal.broadcast.Deliveries;
 import org.overlaylab.workload.internal.broadcast.Watched;
 import org.overlaylab.workload.internal.protocol.OpenEnd;
 import org.overlaylab.workload.internal.protocol.ProtocolRun;
+import tech.tablesaw.api.Table;
 
 /**
  * After a warm-up, random peers publish messages, which a {@link Broadcast} spreads. The metrics
@@ -43,6 +44,9 @@ import org.overlaylab.workload.internal.protocol.ProtocolRun;
 public final class Broadcasting extends MessageWorkload<Broadcasting> {
   /** From this size on, sending a message takes milliseconds on a home connection. */
   private static final int LARGE_BYTES = 10_000;
+
+  /** The heartbeats in which gossipsub fills its meshes and cuts back those that overflow. */
+  private static final int MESH_HEARTBEATS = 2;
 
   private static final int BYTES_A_PAIR = 24;
   private static final int SAMPLED_HOSTS = 64;
@@ -98,7 +102,10 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
     return with(SOURCE, peer);
   }
 
-  /** The time before the first message, in which gossipsub forms its mesh; 10 s unless set. */
+  /**
+   * The time before the first message. Unless set it is 10 s, or two of gossipsub's heartbeats if
+   * that is more, so that its meshes have formed.
+   */
   public Broadcasting warmUp(Duration time) {
     return with(WARM_UP, time);
   }
@@ -151,7 +158,7 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
       throw new IllegalArgumentException(
           "source must be from 0 to " + (overlay.size() - 1) + ", but was " + get(SOURCE) + ".");
     }
-    double warmUp = millis(WARM_UP);
+    double warmUp = warmUpMs();
     double interval = millis(INTERVAL);
     double length = warmUp + (get(MESSAGES) - 1) * interval + millis(DRAIN);
     Deliveries deliveries = new Deliveries(overlay.size());
@@ -175,9 +182,11 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
       endless = run.playOut(measures(run, deliveries, borders)).endless();
     }
 
+    Table sent = run.peers.traffic.byType();
+    requirePayloads(run, deliveries, sent);
     Result.Builder result = Result.of(this);
     deliveries.reportTo(result, endless);
-    scheme.report(relays(run).toList(), run.peers.traffic.byType(), result);
+    scheme.report(relays(run).toList(), sent, result);
     borders.reportTo(result);
     reportRecords(run, endless, result);
     noteEndless(endless, DRAIN, result);
@@ -254,23 +263,35 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
     new Idle(this, result).when(get(MESSAGES) == 1, "there is only one message", "interval");
   }
 
-  private static Duration heartbeat(Gossipsub rules) {
-    return (Duration)
-        rules.parameters().stream()
-            .filter(each -> each.name().equals("heartbeat"))
-            .map(rules::get)
-            .findFirst()
-            .orElseThrow();
+  private double warmUpMs() {
+    return scheme instanceof Gossipsub gossipsub && !isSet(WARM_UP)
+        ? Math.max(millis(WARM_UP), MESH_HEARTBEATS * Times.millis(gossipsub.heartbeat()))
+        : millis(WARM_UP);
+  }
+
+  /** Refuses a relay whose copies the metrics could not count, or the links could not time. */
+  private void requirePayloads(ProtocolRun<Watched> run, Deliveries deliveries, Table sent) {
+    Table copies = sent.where(sent.stringColumn("type").isEqualTo("Payload"));
+    if (scheme instanceof Relaying || deliveries.published() == 0) {
+      return;
+    } else if (copies.isEmpty() && run.peers.traffic.delivered() > 0) {
+      throw new IllegalStateException(
+          "The relay sent "
+              + String.join(", ", sent.stringColumn("type").asList())
+              + ", but never a Payload, and only that counts as a delivery. Send the Payload itself, not inside another message.");
+    } else if (!copies.isEmpty()
+        && copies.longColumn("bytes").sum() == 0
+        && get(BYTES) > 0
+        && run.isLimited()) {
+      throw new IllegalStateException(
+          "The relay sent each Payload with no size, so bandwidth(…) would not slow it. Use me.send(to, payload, payload.bytes()).");
+    }
   }
 
   private void noteSlips(ProtocolRun<Watched> run, Deliveries deliveries, Result.Builder result) {
     if (deliveries.anyMissed() && run.components() > 1) {
       result.note(
-          "The overlay's links leave it in separate parts, and a message reaches only its own. That makes the latencies look short. If a pass cut it, keep more random links.");
-    }
-    if (deliveries.lastCopyAt() < 0 && run.peers.traffic.delivered() > 0) {
-      result.note(
-          "No Payload arrived. A relay must send the Payload itself, and not inside another message.");
+          "The overlay's links leave it in separate parts, and a message reaches only its own. The latencies cover only that part. If a pass cut it, keep more random links.");
     }
     if (get(BYTES) >= LARGE_BYTES && !run.isLimited()) {
       result.note("A message's bytes take no time, since no bandwidth(…) is set.");
@@ -278,10 +299,6 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
     if (run.anyFailed() && deliveries.lastCopyAt() > 0 && failureTime() > deliveries.lastCopyAt()) {
       result.note(
           "The failures came after the last copy had arrived. To measure them, set an earlier failAt(…).");
-    }
-    if (scheme instanceof Gossipsub rules && 2 * Times.millis(heartbeat(rules)) > millis(WARM_UP)) {
-      result.note(
-          "Publishing began before the meshes had formed. To measure settled ones, raise warmUp(…) to a few heartbeats.");
     }
   }
 

@@ -45,6 +45,9 @@ final class Call extends Envelope implements Peer.Timer {
           void open(Session receiver) {
             if (!over && receiver == asker) {
               over = true;
+              if (asker.state instanceof AnswerListener listener) {
+                listener.answered(asker, from, message);
+              }
               onAnswer.accept(answer);
             }
           }

@@ -2,7 +2,6 @@ package org.overlaylab.workload.broadcast;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.overlaylab.sim.Parameter;
@@ -157,6 +156,11 @@ public final class Gossipsub extends Relaying<Gossipsub> {
     return with(HEARTBEAT, period);
   }
 
+  /** The time between two rounds of upkeep and gossip. */
+  public Duration heartbeat() {
+    return get(HEARTBEAT);
+  }
+
   /** The time after a prune in which neither peer may graft the other; a minute unless set. */
   public Gossipsub backoff(Duration time) {
     return with(BACKOFF, time);
@@ -244,48 +248,12 @@ public final class Gossipsub extends Relaying<Gossipsub> {
         .table(
             "mesh",
             () -> Table.create(IntColumn.create("peer", from), IntColumn.create("member", to)));
-    if (2 * peers.stream().filter(peer -> peer.connectionCount() <= get(D)).count() > up.size()) {
-      result.note(
-          "Most peers ended with no more connections than d, so their meshes had little to choose from and gossipsub was close to a flood. Unless faults took those connections, give the overlay more links, as with degree(20).");
-    } else if (to.length < up.size() && get(D) > 0) {
+    if (get(D_LOW) == 0 && to.length < up.size() && get(D) > 0) {
       result.note(
           "Most peers ended with no mesh, so messages spread by gossip alone. Raise dLow(…).");
     }
-    noteIdle(peers, sent.stringColumn("type").asSet(), result);
-  }
-
-  /** A setting is idle if neither its value nor its default would have decided anything. */
-  private void noteIdle(List<GossipsubRelay> peers, Set<String> types, Result.Builder result) {
-    int full = Math.min(get(D_HIGH), D_HIGH.defaultValue());
-    if (!types.contains("PRUNE")) {
-      idle(result, "no peer was pruned", BACKOFF);
-      if (peers.stream().allMatch(peer -> peer.mesh().length < full)) {
-        idle(result, "no mesh was full", D_HIGH, PRUNE_AT_HIGH);
-      }
-    }
-    int others =
-        peers.stream()
-            .mapToInt(peer -> peer.connectionCount() - peer.mesh().length)
-            .max()
-            .orElse(0);
-    double factor = Math.max(get(GOSSIP_FACTOR), GOSSIP_FACTOR.defaultValue());
     if (get(GOSSIP_WINDOWS) == 0) {
-      idle(result, "gossip is off", D_LAZY, GOSSIP_FACTOR);
-    } else if (others == 0 && !types.contains("IHave")) {
-      idle(result, "every connection is in the mesh", D_LAZY, GOSSIP_FACTOR, GOSSIP_WINDOWS);
-    } else if ((int) (factor * others) <= get(D_LAZY)) {
-      idle(result, "that share of a peer's connections is no more than dLazy", GOSSIP_FACTOR);
+      Notes.idle(this, "gossip is off", D_LAZY.name(), GOSSIP_FACTOR.name()).forEach(result::note);
     }
-    if (!types.contains("IWant")) {
-      idle(result, "no peer asked for a message", CACHE_WINDOWS);
-    }
-    if (!get(I_DONT_WANT) && peers.stream().allMatch(peer -> peer.largestBytes() < LARGE_BYTES)) {
-      idle(result, "it applies to messages of 1,024 bytes or more", I_DONT_WANT);
-    }
-  }
-
-  private void idle(Result.Builder result, String reason, Parameter<?>... settings) {
-    String[] names = Stream.of(settings).map(Parameter::name).toArray(String[]::new);
-    Notes.idle(this, reason, names).forEach(result::note);
   }
 }

@@ -68,7 +68,6 @@ final class GossipsubRelay implements Relay {
   private Connections connections;
   private int beat;
   private int validating;
-  private long largestBytes;
 
   GossipsubRelay(Gossipsub.Rules rules) {
     this.rules = rules;
@@ -145,7 +144,6 @@ final class GossipsubRelay implements Relay {
     }
     unwanted.removeIf(entry -> entry.id() == id);
     cache.add(payload, beat);
-    largestBytes = Math.max(largestBytes, payload.bytes());
   }
 
   private boolean isUnwanted(int id, int peer) {
@@ -303,13 +301,5 @@ final class GossipsubRelay implements Relay {
 
   int index() {
     return me.index();
-  }
-
-  int connectionCount() {
-    return connections.where(link -> true).size();
-  }
-
-  long largestBytes() {
-    return largestBytes;
   }
 }

@@ -7,10 +7,13 @@ import static org.assertj.core.api.Assertions.within;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
 import org.junit.jupiter.api.Test;
 import org.overlaylab.engine.Bandwidth;
 import org.overlaylab.engine.Peer;
+import org.overlaylab.engine.Protocol;
 import org.overlaylab.experiment.internal.Chain;
 import org.overlaylab.overlay.Churn;
 import org.overlaylab.overlay.Overlay;
@@ -117,6 +120,57 @@ class BroadcastTest {
     Result cut = one.drain(Duration.ofMillis(2500)).run();
     assertThat(cut.metric("coverage")).isEqualTo(0.5);
     assertThat(cut.notes()).anyMatch(note -> note.contains("arrived within drain"));
+  }
+
+  /** A relay made of two actions. */
+  private static Broadcasting handing(BiConsumer<Peer, Payload> publish, Protocol receive) {
+    return FIVE.broadcast(
+        () ->
+            new Relay() {
+              @Override
+              public void publish(Peer me, Payload payload) {
+                publish.accept(me, payload);
+              }
+
+              @Override
+              public void receive(Peer me, int from, Object message) {
+                receive.receive(me, from, message);
+              }
+            });
+  }
+
+  @Test
+  void aPayloadThatAnswersARequestIsDelivered() {
+    Result result =
+        handing(
+                (me, payload) ->
+                    IntStream.of(me.neighbors()).forEach(to -> me.send(to, payload.id())),
+                (me, from, message) -> {
+                  if (message instanceof Integer id) {
+                    me.request(
+                        from,
+                        new Payload[] {new Payload(id, from, 0)},
+                        Duration.ofSeconds(1),
+                        answer -> {},
+                        () -> {});
+                  } else {
+                    me.reply(((Payload[]) message)[0]);
+                  }
+                })
+            .run();
+    assertThat(result.metric("coverage")).isEqualTo(1);
+    assertThat(result.metric("latency_ms")).isCloseTo(30, within(1e-6));
+  }
+
+  @Test
+  void copiesThatCannotBeCountedOrTimedAreRefused() {
+    Protocol deaf = (me, from, message) -> {};
+    assertThatThrownBy(handing((me, payload) -> me.send(1, List.of(payload)), deaf)::run)
+        .hasMessageContaining("never a Payload");
+    Broadcasting weightless = handing((me, payload) -> me.send(1, payload), deaf).source(0);
+    assertThat(weightless.run().metric("coverage")).isEqualTo(0.25);
+    assertThatThrownBy(weightless.bandwidth(Bandwidth.mbps(1))::run)
+        .hasMessageContaining("payload.bytes()");
   }
 
   @Test

@@ -187,6 +187,10 @@ class GossipsubTest {
     assertThat(sent(result, "IWant")).isGreaterThan(300);
   }
 
+  private static Broadcasting slow(Gossipsub scheme) {
+    return DENSE.broadcast(scheme).messages(3).bandwidth(Bandwidth.mbps(10));
+  }
+
   @Test
   void iDontWantSavesCopiesOfLargeMessagesOnly() {
     Result told = slow(GO).bytes(100_000).run();
@@ -194,12 +198,6 @@ class GossipsubTest {
     assertThat(told.metric("coverage")).isEqualTo(1);
     assertThat(told.metric("duplicates")).isLessThan(0.9 * untold.metric("duplicates"));
     assertThat(sent(slow(GO).bytes(1023).run(), "IDontWant")).isZero();
-    assertThat(slow(GO.iDontWant(false)).bytes(1023).run().notes())
-        .anyMatch(note -> note.startsWith("iDontWant had no effect"));
-  }
-
-  private static Broadcasting slow(Gossipsub scheme) {
-    return DENSE.broadcast(scheme).messages(3).bandwidth(Bandwidth.mbps(10));
   }
 
   @Test
@@ -225,20 +223,26 @@ class GossipsubTest {
   }
 
   @Test
-  void settingsThatClashAreRefusedAndASparseOverlayIsNoted() {
+  void settingsThatClashAreRefusedAndPresetsGetNoNote() {
     assertThatThrownBy(() -> DENSE.broadcast(GO.d(3)).run())
         .hasMessageContaining("dLow = 5, d = 3");
     assertThatThrownBy(() -> DENSE.broadcast(GO.dOut(4)).run()).hasMessageContaining("dOut = 4");
-    assertThat(flat(50, 5).broadcast(GO).messages(1).run().notes())
-        .anyMatch(note -> note.contains("close to a flood"));
-    assertThat(DENSE.broadcast(GO).messages(1).run().notes()).isEmpty();
+    for (Gossipsub preset :
+        List.of(GO, Broadcasts.gossipsubSpec(), Broadcasts.gossipsubEthereum())) {
+      assertThat(flat(50, 5).broadcast(preset).messages(1).run().notes()).isEmpty();
+    }
+  }
+
+  @Test
+  void aSlowHeartbeatHasFormedItsMeshesBeforeTheFirstMessage() {
+    Result result = DENSE.broadcast(GO.heartbeat(Duration.ofMinutes(1))).messages(1).run();
+    assertThat(result.table("publications").doubleColumn("time_ms").min()).isEqualTo(120_000);
+    assertThat(result.metric("latency_p99_ms")).isLessThan(1000);
   }
 
   @Test
   void slipsThatFlatterOrHideGetANote() {
     var once = DENSE.broadcast(GO).messages(1).drain(Duration.ofSeconds(5));
-    assertThat(once.warmUp(Duration.ZERO).run().notes())
-        .anyMatch(note -> note.contains("before the meshes"));
     assertThat(once.bytes(2_000_000).run().notes()).anyMatch(note -> note.contains("no bandwidth"));
     assertThat(once.failures(0.4).failAt(Duration.ofSeconds(14)).run().notes())
         .anyMatch(note -> note.contains("earlier failAt"));

@@ -2,11 +2,12 @@ package org.overlaylab.workload.internal.broadcast;
 
 import org.overlaylab.engine.Peer;
 import org.overlaylab.engine.Protocol;
+import org.overlaylab.engine.internal.AnswerListener;
 import org.overlaylab.workload.broadcast.Payload;
 import org.overlaylab.workload.broadcast.Relay;
 
 /** A relay whose arrivals are counted from outside, so that it cannot miscount them. */
-public final class Watched implements Protocol {
+public final class Watched implements Protocol, AnswerListener {
   public final Relay relay;
 
   private final Deliveries deliveries;
@@ -30,12 +31,21 @@ public final class Watched implements Protocol {
 
   @Override
   public void receive(Peer me, int from, Object message) {
+    count(me, from, message);
+    relay.receive(me, from, message);
+  }
+
+  @Override
+  public void answered(Peer me, int from, Object answer) {
+    count(me, from, answer);
+  }
+
+  private void count(Peer me, int from, Object message) {
     if (message instanceof Payload payload) {
       borders.carry(from, me.index(), payload.bytes());
       if (payload.id() >= firstMessage) {
         deliveries.arrive(payload.id(), me.index(), me.now());
       }
     }
-    relay.receive(me, from, message);
   }
 }

@@ -155,8 +155,18 @@ class EverySettingTest {
   @TestFactory
   Stream<DynamicTest> ofABroadcast() {
     Overlay dense = Overlays.mesh().degree(20).nodes(40).on(TIERS);
+    // Slow links and churn, so that caches, back-offs and silences all come into play.
     Function<Broadcast, Broadcasting> cast =
-        scheme -> dense.broadcast(scheme).messages(3).bytes(2000).loss(0.1).trace(0);
+        scheme ->
+            dense
+                .broadcast(scheme)
+                .messages(10)
+                .bytes(20_000)
+                .bandwidth(Bandwidth.mbps(0.3))
+                .churn(CHURN)
+                .loss(0.1)
+                .drain(Duration.ofMinutes(2))
+                .trace(0);
     return Stream.concat(
         Catalogue.made(Broadcasts.class, Tunable.class).stream()
             .flatMap(scheme -> check(scheme, s -> Seen.of(cast.apply((Broadcast) s).run()))),
@@ -277,8 +287,9 @@ class EverySettingTest {
     try {
       Seen after = run.apply(start.with(parameter.name(), value));
       return !after.numbers().equals(before.numbers())
-          || after.notes().stream()
-              .anyMatch(note -> !before.notes().contains(note) && note.contains(parameter.name()));
+          || Stream.concat(before.notes().stream(), after.notes().stream())
+              .filter(note -> before.notes().contains(note) != after.notes().contains(note))
+              .anyMatch(note -> note.contains(parameter.name()));
     } catch (IllegalArgumentException refused) {
       // A choice that cannot apply may be refused. A number that is refused shows nothing.
       return !(value instanceof Number);
@@ -315,7 +326,8 @@ class EverySettingTest {
       return Stream.of(
           time.dividedBy(3).plusMillis(1),
           time.multipliedBy(3).plusSeconds(1),
-          Duration.ofMillis(1));
+          Duration.ofMillis(1),
+          Duration.ofSeconds(11));
     } else if (now instanceof Churn) {
       return Stream.of(CHURN, Churn.none());
     } else if (now instanceof Bandwidth) {

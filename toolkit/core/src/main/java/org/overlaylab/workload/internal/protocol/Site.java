@@ -41,7 +41,8 @@ public final class Site {
     if (UserCode.isToolkit(overlay.family().getClass())) {
       String reason = "a protocol sees only the overlay's links";
       familyNotes.addAll(
-          Notes.idle(overlay.family(), reason, "ttl", "lastHop", "samples", "iterative", "alpha"));
+          Notes.idle(
+              overlay.family(), reason, "ttl", "lastHop", "samples", "iterative", "alpha", "rule"));
       if (Notes.idle(overlay.family(), "", "routeBySuccessors").isEmpty()) {
         familyNotes.addAll(Notes.idle(overlay.family(), reason, "successors"));
       }

@@ -14,6 +14,7 @@ import org.overlaylab.figure.internal.export.Png;
 import org.overlaylab.figure.internal.export.Sheet;
 import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.Notes;
+import org.overlaylab.sim.internal.Provenance;
 import tech.tablesaw.api.Table;
 
 /** How figures, drawings and panels are shown and saved. Each is computed and painted once. */
@@ -72,7 +73,7 @@ public abstract class Printed implements Picture {
   public Table data() {
     Table data = compositionOf(this).data();
     say(compositionOf(this).notes());
-    return data;
+    return Provenance.of("picture.data()").blocked("it is another picture's data").stamp(data);
   }
 
   @Override

@@ -76,6 +76,18 @@
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-io</artifactId>
       <version>1.5.3</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- These two are at the versions that Tablesaw brings. -->
+    <dependency>
+      <groupId>com.univocity</groupId>
+      <artifactId>univocity-parsers</artifactId>
+      <version>2.9.1</version>
+    </dependency>
+    <dependency>
+      <groupId>com.ibm.icu</groupId>
+      <artifactId>icu4j</artifactId>
+      <version>74.2</version>
     </dependency>
     <!-- Hipparchus 5 needs Java 21. -->
     <dependency>

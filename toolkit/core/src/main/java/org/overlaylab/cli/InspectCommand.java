@@ -1,7 +1,6 @@
 package org.overlaylab.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,7 +10,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.topology.DelayUnit;
 import org.overlaylab.topology.TableLayout;
@@ -34,7 +32,7 @@ final class InspectCommand implements Callable<Integer> {
   private static final int SHOWN_NAMES = 5;
   private static final Pattern CALL =
       Pattern.compile(
-          "(?<![\\w/\"])\\.(unit|layout|delayFrom|scale|encoding|keepZeros|oneWay|roundTrip)\\b"
+          "(?<![\\w/\"])\\.(unit|layout|delayFrom|linkDelay|scale|encoding|keepZeros|oneWay|roundTrip)\\b"
               + "(?:\\((?:DelayUnit\\.|TableLayout\\.)?((?:\"[^\"]*\")?[^)]*)\\))?");
 
   @Parameters(paramLabel = "FILE", description = "A topology, or delays between hosts.")
@@ -59,7 +57,13 @@ final class InspectCommand implements Callable<Integer> {
       description = "The column or attribute of the delays.")
   @Nullable String delayFrom;
 
-  @Option(names = "--layout", paramLabel = "LAYOUT", description = "links, pairs or matrix.")
+  @Option(names = "--link-delay", paramLabel = "MS", description = "Gives every link this delay.")
+  @Nullable Double linkDelay;
+
+  @Option(
+      names = "--layout",
+      paramLabel = "LAYOUT",
+      description = "links, pairs, matrix or neighbors.")
   @Nullable TableLayout layout;
 
   @Option(names = "--scale", paramLabel = "FACTOR", description = "Multiplies every delay.")
@@ -91,9 +95,7 @@ final class InspectCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     try {
-      // The report holds the warnings, so they are not said a second time.
-      System.out.print(
-          churn ? trace() : network(Notes.collecting(new ArrayList<>(), source()::build)));
+      System.out.print(churn ? trace() : network(source().build()));
       return 0;
     } catch (IllegalArgumentException e) {
       String message = String.valueOf(e.getMessage());
@@ -107,7 +109,7 @@ final class InspectCommand implements Callable<Integer> {
 
   private boolean isTrace() {
     try {
-      return Notes.collecting(new ArrayList<>(), () -> new TraceChurn(file).peers()) > 0;
+      return new TraceChurn(file).peers() > 0;
     } catch (IllegalArgumentException e) {
       return false;
     }
@@ -121,6 +123,7 @@ final class InspectCommand implements Callable<Integer> {
     source = layout == null ? source : source.layout(layout);
     source = encoding == null ? source : source.encoding(encoding);
     source = delayFrom == null ? source : source.delayFrom(delayFrom);
+    source = linkDelay == null ? source : source.linkDelay(linkDelay);
     source = unit == null ? source : source.unit(unit);
     source = roundTrip || oneWay ? source.roundTrip(roundTrip) : source;
     source = scale == null ? source : source.scale(scale);
@@ -156,14 +159,12 @@ final class InspectCommand implements Callable<Integer> {
 
   private static String report(Map<String, String> facts, List<String> notes) {
     StringBuilder text = new StringBuilder();
-    notes.stream()
-        .filter(note -> note.startsWith(Network.WARNING))
-        .forEach(note -> text.append(printable(note)).append("\n\n"));
+
     facts.forEach(
         (title, value) -> text.append(String.format("%-13s%s\n", title, printable(value))));
-    List<String> others = notes.stream().filter(note -> !note.startsWith(Network.WARNING)).toList();
-    text.append(others.isEmpty() ? "" : "\nNotes\n");
-    others.forEach(note -> text.append("- ").append(printable(note)).append('\n'));
+
+    text.append(notes.isEmpty() ? "" : "\nNotes\n");
+    notes.forEach(note -> text.append("- ").append(printable(note)).append('\n'));
     return text.toString();
   }
 

@@ -128,7 +128,6 @@ record DatasetStore(URI server, Path cache, Proxies proxies) {
       throw new UncheckedIOException(
           "Cannot download "
               + dataset.name()
-              + proxies.route(address)
               + " ("
               + e
               + "). Get "

@@ -9,5 +9,8 @@ public enum TableLayout {
   /** Each row is a measurement, {@code from to delay}, and together they fill a matrix. */
   PAIRS,
   /** Each row holds one host's delays to the others. */
-  MATRIX
+  MATRIX,
+
+  /** Each row names a node and then its neighbours: an adjacency list. */
+  NEIGHBORS
 }

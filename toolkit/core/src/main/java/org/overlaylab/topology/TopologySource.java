@@ -25,6 +25,8 @@ public final class TopologySource extends TopologyBuilder<TopologySource> {
       Parameter.value("encoding", "The file's character set", String.class, "");
   private static final Parameter<String> DELAY_FROM =
       Parameter.value("delayFrom", "The column or attribute that holds delays", String.class, "");
+  private static final Parameter<Double> LINK_DELAY =
+      Parameter.number("linkDelay", "One delay for every link, ms", 1, 0, 1e6).usually(1, 50);
   private static final Parameter<DelayUnit> UNIT =
       Parameter.choice("unit", "The unit of the values", DelayUnit.MILLISECONDS);
   private static final Parameter<Boolean> ROUND_TRIP =
@@ -47,6 +49,7 @@ public final class TopologySource extends TopologyBuilder<TopologySource> {
         LAYOUT,
         ENCODING,
         DELAY_FROM,
+        LINK_DELAY,
         UNIT,
         ROUND_TRIP,
         SCALE,
@@ -113,6 +116,11 @@ public final class TopologySource extends TopologyBuilder<TopologySource> {
     return with(DELAY_FROM, name);
   }
 
+  /** Gives every link this one-way delay in ms, whatever numbers the data has for it. */
+  public TopologySource linkDelay(double ms) {
+    return with(LINK_DELAY, ms);
+  }
+
   /** Names the file's character set, such as {@code "windows-1251"}. */
   public TopologySource encoding(String charset) {
     try {
@@ -149,21 +157,23 @@ public final class TopologySource extends TopologyBuilder<TopologySource> {
 
   @Override
   Network.Parts draft(List<Input> inputs) {
-    Input data = inputs.get(0);
+    if (isSet(LINK_DELAY) && isSet(DELAY_FROM)) {
+      throw new IllegalArgumentException("Give .linkDelay or .delayFrom, not both.");
+    }
     return reader.apply(
-        data,
+        inputs.get(0),
         new ReadOptions(
             isSet(UNIT) ? get(UNIT) : null,
             isSet(ROUND_TRIP) ? get(ROUND_TRIP) : null,
             get(SCALE),
             get(LAYOUT),
             get(DELAY_FROM),
+            isSet(LINK_DELAY) ? get(LINK_DELAY) : null,
             get(ENCODING),
             get(KEEP_ZEROS),
             isSet(COMPONENT) ? get(COMPONENT) : -1,
             get(ROUTING),
             get(Parameter.SEED),
-            parameters().stream().filter(this::isSet).map(Parameter::name).toList(),
-            data.kind() == Input.Kind.FILE));
+            parameters().stream().filter(this::isSet).map(Parameter::name).toList()));
   }
 }

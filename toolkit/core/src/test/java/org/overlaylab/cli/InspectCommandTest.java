@@ -53,7 +53,7 @@ class InspectCommandTest {
             "Bandwidths links: median 5500 Mbit/s",
             "Names Köln, 北京, Oslo",
             ".unit(DelayUnit.MICROSECONDS).build()",
-            "- Rows were read as links")
+            "- The rows were read as links")
         .endsWith("0");
   }
 

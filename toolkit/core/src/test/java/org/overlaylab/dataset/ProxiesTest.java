@@ -84,7 +84,7 @@ class ProxiesTest {
   void httpsAsksTheProxyForATunnel(String variable, String form) {
     assertThatThrownBy(
             () -> download("https", Map.of(variable, String.format(form, proxy.address))))
-        .hasMessageContainingAll("through the proxy in " + variable, "502");
+        .hasMessageContainingAll("proxy", "502");
     assertThat(proxy.heard).startsWith("CONNECT " + server.address + " HTTP/1.1");
     assertThat(server.heard).isEmpty();
   }

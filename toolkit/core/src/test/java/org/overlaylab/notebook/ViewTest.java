@@ -64,7 +64,7 @@ class ViewTest {
     assertThat(View.of(net).html())
         .containsSubsequence(
             "role=\"alert\"",
-            "Warning: ",
+            "Assumed: 1 ms for every link",
             "Format: ",
             "Links: 2",
             "median 1 ms",

@@ -27,6 +27,11 @@ class ChurnFilesTest {
   @ValueSource(
       strings = {
         "a 0 60/b 30 120/a 90 180",
+        "time,peer,up/0,a,1/30,b,1/60,a,0/90,a,1/120,b,0/180,a,0",
+        "a leave 60/b join 30/a join 90/b leave 120/a join 180",
+        "peer,event,timestamp/a,connected,2024-04-18 06:00:00/b,connected,2024-04-18 06:00:30/a,disconnected,2024-04-18 06:01:00/a,connected,2024-04-18 06:01:30/b,disconnected,2024-04-18 06:02:00/a,disconnected,2024-04-18 06:03:00",
+        "peer;start;end/a;18.04.2024 06:00;18.04.2024 06:01/b;18.04.2024 06:00:30;18.04.2024 06:02/a;18.04.2024 06:01:30;18.04.2024 06:03/Total;;",
+        "peer,start,end/a,4-18-24 11:59 PM,4-19-24 12:00 AM/b,4-18-24 11:59:30 PM,4-19-24 12:01 AM/a,4-19-24 12:00:30 AM,4-19-24 12:02 AM",
         "# Skype/a 2 0 60 90 180/b 1 30 120",
         "a 2 1100000000 1100000060 1100000090 1100000180/b 1 1100000030 1100000120",
         "a,1100000000000,1100000060000/b,1100000030000,1100000120000/a,1100000090000,1100000180000",
@@ -55,7 +60,7 @@ class ChurnFilesTest {
   @Test
   void whatWasAssumedIsNoted() throws IOException {
     assertThat(trace("a 0 60").notes()).isEmpty();
-    assertThat(trace("a 43874.4 43874.5").notes().get(0)).contains("No peer of the trace is up");
+    assertThat(trace("a 43874.4 43874.5").notes().get(0)).contains("a spreadsheet's dates");
     assertThat(trace("a 1 1100000000 1100000060/b 0").notes())
         .anyMatch(note -> note.contains("Unix time"))
         .anyMatch(note -> note.contains("availability lists"));
@@ -72,23 +77,16 @@ class ChurnFilesTest {
   @CsvSource(
       delimiter = '~',
       value = {
-        "peer,start,duration_min/a,0,10/b,60,5 ~ in one unit",
+        "peer,start,duration_min/a,0,10/b,60,5 ~ in two units",
         "peer,start,end/a,1700000000,1700000600/b,0,1700000200 ~ stands for a gap",
-        "x,y,z/a,0,60 ~ names no start and end",
-        "peer,state,start,end/a,busy,0,60 ~ neither up nor down"
-      })
-  void aGuessGetsAWarning(String text, String doubt) throws IOException {
-    assertThat(trace(text).notes().get(0)).startsWith("Warning").contains(doubt);
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '~',
-      value = {
+        "x,y,z/a,0,60 ~ names no sessions",
+        "peer,state,start,end/a,busy,0,60 ~ neither up nor down",
+        "a 500000 500060 ~ no peer would be up",
+        "1 2 join/2 3 join/3 4 leave ~ its times cannot be told from its peers",
+        "peer,start,end/a,3-4-2024 10:00,3-4-2024 11:00 ~ its day or its month first",
         "peer,down_start,down_end/a,100,200 ~ outages",
         "peer,offline,online/a,100,200 ~ outages",
         "src,dst,rtt/1,2,20 ~ no churn trace",
-        "time,peer,up/0,1,1/100,1,0 ~ log of events",
         "peer,start,end/a,0,600/b,100, ~ line 3: a session has no end"
       })
   void whatListsNoSessionsIsRefused(String text, String cause) {

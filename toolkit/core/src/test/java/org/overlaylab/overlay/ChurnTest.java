@@ -120,9 +120,9 @@ class ChurnTest {
 
   @Test
   void linesThatAreNoSessionsAreRefused() {
-    for (String line : List.of("Total,0,30", ",0,30", "0,30,c")) {
+    for (String line : List.of(",0,30", "0,30,c")) {
       assertThatThrownBy(() -> trace("a,0,10\nb,0,20\n" + line + "\n", StandardCharsets.UTF_8))
-          .hasMessageContainingAll("line 3", "name the columns");
+          .hasMessageContainingAll("line 3", "remove the line");
     }
   }
 }

@@ -16,7 +16,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.overlaylab.sim.internal.Notes;
-import org.overlaylab.topology.internal.Network;
 
 /** Which attribute is the delay, in what unit, and what is said of it. "/" ends a line. */
 class DelayChoiceTest {
@@ -107,25 +106,30 @@ class DelayChoiceTest {
   @CsvSource(
       delimiter = '~',
       value = {
-        "from,to,bandwidth/a,b,100 ~ '' ~ \"bandwidth\" gave none",
-        "1 2 1100000000/2 3 1100000500 ~ '' ~ \"column 3\" gave none",
-        "from,to,cost/a,b,100 ~ '' ~ not a usual name",
-        "# Measured in microseconds, then rounded./a b 900/b c 700 ~ '' ~ speaks of \"microseconds\"",
-        "a b 21/b c 30 ~ .unit(DelayUnit.SECONDS) ~ no real network",
-        "0 21/21 0 ~ .unit(DelayUnit.MICROSECONDS) ~ no real network",
-        "from,to,delay_us/a,b,100 ~ .unit(DelayUnit.MILLISECONDS) ~ The call was followed",
-        "from,to,rtt/a,b,100 ~ .oneWay() ~ .oneWay was followed",
-        "graph { a -- b [delay=3] } ~ .layout(TableLayout.MATRIX) ~ .layout changed nothing",
-        "a b 5/b c 7 ~ .keepZeros(true) ~ .keepZeros changed nothing",
-        "a b/b c ~ .unit(DelayUnit.SECONDS) ~ .unit changed nothing",
-        "from,to,km/a,b,500 ~ .roundTrip() ~ .roundTrip or .oneWay changed nothing",
-        "0 21/21 0 ~ .delayFrom(\"avg\") ~ .delayFrom changed nothing",
-        "0 1 0/1 0 1/0 1 0 ~ '' ~ read as a link"
+        "from,to,bandwidth/a,b,100 ~ '' ~ 1 ms for every link",
+        "0 1 0/1 0 1/0 1 0 ~ '' ~ 1 ms for every link",
+        "graph { a -- b [weight=1]; b -- c [weight=1] } ~ '' ~ 1 ms for every link",
+        "a b 21/b c 30 ~ '' ~ values in ms, one-way delays",
+        "0 21/21 0 ~ '' ~ values in ms, round trips",
+        "0 21/21 0 ~ .oneWay() ~ values in ms",
+        "graph { a -- b [weight=3] } ~ '' ~ weights in ms",
+        "from,to,length/a,b,500 ~ '' ~ lengths in km",
+        "from,to,delay_ms/a,b,5/b,c,/c,d,7 ~ '' ~ the median delay for 1 of 3 links",
+        "from,to,rtt_ms/a,b,5/b,c,7 ~ '' ~ detours for the 33% of pairs that were not measured",
+        "digraph { a -> b [delay_ms=3] } ~ '' ~ directed links work both ways",
+        "0 21/21 0 ~ .unit(DelayUnit.MILLISECONDS).roundTrip() ~ ''",
+        "a b/b c ~ .linkDelay(5) ~ ''",
+        "from,to,delay_us/a,b,100 ~ '' ~ ''"
       })
-  void aGraveDoubtComesFirstAndIsSaidAloud(String text, String calls, String doubt) {
-    Topology net = read(text, calls);
-    assertThat(net.notes().get(0)).startsWith(Network.WARNING).contains(doubt);
-    assertThat(said).anyMatch(note -> note.contains("network.DAT") && note.contains(doubt));
+  void whatTheFileAndTheUserLeaveOpenIsAssumedInTheOpen(String text, String calls, String assumed) {
+    assertThat(read(text, calls).notes().stream().filter(note -> note.startsWith("Assumed")))
+        .isEqualTo(assumed.isEmpty() ? List.of() : List.of("Assumed: " + assumed + "."));
+  }
+
+  @Test
+  void anOptionThatDoesNotApplyIsReported() {
+    assertThat(read("a b/b c", ".unit(DelayUnit.SECONDS)").notes())
+        .anyMatch(note -> note.contains(".unit changed nothing"));
   }
 
   @ParameterizedTest
@@ -163,17 +167,16 @@ class DelayChoiceTest {
         "0 50000000/50000000 0 ~ looks like ~ 50",
         "a b 0.012/b c 0.03 ~ looks like ~ 84",
         "NODES 2/label x y/a 0 0/b 0 0/EDGES 1/label src dest weight bw delay/e 0 1 1 9 7 ~ looks like ~ 14",
-        "from,to,lo,avg,hi/a,b,1,12,99/b,c,1,30,99 ~ Name one ~ 84",
-        "graph { a -- b [foo=12]; b -- c [foo=30] } ~ name it ~ 84",
-        "graph { a -- b [weight=1, foo=12]; b -- c [weight=1, foo=30] } ~ name it ~ 84",
-        "from,to,cost/a,b,12/b,c,30 ~ usual name ~ 84",
-        "graph { a [lat=0, lon=0]; b [lat=90, lon=0]; a -- b [weight=1] } ~ To use those ~ 100.076",
-        "graph { a -- b [delay=12]; b -- c [delay=30]; a -- c [delay=50] } ~ are measurements ~ 100",
-        "digraph { a -> b [delay=8]; b -> a [delay=1] } ~ directions differ ~ 9",
+        "from,to,lo,hi/a,b,12,99/b,c,30,99 ~ Name the one ~ 84",
+        "graph { a -- b [weight=2, foo=12]; b -- c [weight=1, foo=30] } ~ Name the one ~ 6",
+        "from,to,cost/a,b,12/b,c,30 ~ Name the one ~ 84",
+        "from,to,cost/a,b,12/b,c,30 ~ every link one ~ 4",
+        "1 2 7 1100000000/2 3 9 1100000500 ~ every link one ~ 4",
+        "a b 5/b c -1 ~ every link one ~ 4",
+        "graph { a [lat=0, lon=0]; b [lat=90, lon=0]; a -- b [weight=3] } ~ places with ~ 100.076",
+        "0 1 3/1 2 4/2 3 0/3 4 1/4 0 2 ~ its neighbours ~ 2",
         "a b 12/b c 30/a c 50 ~ measured pairs ~ 50",
         "from,to,rtt/a,b,12/b,c,30/a,c,50 ~ read as measurements ~ 42",
-        "a b 12/b c 30 ~ one-way delays ~ 42",
-        "0 21/21 0 ~ round-trip times ~ 42",
         "0 0 30/0 0 12/30 12 0 ~ Zeros ~ 30",
         "0 1 1/1 0 1/1 1 0 ~ only 0 and 1 ~ 1",
         "Count,a,b/a,0,21/b,21,0 ~ no delays ~ 21",
@@ -197,7 +200,7 @@ class DelayChoiceTest {
       value = {
         "a 1 12/b 1 30/b 2 8 ~ \"from to delay\" ~ from to delay/a 1 12/b 1 30/b 2 8 ~ 100",
         "Quito 0 7.5/Mid 45.5 7.5/Pole 90 7.5 ~ \"name lat lon\" ~ name lat lon/Quito 0 7.5/Mid 45.5 7.5/Pole 90 7.5 ~ 100.076",
-        "1 2 9 12 0/2 3 9 30 0/1 3 9 50 0 ~ names each column ~ from to sent rtt loss/1 2 9 12 0/2 3 9 30 0/1 3 9 50 0 ~ 50",
+        "1 2 9 12 0/2 3 9 30 0/1 3 9 50 0 ~ is not known ~ from to sent rtt loss/1 2 9 12 0/2 3 9 30 0/1 3 9 50 0 ~ 50",
         "1 9/9 3 12/3 4 12/4 5 12 ~ end it with - ~ 1 9 -/9 3 12/3 4 12/4 5 12 ~ 96",
         ",a,b,Oslo/a,0,12,50/b,12,0,30/Olso,50,30,0 ~ Spell both alike ~ ,a,b,Oslo/a,0,12,50/b,12,0,30/Oslo,50,30,0 ~ 50",
         "a b 12ms/b c 30000us/c d 8 ~ Give each its unit ~ a b 12ms/b c 30000us/c d 8ms ~ 100"

@@ -94,7 +94,7 @@ class FormatsTest {
                 Files.readString(Samples.resource("inputs/sndlib.txt")).replace("12.0", "312.0"))
             .build();
     assertThat(net.delay(0, 2)).isEqualTo(2);
-    assertThat(net.notes().get(0)).contains("not places on Earth");
+    assertThat(net.notes().toString()).contains("1 ms for every link", "not places on Earth");
   }
 
   @ParameterizedTest
@@ -157,12 +157,12 @@ class FormatsTest {
         "Dear reader/good morning/best wishes",
         "p sp 3 2/a 1 2 12/a 2 3 30",
         "DL n=4/format = nodelist1/data:/1 2 3/2 3 4/3 1 4",
-        ",a,b,c/a,0,5,6/b,5,0,7/c,6,7,0/Total,11,12,13",
+        "A knows B/B knows C/C knows A",
         "p edge 3 2/e 1 2/e 2 3",
         "NAME: towns/NODE_COORD_SECTION/1 565 575/2 25 185/3 345 750/4 945 685",
         "name,age,height/Ann,31,170/Bob,31,180/Eve,45,165",
         "name,age,height,weight,shoe/Ann,31,170,60,38/Bob,31,180,80,44/Eve,45,165,55,37/Ida,9,130,30,33",
-        "0 1 2/1 0 2 3/2 0 1/3 1",
+        "4 4/2 3/1 3 4/1 2/2",
         "1 0.52/2 0.61/3 0.48/4 0.77",
         "set a [node]/set b [node]/set c [node]",
         "{\"server\": {\"port\": 80}, \"client\": {\"retries\": 3}, \"disk\": {\"size\": 9}}",

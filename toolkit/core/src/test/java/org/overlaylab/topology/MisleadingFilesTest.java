@@ -6,15 +6,16 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.overlaylab.sim.internal.Notes;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files that give believable but wrong delays if one clue is missed. "¶" ends a line. */
 class MisleadingFilesTest {
@@ -24,11 +25,9 @@ class MisleadingFilesTest {
 
   @TempDir Path folder;
 
-  private final List<String> said = new ArrayList<>();
-
   private Topology read(String text, String calls) {
     String whole = text.replace("MATRIX", MATRIX).replace("MESH", MESH).replace('¶', '\n');
-    return Notes.collecting(said, Samples.with(Samples.save(folder, whole), calls)::build);
+    return Samples.with(Samples.save(folder, whole), calls).build();
   }
 
   private static void assertFirstToLast(Topology net, double rtt) {
@@ -45,6 +44,26 @@ class MisleadingFilesTest {
         "src,dst,pings,min,avg,max¶a,b,100,19,20,21 ~ 20",
         "src,dst,lost,min,avg,max¶a,b,0,19,20,21 ~ 20",
         "src,dst,pings_ms¶a,b,20 ~ 20",
+        "'# values are round-trip times¶src,dst,delay_ms¶a,b,20¶b,c,40' ~ 60",
+        "src,dst,delay (0.1 ms)¶a,b,100 ~ 20",
+        "src,dst,delay¶a,b,10¶b,a,30¶b,c,5¶c,d,5¶d,e,5 ~ 70",
+        "graph { a -- b [delay=5]; b -- c [rtt=20] } ~ 30",
+        "from,to,rtt¶a,b,20¶Total,,20 ~ 20",
+        "[[0, 1, 20], [1, 2, 5]] ~ 50",
+        "from,to,avg_latency¶a,b,10¶b,c,10¶c,d,10¶d,e,10¶a,e,300 ~ 300",
+        "graph { a -- b [rtt=10]; b -- c [rtt=10]; c -- d [rtt=10]; a -- d [rtt=300] } ~ 300",
+        "digraph { a -> b [delay=8]; b -> a [delay=1] } ~ 9",
+        "digraph { a -> b [delay=1]; b -> c [delay=2]; c -> a [delay=40] } ~ 43",
+        "a: b, c¶b: a, d¶c: a¶d: b ~ 4",
+        "{\"a\": [\"b\"], \"b\": [\"a\", \"c\"], \"c\": [\"b\"]} ~ 4",
+        "{\"nodes\": [{\"id\": 0}, {\"id\": 1}], \"adjacency\": [[{\"id\": 1, \"delay\": 7}], [{\"id\": 0, \"delay\": 7}]]} ~ 14",
+        "a;b;{'weight': 10}¶b;New York;{'weight': 5} ~ 30",
+        "[nodes]¶a: _¶b: _¶c: _¶[links]¶a:b delay=7ms¶b:c bw=10 ~ 14",
+        "NODES 2¶label x y¶3_A 0 0¶5_B 0 0¶EDGES 1¶label src dest weight bw delay¶e 0 1 1 9 10 ~ 0.02",
+        "0 0 0 h 2¶1 3 4 h 3 ~ 20",
+        "host,\"lon,lat\"¶a,\"7.5, 0.0\"¶b,\"7.5, 90.0\" ~ 100.076",
+        "prb_id,from,dst_addr,avg¶1,192.0.2.1,192.0.2.2,20¶2,192.0.2.2,192.0.2.1,40 ~ 30",
+        "Source,a,b,c,West 3¶a,,20,30,50¶b,20,,25,60¶c,30,25,,70¶West 2,80,90,95, ~ 50",
         "src,dst,two_way_delay_ms¶a,b,20¶b,c,40 ~ 60",
         "src,dst,half_rtt_ms¶a,b,10¶b,c,20 ~ 60",
         "src,dst,RTT/2 (ms)¶a,b,10¶b,c,20 ~ 60",
@@ -87,31 +106,26 @@ class MisleadingFilesTest {
       })
   void theClueIsFollowed(String text, double rtt) {
     assertFirstToLast(read(text, ""), rtt);
-    assertThat(said).isEmpty();
   }
 
   @ParameterizedTest
   @CsvSource(
       delimiter = '~',
       value = {
-        "'# values are round-trip times¶src,dst,delay_ms¶a,b,20¶b,c,40' ~ speaks of ~ 60",
         "{\"description\": \"one-way delay\", \"matrix\": [[0, 20], [20, 0]]} ~ speaks of ~ 40",
         "Our sites, measured one way¶MATRIX ~ speaks of ~ 800",
         "'# We logged these in seconds every day¶a b 0.2¶b c 0.3' ~ speaks of ~ 1000",
         "'# Cables between our sites, in km as laid¶a b 400¶b c 100' ~ speaks of ~ 5",
         "'# Cables between our sites, in miles as laid¶from,to,length¶a,b,100' ~ speaks of ~ 1.609",
         "Our sites, and how far apart in km¶MATRIX ~ speaks of ~ 4",
-        "1 2 1000¶2 3 800 ~ large for ms ~ 18",
-        "src,dst,delay (0.1 ms)¶a,b,100 ~ holds a number ~ 20",
-        "src,dst,delay,bandwidth¶MESH ~ as links do ~ 20",
-        "src,dst,delay¶a,b,10¶b,a,30¶b,c,5¶c,d,5¶d,e,5 ~ directions differ ~ 35",
-        "timestamp,src,dst,seq,ttl,time¶1,a,b,0,57,20¶2,a,b,1,57,21 ~ Name one ~ 20",
-        "timestamp,src,dst,time,x¶1,a,b,20,0¶2,a,b,21,0 ~ Name one ~ 20",
-        "0 10 0 0 0¶10 0 20 0 0¶0 20 0 30 0¶0 0 30 0 40¶0 0 0 40 0 ~ never measured ~ 200"
+        "1 2 1000¶2 3 800 ~ If they are km ~ 18",
+        "src,dst,delay,bandwidth¶MESH ~ for links ~ 20",
+        "timestamp,src,dst,seq,ttl,time¶1,a,b,0,57,20¶2,a,b,1,57,21 ~ Name the one ~ 20",
+        "timestamp,src,dst,time,x¶1,a,b,20,0¶2,a,b,21,0 ~ Name the one ~ 20",
+        "0 10 0 0 0¶10 0 20 0 0¶0 20 0 30 0¶0 0 30 0 40¶0 0 0 40 0 ~ no link ~ 200"
       })
-  void aWarningOrARefusalLeadsToTheRightResult(String text, String cue, double rtt) {
-    Throwable refusal = catchThrowable(() -> read(text, ""));
-    String message = refusal != null ? refusal.getMessage() : String.join("\n", said);
+  void aRefusalLeadsToTheRightResult(String text, String cue, double rtt) {
+    String message = catchThrowable(() -> read(text, "")).getMessage();
     Matcher call = Pattern.compile(cue + ".*?((\\.\\w+\\([^)]*\\))+)").matcher(message);
     assertThat(call.find()).as(message).isTrue();
     assertFirstToLast(read(text, call.group(1)), rtt);
@@ -121,30 +135,18 @@ class MisleadingFilesTest {
   @CsvSource(
       delimiter = '~',
       value = {
-        "Throughput between our sites¶MATRIX ~ title speaks of something else",
-        "Our sites (one-way, us)¶MATRIX ~ speaks of \"us\"",
-        "graph { a -- b [delay=5]; b -- c [rtt=20] } ~ lack \"delay\" but have \"rtt\"",
-        "'# Bandwidth in Mbit/s¶a b 100¶b c 40' ~ title speaks of something else",
-        "graph { a [lat=48, lon=11]; b [lat=0, lon=0]; a -- b } ~ in the open sea",
+        "Throughput between our sites¶MATRIX ~ no delays",
+        "Our sites (one-way, us)¶MATRIX ~ speaks of microseconds",
+        "'# Bandwidth in Mbit/s¶a b 100¶b c 40' ~ no delays",
         ",10,20,30¶,0,25,35¶,25,0,15¶,35,15,0 ~ first column is missing",
-        ",a,b,c¶,40,0,20¶,50,20,0¶,0,40,50 ~ nearer to another than to themselves",
-        "'# queue delay in us¶from,to,latency,queue_delay¶a,b,5,300' ~ taken as milliseconds",
-        "0 1 2.5 3.5¶1 2 1.5 2.5¶2 3 1.5 4.5¶0 3 2.5 1.5 ~ diagonal is not 0",
-        "a b 5¶b c -1¶c d 7 ~ negative value",
-        "from,to,rtt¶**a**,b,20¶b,c,50¶a,c,40 ~ look alike",
-        "{\"a\": {\"cpu\": 4, \"ram\": 8}, \"b\": {\"cpu\": 2, \"ram\": 9}} ~ No inner name",
-        "graph { a -- b [delay=5]; b -- c; c -- d } ~ Most links have no delay",
-        ",a,b,c¶a,0,9999,40¶b,9999,0,50¶c,40,50,0 ~ 9999 was taken as a delay"
-      })
-  void aDoubtIsSaidAloud(String text, String doubt) {
-    read(text, "");
-    assertThat(said).anyMatch(warning -> warning.contains(doubt));
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '~',
-      value = {
+        ",a,b,c¶,40,0,20¶,50,20,0¶,0,40,50 ~ its diagonal",
+        ",10,20.5,30¶,,25,35¶,,,15¶,,, ~ its diagonal",
+        "0 1 2.5 3.5¶1 2 1.5 2.5¶2 3 1.5 4.5¶0 3 2.5 1.5 ~ its diagonal",
+        "from,to,rtt¶**a**,b,20¶b,c,50¶a,c,40 ~ may be one node",
+        "{\"a\": {\"cpu\": 4, \"ram\": 8}, \"b\": {\"cpu\": 2, \"ram\": 9}} ~ inner names",
+        ",a,b,c,uptime¶a,0,20,40,99¶b,20,0,50,98¶c,40,50,0,97 ~ \"uptime\" seems to be no host",
+        ",a,b,c¶a,0,9999,40¶b,9999,0,50¶c,40,50,0 ~ 9999 seems to mark a gap",
+        "from,to,latency¶a,b,20¶b,c,30¶a,c,80 ~ measurements or links",
         "Throughput (Mbit/s),,,¶MATRIX ~ no delays",
         "'## Packet loss¶¶| | a | b |¶|-|-|-|¶| a | 0 | 2 |¶| b | 2 | 0 |' ~ no delays",
         ",3,,2¶1,40,0,20¶2,50,20,0¶3,0,40,50 ~ ids or delays",
@@ -152,9 +154,8 @@ class MisleadingFilesTest {
         "src,dst,metric,value¶a,b,rtt_ms,20¶a,b,jitter_ms,2 ~ Keep only the rows of the delays",
         "'%%MatrixMarket vector coordinate real general¶5 2¶1 2¶2 3' ~ a vector",
         ",a,b,c¶a,0,#DIV/0!,40¶b,20,0,50¶c,40,50,0 ~ \"#DIV/0!\" is not a number",
-        "from,to,rtt¶a,b,20¶Total,,20 ~ remove the line",
-        "link a b 10ms¶link b c 20ms ~ more like a command",
-        "$ns duplex-link $a $b 1Mb 10ms DropTail¶$ns duplex-link $b $c 1Mb 10ms DropTail ~ more like a command",
+        "link a b 10ms¶link b c 20ms ~ no header says",
+        "$ns duplex-link $a $b 1Mb 10ms DropTail¶$ns duplex-link $b $c 1Mb 10ms DropTail ~ no header says",
         "PING b¶64 bytes from 192.0.2.2: icmp_seq=1 ttl=57 time=21.1 ms ~ own output"
       })
   void whatHoldsNoDelaysIsRefused(String text, String cause) {
@@ -171,9 +172,7 @@ class MisleadingFilesTest {
     assertThat(linked.delay(1, 2)).isEqualTo(linked.delay(0, 1)).isCloseTo(5.004, within(0.001));
     Topology listed = read("name,lat,lon¶a,1.5,7.5¶c,0.0,0.0¶b,10.5,7.5", "");
     assertThat(Samples.labels(listed)).containsExactly("a", "b");
-    assertThat(said)
-        .anyMatch(one -> one.contains("unknown place"))
-        .anyMatch(one -> one.contains("0 for both"));
+    assertThat(linked.notes().get(0)).contains("the median delay for 1 of 2 links");
   }
 
   @Test
@@ -191,19 +190,16 @@ class MisleadingFilesTest {
   @Test
   void aMatrixMayBeCalledPairs() {
     assertFirstToLast(read("MATRIX", ".layout(TableLayout.PAIRS)"), 400);
-    assertThat(said).isEmpty();
   }
 
   @Test
   void advisedChangesToAFileLeadToTheRightResult() {
-    assertThatThrownBy(() -> read("[[0, 1, 20], [1, 2, 5]]", ""))
-        .hasMessageContaining("{\"links\": [...]}");
+
     assertFirstToLast(read("{\"links\": [[0, 1, 20], [1, 2, 5]]}", ""), 50);
     assertFirstToLast(read("kind from to delay¶link a b 10ms¶link b c 20ms", ""), 60);
     assertFirstToLast(
         read("from to delay loss¶0 1 2.5 3.5¶1 2 1.5 2.5¶2 3 1.5 4.5¶0 3 2.5 1.5", ""), 5);
     assertFirstToLast(read("id,10,20,30¶10,0,25,35¶20,25,0,15¶30,35,15,0", ""), 35);
-    assertThat(said).isEmpty();
   }
 
   @Test
@@ -211,10 +207,6 @@ class MisleadingFilesTest {
     String text = "from,to,latency¶a,b,20¶b,c,30¶a,c,80";
     assertFirstToLast(read(text, ".layout(TableLayout.LINKS)"), 100);
     assertFirstToLast(read(text, ".layout(TableLayout.PAIRS)"), 80);
-    assertThat(said).isEmpty();
-    assertThat(read(text, "").notes().get(0))
-        .startsWith("Warning")
-        .contains("Every pair is listed");
   }
 
   @Test
@@ -227,8 +219,54 @@ class MisleadingFilesTest {
   }
 
   @Test
-  void aDirectionThatContradictsTheFormatIsDoubted() {
-    TopologySource source = Topologies.read(Samples.resource("inputs/microsecond-sections.graph"));
-    assertThat(source.roundTrip().build().notes().get(0)).contains("The format says otherwise");
+  void shadowsOwnRulesForRoutesAndLossesHold() {
+    String graph =
+        """
+        <graphml><graph edgedefault="undirected"><data key="preferdirectpaths">%s</data>
+        <node id="a"><data key="bandwidthup">9</data><data key="packetloss">0.5</data></node>
+        <node id="b"/><node id="d"/><node id="c"/>
+        <edge source="a" target="b"><data key="latency">10</data></edge>
+        <edge source="b" target="c"><data key="latency">10</data></edge>
+        <edge source="c" target="d"><data key="latency">1</data></edge>
+        <edge source="a" target="c"><data key="latency">100</data><data key="packetloss">0.1</data></edge>
+        </graph></graphml>
+        """;
+    Topology direct = read(graph.formatted("True"), "");
+    assertThat(List.of(direct.delay(0, 3), direct.delay(0, 2))).containsExactly(100.0, 21.0);
+    assertThat(direct.loss(0, 3)).isCloseTo(0.55, within(1e-12));
+    assertFirstToLast(read(graph.formatted("False"), ""), 40);
+  }
+
+  @Test
+  void aLossCountsOnlyIfItsScaleIsKnown() {
+    assertThat(read("[nodes]¶a: _¶b: _¶[links]¶a:b delay=7ms loss=1", "").loss(0, 1))
+        .isCloseTo(0.01, within(1e-12));
+    assertThat(read("from,to,delay,loss¶a,b,7,0.5", "").loss(0, 1)).isZero();
+  }
+
+  @Test
+  void aFewMeasurementsAmongManyHostsAreKeptWithoutASquare() {
+    String chain =
+        IntStream.range(1, 3000)
+            .mapToObj(host -> host + "," + (host + 1) + ",10¶")
+            .collect(Collectors.joining());
+    Topology net = read("from,to,rtt¶" + chain + "1,3,500", "");
+    assertThat(List.of(net.rtt(0, 2), net.rtt(1, 4))).containsExactly(500.0, 30.0);
+    assertThat(net.hasPaths()).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"graphml", "dot", "edges", "csv"})
+  void unequalAndOneWayLinksSurviveWriting(String format) {
+    Topology net =
+        read(
+            "digraph { a -> b [delay=1]; b -> a [delay=9]; b -> c [delay=2]; c -> a [delay=40] }",
+            "");
+    assertThat(List.of(net.delay(1, 0), net.delay(2, 1), net.delay(0, 2)))
+        .containsExactly(9.0, 41.0, 3.0);
+    net.write(folder.resolve("net." + format));
+    assertThat(Samples.delays(Topologies.read(folder.resolve("net." + format)).build()))
+        .isEqualTo(Samples.delays(net));
+    assertThat(Samples.delays(Topologies.from(net.graph()).build())).isEqualTo(Samples.delays(net));
   }
 }

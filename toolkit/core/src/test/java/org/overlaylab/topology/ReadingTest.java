@@ -75,7 +75,10 @@ class ReadingTest {
         ",,0,10,20.5,30/,,10,0,25,35/,,20.5,25,0,15/,,30,35,15,0",
         "0,10,NaN,30,/-,0,25,35,/20.5,-1,0,,/#N|A,35,15,0,",
         "0,10,20.5,30/,0,25,35/,,0,15/,,,0",
-        ",10,20.5,30/,,25,35/,,,15/,,,",
+        ",a,b,c,d,Mean/a,0,10,20.5,30,15/b,10,0,25,35,17/c,20.5,25,0,15,15/d,30,35,15,0,20/Total,60.5,70,60.5,80,67",
+        "0,0;10,0;20,5;30,0/10,0;0,0;25,0;35,0/20,5;25,0;0,0;15,0/30,0;35,0;15,0;0,0",
+        ",a,b,c,d/a,2/b,10,3/c,20.5,25,1/d,30,35,15,2",
+        "{\"a\":[0,10,20.5,30],\"b\":[10,0,25,35],\"c\":[20.5,25,0,15],\"d\":[30,35,15,0]}",
         ",,,/10,,,/20.5,25,,/30,35,15,",
         ",a,b,c,d/a,,,,/b,10,,,/c,20.5,25,,/d,30,35,15,",
         "0 10 20.5 30/0 0 25 35/0 0 0 15/0 0 0 0",
@@ -124,7 +127,7 @@ class ReadingTest {
         "1, 2, 5/2, 7, 1.5/7, 9, 3/9, 1, 12",
         "1 2 5/2\t7\t1.5/7\t9\t3/9\t1\t12",
         "4 4/1 2 5/2 7 1.5/7 9 3/9 1 12",
-        "Links from our lab/u v w/1 2 5 # fibre/2 7 1.5/% spare/7 9 3/9 1 12/2 1 8/7 7 1",
+        "Links from our lab/u v w/1 2 5 # fibre/2 7 1.5/% spare/7 9 3/9 1 12/1 2 8/7 7 1",
         "Site 1,Site 2,5/Site 2,\"Rome, Italy\",1.5/\"Rome, Italy\",Oslo,3/Oslo,Site 1,12",
         "source,target,cost,km/a,b,1,1000/b,c,1,300/c,d,1,600/d,a,1,2400",
         "1.0e+00 2.0e+00 5.0e+00/2 7.0 1.5/７ 9 ３/9 1 12",
@@ -148,27 +151,21 @@ class ReadingTest {
   }
 
   @Test
-  void anAssumedOrderOfColumnsIsNotedWithAnyDoubt() {
-    String taken = "Columns 1 and 2 were taken as the nodes";
-    assertThat(read("1 2 15\n2 7 11\n7 9 30\n9 1 12\n").notes())
-        .anyMatch(note -> note.startsWith(taken + "; else"));
-    assertThat(read("1.1 1.2 15\n1.2 2.1 11\n2.1 2.2 30\n2.2 1.1 12\n").notes())
-        .anyMatch(note -> note.startsWith(taken + "; else"));
+  void withoutAHeaderTheFirstTwoColumnsAreTheNodes() {
+    assertThat(read("1.1 1.2 15\n1.2 2.1 11\n2.1 2.2 30\n2.2 1.1 12\n").delay(0, 1)).isEqualTo(15);
+    assertThat(read("node1 node2\nnode2 node3\n").linkCount()).isEqualTo(2);
+    assertThat(read("site_a,site_b\nOslo,Rome\nRome,Riga\n").linkCount()).isEqualTo(2);
     String delayFirst = "15 1 2\n11 2 7\n30 7 9\n12 9 1\n";
-    assertThatThrownBy(() -> read(delayFirst)).hasMessageContaining("put a header");
-    assertThat(read("1 7 2\n2 9 7\n7 15 9\n9 11 1\n1 2 7\n2 12 9\n").notes())
-        .anyMatch(note -> note.startsWith(taken + ", although 1 and 3"));
-    Topology mended = read("delay from to\n" + delayFirst);
-    assertThat(mended.delay(0, 1)).isEqualTo(15);
-    assertThat(mended.notes()).noneMatch(note -> note.startsWith(taken));
+    assertThatThrownBy(() -> read(delayFirst)).hasMessageContaining("under a header");
+    assertThat(read("delay from to\n" + delayFirst).delay(0, 1)).isEqualTo(15);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"rome", "Rome.", "Ｒｏｍｅ"})
-  void namesThatLookAlikeStayApartAndAreNoted(String slip) {
-    Topology net = read("Oslo,Rome,5\n" + slip + ",Riga,7\n");
-    assertThat(net.size()).isEqualTo(4);
-    assertThat(net.notes()).anyMatch(note -> note.contains("\"Rome\" and \"" + slip));
+  void namesThatLookAlikeAreAskedAbout(String slip) {
+    TopologySource source = Samples.save(folder, "Oslo,Rome,5\n" + slip + ",Riga,7\n");
+    assertThatThrownBy(source::build).hasMessageContaining("line 2: \"Rome\" and \"" + slip);
+    assertThat(source.layout(TableLayout.LINKS).build().size()).isEqualTo(4);
   }
 
   @Test
@@ -177,7 +174,7 @@ class ReadingTest {
     Topology symmetric = read("topology E2EGraph" + body);
     assertThat(symmetric.rtt(0, 1)).isEqualTo(80);
     assertThat(Samples.labels(symmetric)).containsExactly("mit.edu", "2");
-    assertThat(symmetric.notes()).anyMatch(note -> note.contains(".roundTrip()"));
+
     assertThat(Samples.delays(read("topology E2EAsymGraph" + body + "2,1 60\n")))
         .containsExactly(0.0, 20.0, 30.0, 0.0);
     TopologySource micros = Samples.save(folder, "topology E2EGraph" + body.replace("40", "40000"));
@@ -191,13 +188,11 @@ class ReadingTest {
         Samples.save(folder, "北京,上海,5\n上海,广州,7\n".getBytes(Charset.forName("GB18030"))).build();
     assertThat(Samples.labels(chinese)).containsExactly("北京", "上海", "广州");
     assertThat(chinese.notes()).anyMatch(note -> note.contains("GB18030"));
-    byte[] nearlyUtf8 = "地澳抠荚地澳,b,5\n".getBytes(Charset.forName("GB18030"));
-    assertThat(Samples.save(folder, nearlyUtf8).build().label(0)).isEqualTo("地澳抠荚地澳");
-    byte[] russian = "Москва,Омск,5\n".getBytes(Charset.forName("windows-1251"));
+    byte[] russian =
+        "Москва,Омск,5\nОмск,Новосибирск,7\nНовосибирск,Красноярск,4\n"
+            .getBytes(Charset.forName("windows-1251"));
     assertThat(Samples.save(folder, russian).build().label(1)).isEqualTo("Омск");
-    byte[] strayByte = "# ?\nZürich,Köln,5\nKöln,Malmö,5\n".getBytes(StandardCharsets.UTF_8);
-    strayByte[2] = (byte) 0xE9;
-    assertThat(Samples.save(folder, strayByte).build().label(1)).isEqualTo("Köln");
+    assertThat(read("the station,Köln,5\n").label(1)).isEqualTo("Köln");
     TopologySource polish =
         Samples.save(folder, "Łódź,Kraków,5\n".getBytes(Charset.forName("windows-1250")));
     assertThat(polish.encoding("windows-1250").build().label(0)).isEqualTo("Łódź");

@@ -48,10 +48,11 @@ class RealFilesTest {
       assertThat(net.delay(net.hosts()[0], net.hosts()[1])).isPositive().isFinite();
       return;
     }
-    if (row[0].contains("king128")) {
-      // The table has the values as stored, which p2psim takes as one-way.
-      assertThat(net.delay(0, 1)).isEqualTo(42);
-      net = source.roundTrip().build();
+    if (row[0].contains("king128") || row[0].endsWith(".syscoord")) {
+      // The table has the values as stored, which p2psim and SimGrid take as one-way.
+      Topology halved = source.roundTrip().build();
+      assertThat(net.delay(0, 1)).isEqualTo(halved.rtt(0, 1));
+      net = halved;
     }
     checkPairs(net, row);
   }

@@ -42,7 +42,8 @@ public final class Samples {
         "king.top",
         "topology E2EGraph 4\nloss_rate 0\n\nnode 1\nnode 2\nnode 3\nnode 4\n1,2 5\n1,3 20\n1,4 -1\n2,3 25\n2,4 35\n3,4 15\n");
     BY_NAME.put(
-        "points.syscoord", "# id x y h height\n0 0 0 h 2\n1 3 -4 h 3\n2 20.5 9 h 1\n3 -30 4 h 0\n");
+        "points.syscoord",
+        "# id x y h height\n0 0 0 h 1\n1 1.5 -2 h 1.5\n2 20.5 9 h 1\n3 -30 4 h 0\n");
     BY_NAME.put(
         "inet.txt",
         "4 3\n0\t0\t0\n1\t1000\t0\n2\t5\t900\n3\t70\t70\n0\t1\t1000\n1\t2\t1341\n2\t3\t832\n");
@@ -252,6 +253,7 @@ public final class Samples {
             case "delayFrom" -> result.delayFrom(argument);
             case "encoding" -> result.encoding(argument);
             case "scale" -> result.scale(Double.parseDouble(argument));
+            case "linkDelay" -> result.linkDelay(Double.parseDouble(argument));
             case "keepZeros" -> result.keepZeros(true);
             case "oneWay" -> result.oneWay();
             case "roundTrip" -> result.roundTrip();

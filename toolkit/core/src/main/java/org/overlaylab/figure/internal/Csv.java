@@ -1,39 +1,49 @@
 package org.overlaylab.figure.internal;
 
+import com.univocity.parsers.csv.CsvWriter;
+import com.univocity.parsers.csv.CsvWriterSettings;
+import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.overlaylab.sim.internal.Numbers;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
-/** CSV whose bytes are the same on every JDK and system, which Tablesaw's are not. */
+/** A table's cells as text, whose digits are the same on every JDK, which Tablesaw's are not. */
 public final class Csv {
   private static final int DIGITS = 6;
   private static final int BRIEF_ROWS = 12;
   private static final Pattern FORMULA = Pattern.compile("^\\s*[=+@-]|^[\\t\\r]");
   private static final Pattern NEGATIVE_NUMBER = Pattern.compile("-\\d+(\\.\\d+)?");
-  private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]");
 
   private Csv() {}
 
   /** The whole table, with a header. */
   public static String of(Table table) {
-    StringBuilder csv = new StringBuilder();
-    csv.append(table.columnNames().stream().map(Csv::text).collect(Collectors.joining(",")));
+    CsvWriterSettings settings = new CsvWriterSettings();
+    settings.getFormat().setLineSeparator("\n");
+    settings.getFormat().setComment('\0');
+    settings.setNormalizeLineEndingsWithinQuotes(false);
+    settings.setQuotationTriggers('"', ';', '\t', '\r');
+    settings.setMaxColumns(Math.max(1, table.columnCount()));
+    settings.setSkipEmptyLines(false);
+    settings.trimValues(false);
+    StringWriter csv = new StringWriter();
+    CsvWriter writer = new CsvWriter(csv, settings);
+    writer.writeRow(table.columnNames().stream().map(Csv::text).toList());
     for (int row = 0; row < table.rowCount(); row++) {
-      for (int column = 0; column < table.columnCount(); column++) {
-        csv.append(column == 0 ? '\n' : ',').append(cell(table.column(column), row));
-      }
+      int at = row;
+      writer.writeRow(table.columns().stream().map(column -> cell(column, at)).toList());
     }
-    return csv.append('\n').toString();
+    writer.close();
+    return csv.toString();
   }
 
   /** One field, with a number to six significant digits. */
-  public static String cell(Column<?> column, int row) {
+  private static String cell(Column<?> column, int row) {
     if (column.isMissing(row)) {
       return "";
     } else if (column instanceof NumericColumn<?> numbers) {
@@ -64,7 +74,6 @@ public final class Csv {
   /** A leading apostrophe keeps a spreadsheet from running the text as a formula. */
   private static String text(String text) {
     boolean formula = FORMULA.matcher(text).find() && !NEGATIVE_NUMBER.matcher(text).matches();
-    String inert = formula ? "'" + text : text;
-    return NEEDS_QUOTES.matcher(inert).find() ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+    return formula ? "'" + text : text;
   }
 }

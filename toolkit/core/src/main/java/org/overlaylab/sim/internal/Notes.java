@@ -10,6 +10,8 @@ import org.overlaylab.sim.Tunable;
 
 /** What a reader must be told about a number. */
 public final class Notes {
+  private static final String ASSUMED = "Assumed: ";
+
   private static final int MOST_ALIKE = 3;
   private static final ThreadLocal<@Nullable List<String>> COLLECTED = new ThreadLocal<>();
 
@@ -75,7 +77,12 @@ public final class Notes {
 
   /** Those of a network's notes that put its delays in doubt, and so go with every result on it. */
   public static List<String> warningsOf(List<String> notes) {
-    return notes.stream().filter(note -> note.startsWith("Warning: ")).toList();
+    return notes.stream().filter(note -> note.startsWith(ASSUMED)).toList();
+  }
+
+  /** The note of what a network's delays rest on that its file does not say. */
+  public static String assumed(String what) {
+    return ASSUMED + what + ".";
   }
 
   /**

@@ -19,8 +19,6 @@ import org.overlaylab.topology.Topology;
 
 /** The one implementation of {@link Topology}: a model of delays, and facts about the nodes. */
 public final class Network implements Topology {
-  /** Starts a note whose doubt could make every delay wrong. */
-  public static final String WARNING = "Warning: ";
 
   private final String source;
   private final List<Input> inputs;

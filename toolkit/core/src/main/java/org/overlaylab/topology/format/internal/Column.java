@@ -22,7 +22,7 @@ final class Column {
   private double[] cells = {};
   private int numbers;
   private int texts;
-  private boolean negatives;
+  private int negativeLine;
   private @Nullable IllegalArgumentException fault;
 
   /** The first line with a value other than 0 that has no unit; -1 if there is none. */
@@ -76,8 +76,19 @@ final class Column {
     return numbers > 0;
   }
 
-  boolean hasNegatives() {
-    return negatives;
+  /** The first line with a value below 0; 0 if there is none. */
+  int negativeLine() {
+    return negativeLine;
+  }
+
+  /** The median of the values above zero; NaN if there are none. */
+  double median() {
+    return Reading.median(Arrays.stream(cells));
+  }
+
+  boolean isAllOnes() {
+    return fault == null
+        && Arrays.stream(cells).allMatch(value -> value == 1 || Double.isNaN(value));
   }
 
   boolean isNumeric() {
@@ -102,7 +113,7 @@ final class Column {
       }
       value = own.size() == held.size() ? value : value * own.size() / held.size();
     }
-    negatives |= value < 0;
+    negativeLine = negativeLine == 0 && value < 0 ? line : negativeLine;
     return value < 0 ? Double.NaN : value;
   }
 

@@ -55,8 +55,9 @@ final class DotReader {
     }
     advance();
     accept("strict");
-    graph.directed = accept("digraph");
-    if (!graph.directed) {
+    if (accept("digraph")) {
+      graph.directed(true);
+    } else {
       expect("graph");
     }
     block(1, Map.of());

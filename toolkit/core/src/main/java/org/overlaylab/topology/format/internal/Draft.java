@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.topology.internal.Links;
@@ -31,6 +32,16 @@ final class Draft {
     PLACES
   }
 
+  /** Which way a link goes. */
+  enum Direction {
+    /** Both ways, so that a reversed link is a parallel one. */
+    BOTH,
+    /** Its delay holds as it is listed, and also back if no other is listed for that. */
+    AS_LISTED,
+    /** As it is listed, and not back. */
+    ONE_WAY
+  }
+
   /** Sees a link's number and its ends. */
   interface LinkVisitor {
     void link(int link, int from, int to);
@@ -55,14 +66,11 @@ final class Draft {
 
   String format = "";
   Shape shape = Shape.GRAPH;
-  boolean directed;
+  Direction direction = Direction.BOTH;
   double[][] cells = {};
 
   /** The column that holds the delays by its position, unless a name says better. */
   @Nullable Column positional;
-
-  /** Whether numbers in columns of unknown meaning call for a refusal, and not for a warning. */
-  boolean needsDelays;
 
   /** What the format itself says of its delays. */
   @Nullable Unit unit;
@@ -73,14 +81,16 @@ final class Draft {
   /** Whether a link from a node to itself is the delay between two peers there. */
   boolean loopsAreLocal;
 
-  /** Whether, if every pair is linked, traffic takes that link and no quicker detour. */
-  boolean directIfComplete;
+  /**
+   * Whether traffic between neighbours takes their link, and no quicker detour; null if the format
+   * does not say.
+   */
+  @Nullable Boolean direct;
 
-  /** The start of the file, where a title or a comment may speak of a unit. */
-  String preamble = "";
-
-  /** The line of text just above a matrix. */
-  String title = "";
+  /**
+   * The delay of a link that has none among links that have one; NaN if the format does not say.
+   */
+  double defaultMs = Double.NaN;
 
   private final Map<String, Column> columns = new LinkedHashMap<>();
 
@@ -95,6 +105,11 @@ final class Draft {
     unit = formatsUnit;
     trust = howFar;
     roundTrip = false;
+  }
+
+  /** Follows a graph format's own word on whether its links are directed. */
+  void directed(boolean directed) {
+    direction = directed ? Direction.ONE_WAY : direction;
   }
 
   /** Accepts the mark of a file that the toolkit wrote. */
@@ -133,6 +148,23 @@ final class Draft {
     }
   }
 
+  /**
+   * The links with these values in place of delays, in the directions that they go; NaN leaves one
+   * out.
+   */
+  Links linksOf(IntToDoubleFunction values) {
+    Links.Builder valued = new Links.Builder();
+    forEachLink(
+        (link, from, to) -> {
+          if (!Double.isNaN(values.applyAsDouble(link))) {
+            valued.add(from, to, values.applyAsDouble(link));
+          }
+        });
+    return direction == Direction.BOTH && shape != Shape.ROWS
+        ? valued.build(nodes.size())
+        : valued.buildDirected(nodes.size());
+  }
+
   void forEachLink(LinkVisitor visitor) {
     int[] next = {0};
     links.forEach((from, to, unused) -> visitor.link(next[0]++, from, to));
@@ -141,7 +173,7 @@ final class Draft {
   /** Says that, where some links have a weight, the format leaves out one that is 1. */
   void weightsDefaultToOne() {
     Column weights = columns.get("weight");
-    if (weights != null && weights.hasNumbers() && !weights.hasNegatives()) {
+    if (weights != null && weights.hasNumbers() && weights.negativeLine() == 0) {
       int[] bare =
           IntStream.range(0, links.count())
               .filter(link -> Double.isNaN(weights.get(link)))
@@ -192,6 +224,6 @@ final class Draft {
           case POINTS, PLACES -> PointNetwork.of(this, choice);
           default -> choice.pairs ? PairNetwork.of(this, choice) : LinkNetwork.of(this, choice);
         };
-    return reading.addTo(BandwidthChoice.addTo(parts, this, choice.column));
+    return reading.addTo(LinkQualities.addTo(parts, this, choice.column));
   }
 }

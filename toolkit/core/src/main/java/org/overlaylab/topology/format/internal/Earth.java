@@ -8,7 +8,9 @@ import org.overlaylab.topology.Position;
 /** Places on Earth: how files name them, and the delay between two of them. */
 final class Earth {
   /** Routers in one city share coordinates, yet no link is free. */
-  static final double LEAST_MS = 0.01;
+  private static final double LEAST_MS = 0.01;
+
+  static final String SOURCE = "the nodes' latitude and longitude, at 200 km per ms";
 
   private static final double RADIUS_KM = 6371.0088;
 
@@ -33,21 +35,6 @@ final class Earth {
   /** Whether, among these places, 0, 0 stands for an unknown one, and is no corner of a sketch. */
   static boolean originIsUnknown(List<Position> places) {
     return places.stream().anyMatch(at -> at.geographic() && at.x() % 1 != 0 && at.y() % 1 != 0);
-  }
-
-  /** Says that delays come from places, and warns of those at 0, 0 that were kept. */
-  static void explain(Draft draft) {
-    Reading reading = draft.reading;
-    reading.fact(Reading.Fact.SOURCE, "the nodes' latitude and longitude");
-    reading.fact(Reading.Fact.UNIT, "km on a great circle, at 200 km per ms");
-    reading.fact(Reading.Fact.DIRECTION, "one way");
-    List<Position> places = draft.nodes.places();
-    if (places.stream().anyMatch(Earth::isOrigin)
-        && places.stream().allMatch(at -> (at.x() == 0) == (at.y() == 0))) {
-      reading.warn(
-          "A node at latitude 0 and longitude 0 was taken to be there, in the open sea. If its"
-              + " place is unknown, remove its coordinates.");
-    }
   }
 
   /** One way through fibre, by the haversine formula; NaN unless both places are on Earth. */

@@ -1,28 +1,42 @@
 package org.overlaylab.topology.format.internal;
 
+import com.ibm.icu.text.CharsetDetector;
+import com.ibm.icu.text.CharsetMatch;
 import java.io.ByteArrayInputStream;
-import java.io.DataInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.zip.GZIPInputStream;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.overlaylab.sim.Cancellation;
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.apache.commons.compress.compressors.CompressorException;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.overlaylab.sim.internal.Digests;
 import org.overlaylab.sim.internal.Heap;
-import org.tukaani.xz.MemoryLimitException;
-import org.tukaani.xz.XZInputStream;
 
-/** A file's bytes, unpacked if they are gzip, bzip2 or xz, within the limits of size and heap. */
+/** A file's bytes and its text, within the limits of size and heap. */
 public final class FileBytes {
   private static final long MOST_BYTES = 1L << 30;
 
   /** The bytes, their characters and the text are all held at one moment. */
   private static final double HEAP_PER_BYTE = 8;
+
+  private static final Set<String> PACKINGS = Set.of("gz", "bzip2", "xz");
+  private static final Pattern CHARSETS =
+      Pattern.compile("UTF-.*|GB18030|windows-125[12]|ISO-8859-1");
+
+  /** Colour codes, marks without width, BRITE's NULs, DOS's Control-Z and Markdown's fences. */
+  private static final Pattern UNSEEN =
+      Pattern.compile(
+          "\\e\\[[\\d;?]{0,40}[A-Za-z]|[\uFEFF\u200B\u200E\u200F\u202A-\u202E\u2060\0\032]|(?m:^```.*$)");
 
   private FileBytes() {}
 
@@ -44,46 +58,71 @@ public final class FileBytes {
     }
   }
 
-  /** The content of packed bytes; any others as they are. */
-  public static byte[] unpacked(byte[] stored, String name) {
-    String magic = new String(stored, 0, Math.min(stored.length, 7), StandardCharsets.ISO_8859_1);
-    if (!magic.matches("(?s)(\\x1F\\x8B|BZh\\d1AY|\\xFD7zXZ).*")) {
-      return stored;
+  /** The text, unpacked and decoded, with line feeds as the only line ends. */
+  static String text(byte[] stored, Reading reading) {
+    String text = decoded(unpacked(stored, reading), reading);
+    if (text.chars().anyMatch(c -> c == 0 || c == 0x1A || c == 0x1B || c == '`' || c > 0x2000)) {
+      text = UNSEEN.matcher(text).replaceAll("");
     }
-    try {
-      // Measured first and kept second, so that a file too large is refused in little memory.
-      long size = 0;
-      try (InputStream in = unpacking(stored)) {
-        byte[] buffer = new byte[1 << 16];
-        for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
-          size += read;
-          Cancellation.check();
-          requireRoom(size, name + " (unpacked, at least)");
-        }
-      }
-      try (InputStream in = unpacking(stored)) {
-        byte[] content = new byte[(int) size];
-        new DataInputStream(in).readFully(content);
-        return content;
-      }
-    } catch (MemoryLimitException e) {
-      throw new IllegalArgumentException(
-          name + ": unpacking it needs more than half of the heap. Unpack it first.", e);
+    if (text.chars().limit(1000).anyMatch(c -> c < '\t')) {
+      throw notText(reading);
+    }
+    return Normalizer.normalize(text, Normalizer.Form.NFC)
+        .replace("\r\n", "\n")
+        .replace('\r', '\n')
+        .replace('\u00A0', ' ');
+  }
+
+  private static byte[] unpacked(byte[] stored, Reading reading) {
+    long heap = Runtime.getRuntime().maxMemory();
+    // One byte more than fits, so that a file too large is refused before it fills the heap.
+    int most = (int) Math.min(MOST_BYTES, (long) (heap / HEAP_PER_BYTE)) + 1;
+    CompressorStreamFactory factory =
+        new CompressorStreamFactory(true, (int) Math.min(1 << 20, heap / 2048));
+    try (InputStream in =
+        factory.createCompressorInputStream(new ByteArrayInputStream(stored), PACKINGS)) {
+      byte[] content = in.readNBytes(most);
+      requireRoom(content.length, reading.name + " (unpacked, at least)");
+      return content;
     } catch (IOException e) {
-      throw new IllegalArgumentException(
-          name + ": its packed data is cut short or damaged. Get the file again.", e);
+      if (e instanceof CompressorException && e.getCause() == null) {
+        return stored;
+      }
+      throw reading.broken(
+          "its packed data is cut short or damaged (" + e.getMessage() + "). Get the file again.");
     }
   }
 
-  private static InputStream unpacking(byte[] stored) throws IOException {
-    InputStream in = new ByteArrayInputStream(stored);
-    // An xz header names the memory that it wants, in KiB; "xz -9" needs 65 MB.
-    int mostKib = (int) Math.min(1 << 20, Runtime.getRuntime().maxMemory() / 2048);
-    return switch (stored[0]) {
-      case 0x1F -> new GZIPInputStream(in, 1 << 16);
-      case 'B' -> new BZip2CompressorInputStream(in, true);
-      default -> new XZInputStream(in, mostKib);
-    };
+  private static String decoded(byte[] bytes, Reading reading) {
+    String named = reading.options.encoding();
+    String charset = named.isEmpty() ? charsetOf(bytes) : named;
+    reading.used("encoding");
+    if (named.isEmpty() && !charset.startsWith("UTF")) {
+      reading.note(
+          "The file is not UTF-8, and was read as "
+              + charset
+              + ". If labels look wrong, name its encoding, as in .encoding(\"windows-1250\").");
+    }
+    try {
+      return Charset.forName(charset).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      throw notText(reading);
+    }
+  }
+
+  /** Of ICU's matches, Unicode comes first: on short texts its guesses at code pages score high. */
+  private static String charsetOf(byte[] bytes) {
+    return Arrays.stream(new CharsetDetector().setText(bytes).detectAll())
+        .filter(match -> match.getConfidence() > 10 || !match.getName().startsWith("UTF"))
+        .map(CharsetMatch::getName)
+        .filter(CHARSETS.asMatchPredicate())
+        .min(Comparator.comparing(name -> !name.startsWith("UTF")))
+        .orElse("ISO-8859-1");
+  }
+
+  private static IllegalArgumentException notText(Reading reading) {
+    return reading.broken(
+        "it is not text in a known encoding. If it is an archive or a spreadsheet, unpack it or save it as CSV; else name its encoding, as in .encoding(\"windows-1250\").");
   }
 
   private static InputStream open(Path file) throws IOException {

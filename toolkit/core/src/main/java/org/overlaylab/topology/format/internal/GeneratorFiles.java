@@ -1,5 +1,6 @@
 package org.overlaylab.topology.format.internal;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,8 +31,8 @@ final class GeneratorFiles {
   static final Format INET =
       new Format(
           "Inet",
-          source -> source.layout() == TableLayout.DETECT && isInet(source.rows()),
-          (source, draft) -> new GeneratorFiles(source.rows(), draft).inet());
+          source -> source.layout() == TableLayout.DETECT && isInet(source.words()),
+          (source, draft) -> new GeneratorFiles(source.words(), draft).inet());
 
   private final Rows rows;
   private final Draft graph;
@@ -66,8 +67,9 @@ final class GeneratorFiles {
     links(edges + 1, "from", "to", "value");
     graph.values("value");
     graph.oneWayIn(Unit.MILLISECONDS, Draft.Trust.LOOSE);
-    rows.reading.note(
-        "GT-ITM's lengths are distances in a plane. Each unit was taken as a delay of 1; .scale changes that.");
+    if (Collections.disjoint(rows.reading.options.given(), List.of("scale", "unit", "linkDelay"))) {
+      rows.reading.assume("1 ms for each unit of GT-ITM's lengths");
+    }
   }
 
   private void brite() {
@@ -82,12 +84,9 @@ final class GeneratorFiles {
       boolean routerInSystem = !system.equals("-1") && Rows.cell(cells, 6).startsWith("RT");
       node(row, cells, 1).domains[1] = routerInSystem ? system : "";
     }
-    // BRITE gives the links between autonomous systems a delay of -1 in some of its models.
-    boolean timed =
-        IntStream.range(edges + 1, rows.size())
-            .anyMatch(row -> !Values.isZeroOrMissing(Rows.cell(rows.cells(row), 4)));
     graph.oneWayIn(Unit.MILLISECONDS, Draft.Trust.LOOSE);
-    links(edges + 1, "id", "from", "to", "length", timed ? "delay" : "no", "bandwidth");
+    graph.facts.put("bandwidth unit", "Mbit/s");
+    links(edges + 1, "id", "from", "to", "length (km)", "delay", "bandwidth");
   }
 
   /** Whether the rows start as Inet's do: two counts, then nodes from 0 with their places. */
@@ -141,6 +140,9 @@ final class GeneratorFiles {
       Attributes link =
           new Attributes(rows.reading, rows.line(row)).put(names, rows.cells(row, required));
       link.map.remove("id");
+      // BRITE gives the links between autonomous systems a delay of -1 in some of its models.
+      link.map.computeIfPresent(
+          "delay", (name, value) -> Values.isZeroOrMissing(value) ? "" : value);
       graph.link(link.take("from"), link.take("to"), link);
     }
     graph.nodes.requireAllDeclared();

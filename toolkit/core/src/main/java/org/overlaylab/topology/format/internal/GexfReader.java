@@ -31,7 +31,7 @@ final class GexfReader {
   private void document() {
     while (xml.nextBelow(1)) {
       switch (xml.name()) {
-        case "graph" -> draft.directed = xml.attribute("defaultedgetype").equals("directed");
+        case "graph" -> draft.directed(xml.attribute("defaultedgetype").equals("directed"));
         case "attributes" -> declarations(xml.attribute("class"));
         case "node" -> node();
         case "edge" -> edge();
@@ -66,6 +66,9 @@ final class GexfReader {
   }
 
   private void edge() {
+    if (!xml.attribute("type").isEmpty()) {
+      draft.direction = Draft.Direction.AS_LISTED;
+    }
     String from = xml.attribute("source");
     String to = xml.attribute("target");
     draft.link(from, to, attributes("edge"));
@@ -82,7 +85,7 @@ final class GexfReader {
         case "attvalue" -> {
           String id = xml.attribute(xml.attribute("for").isEmpty() ? "id" : "for");
           if (!seen.add(id)) {
-            draft.reading.warn("Some values change over time, and the last of each was kept.");
+            draft.reading.assume("the last of the values that change over time");
           }
           attributes.put(of(titles, owner).map.getOrDefault(id, id), xml.attribute("value"));
         }

@@ -41,7 +41,8 @@ final class GmlReader {
 
   private void read() {
     Matcher inline = INLINE.matcher(text).region(0, Math.min(text.length(), 1 << 16));
-    if (inline.find()) {
+    boolean configured = inline.find();
+    if (configured) {
       at = inline.end();
       line = (int) text.substring(0, at).lines().count();
       child(1, "graph", "", new Attributes(reading, line));
@@ -49,7 +50,7 @@ final class GmlReader {
       list(0, "", new Attributes(reading, 1));
     }
     graph.nodes.requireAllDeclared();
-    Shadow.applyToGml(graph);
+    Shadow.applyToGml(graph, configured ? text : "");
   }
 
   /** Reads keys and values up to the list's closing bracket, or at depth 0 to the end. */
@@ -90,7 +91,7 @@ final class GmlReader {
     Attributes own = new Attributes(reading, line);
     list(depth, name, own);
     if (name.equals("graph")) {
-      graph.directed |= own.get("directed").equals("1");
+      graph.directed(own.get("directed").equals("1"));
       own.map.forEach(graph.facts::put);
     } else if (name.equals("node") && parentName.equals("graph")) {
       graph.nodes.describe(graph.nodes.declare(own.take("id"), own.line), own);

@@ -48,9 +48,10 @@ final class GraphMlReader {
       }
       throw xml.broken("it is a Shadow configuration. Read the topology file that it names.");
     } else if (!xml.name().equals("graphml")) {
-      throw xml.broken(
-          "it is XML or HTML, but not GraphML, GEXF, SNDlib's or OverSim's. If it is a saved web"
-              + " page, get the raw file.");
+      throw xml.name().equalsIgnoreCase("html")
+          ? xml.broken("it is a saved web page. Get the raw file.")
+          : draft.reading.unknown(
+              xml.line(), "it is XML, but not GraphML, GEXF, SNDlib's or OverSim's");
     }
     children(draft.facts);
     withDefaults("graph").map.forEach(draft.facts.map::putIfAbsent);
@@ -98,7 +99,7 @@ final class GraphMlReader {
     if (xml.depth() == 2 && ++graphs > 1) {
       throw xml.broken("a second graph starts here. Keep one graph in each file.");
     }
-    draft.directed |= xml.attribute("edgedefault").equals("directed");
+    draft.directed(xml.attribute("edgedefault").equals("directed"));
     children(draft.facts);
   }
 
@@ -110,6 +111,9 @@ final class GraphMlReader {
   }
 
   private void edge() {
+    if (!xml.attribute("directed").isEmpty()) {
+      draft.direction = Draft.Direction.AS_LISTED;
+    }
     String from = xml.attribute("source");
     String to = xml.attribute("target");
     Attributes attributes = withDefaults("edge");

@@ -52,10 +52,12 @@ record Json(int line, Kind kind, String text, List<String> names, List<Json> ite
         }
         if (values.size() == 1) {
           return values.get(0);
-        } else if (values.isEmpty() || !values.stream().allMatch(Json::isFlat)) {
+        } else if (values.isEmpty()
+            || !values.stream()
+                .allMatch(one -> one.kind == Kind.OBJECT && !one.holds(Kind.OBJECT))) {
           throw reading.broken(
               values.isEmpty() ? 1 : values.get(1).line,
-              "expected one JSON value, or one flat record on each line.");
+              "expected one JSON value, or one record on each line.");
         }
         return new Json(1, Kind.ARRAY, "[", List.of(), values);
       } catch (JsonProcessingException e) {
@@ -107,10 +109,6 @@ record Json(int line, Kind kind, String text, List<String> names, List<Json> ite
   /** Whether it has items, and all are of this kind. */
   boolean holds(Kind wanted) {
     return !items.isEmpty() && items.stream().allMatch(item -> item.kind == wanted);
-  }
-
-  private boolean isFlat() {
-    return kind == Kind.OBJECT && holds(Kind.SCALAR);
   }
 
   List<String> texts() {

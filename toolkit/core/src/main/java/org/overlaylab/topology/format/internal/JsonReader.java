@@ -8,7 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.overlaylab.sim.internal.Heap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Node-link graphs, tables of {@code {from: {to: rtt}}}, lists of records and arrays of rows, alone
@@ -25,17 +26,13 @@ final class JsonReader {
                   || (source.start.startsWith("[") && ARRAY.matcher(source.head).find()),
           (source, draft) -> new JsonReader(draft).read(Json.parse(source.text, source.reading)));
 
-  private static final String[] FROM = {"source", "from", "src", "origin", "node1", "src_addr"};
-  private static final String[] TO = {
-    "target", "to", "dst", "dest", "destination", "node2", "dst_addr"
-  };
-
   /** A value that holds a network, with its name in the wrapper and that wrapper. */
   private record Found(String name, Json value, Json wrapper) {}
 
   private final Draft draft;
   private final Reading reading;
   private final Map<String, String> idsByName = new HashMap<>();
+  private final Map<List<String>, ListHeader> headers = new HashMap<>();
   private final List<Found> found = new ArrayList<>();
 
   private JsonReader(Draft draft) {
@@ -47,44 +44,55 @@ final class JsonReader {
   private void read(Json root) {
     search("", root, root);
     if (found.isEmpty() && root.array("nodes").isPresent()) {
-      throw reading.broken("it has \"nodes\", but no \"links\" or \"edges\".");
+      throw reading.unknown(root.line(), "it has \"nodes\", but no \"links\" or \"edges\"");
     } else if (found.isEmpty()
-        && !(root.kind() == Json.Kind.OBJECT && root.holds(Json.Kind.OBJECT))) {
-      throw reading.broken(
+        && root.kind() == Json.Kind.OBJECT
+        && root.holds(Json.Kind.OBJECT)
+        && !reading.options.detects()) {
+      found.add(new Found("", root, root));
+    } else if (found.isEmpty()) {
+      throw reading.unknown(
           root.line(),
-          "it is JSON, but holds no {from: {to: rtt}}, \"nodes\" and \"links\", list of links or"
-              + " places, or array of rows.");
+          "it is JSON, but holds no \"nodes\" and \"links\", list of records, array of rows, or {from: {to: rtt}} whose"
+              + " inner names are also outer ones"
+              + (root.holds(Json.Kind.OBJECT)
+                  ? " (if they are two sets of hosts, add .layout(TableLayout.MATRIX))"
+                  : ""));
     }
-    Found network = found.isEmpty() ? new Found("", root, root) : choose();
+    Found network = choose();
     Json value = network.value();
-    Measure.Kind kind = Measure.of(network.name()).kind();
-    boolean telling = kind != Measure.Kind.TAG && kind != Measure.Kind.UNKNOWN;
     boolean asked =
         !network.name().isEmpty() && network.name().equalsIgnoreCase(reading.options.delayFrom());
-    String name = telling || asked ? network.name() : "values";
-    if (value.array("links", "edges").isPresent()) {
+    String name = asked || Measure.of(network.name()).isQuantity() ? network.name() : "values";
+    if (isGraph(value)) {
       graph(value);
-    } else if (isNamedPlaces(value)) {
-      places(value);
-    } else if (value.kind() == Json.Kind.OBJECT) {
-      table(value, name);
-    } else if (value.holds(Json.Kind.OBJECT)) {
+    } else if (isNamedPlaces(value) || isRecords(value)) {
       records(value);
+    } else if (value.kind() == Json.Kind.OBJECT && !isNamedRows(value)) {
+      table(value, name);
     } else {
       rows(value, name, network.wrapper());
     }
-    if (found.isEmpty()) {
-      ListShape.requireJoined(draft);
-      if (draft.shape == Draft.Shape.PAIRS) {
-        reading.warn(
-            "No inner name is also an outer one, yet all were taken as hosts. Check that the file holds {from: {to: rtt}}.");
-      }
-    }
+    draft.format += draft.format.contains("JSON") ? "" : " in JSON";
+  }
+
+  private static boolean isGraph(Json value) {
+    return value.array("links", "edges", "adjacency").isPresent();
+  }
+
+  /** Lists of neighbours, or a matrix's rows, under their hosts' names. */
+  private static boolean isNamedRows(Json value) {
+    return value.names().size() > 2
+        && value.holds(Json.Kind.ARRAY)
+        && value.items().stream()
+            .allMatch(row -> row.items().isEmpty() || row.holds(Json.Kind.SCALAR))
+        && (value.items().stream().allMatch(row -> row.items().size() == value.names().size())
+            || Set.copyOf(value.names()).containsAll(value.items().get(0).texts()));
   }
 
   private void search(String name, Json value, Json wrapper) {
-    boolean graph = value.array("links", "edges").isPresent();
-    if (graph || isTable(value) || isList(value) || isNamedPlaces(value)) {
+    boolean graph = isGraph(value);
+    if (graph || isTable(value) || isList(value) || isNamedRows(value) || isNamedPlaces(value)) {
       found.add(new Found(name, value, wrapper));
       if (!graph && !isTable(value)) {
         return;
@@ -131,11 +139,12 @@ final class JsonReader {
   }
 
   private boolean isLink(Json record) {
-    return !record.attributes(reading).get(FROM).isEmpty();
+    return ListHeader.of(0, List.copyOf(record.attributes(reading).map.keySet()), List.of())
+        .isPresent();
   }
 
   private boolean isPlace(Json record) {
-    return CoordinateFiles.namesPlaces(List.copyOf(record.attributes(reading).map.keySet()));
+    return Places.header(rowsOf(List.of(record), List.of())) == 0;
   }
 
   private boolean isNamedPlaces(Json value) {
@@ -143,9 +152,7 @@ final class JsonReader {
         && value.items().size() > 1
         && value.holds(Json.Kind.OBJECT)
         && !isTable(value)
-        && value.items().stream()
-            .limit(2)
-            .allMatch(one -> CoordinateFiles.namesPlaces(one.names()));
+        && value.items().stream().limit(2).allMatch(this::isPlace);
   }
 
   /** Of several networks in one wrapper, the one that the user or its own name marks as delays. */
@@ -163,7 +170,7 @@ final class JsonReader {
     }
     if (fitting.size() > 1) {
       Found first = fitting.get(0);
-      boolean named = !isRecords(first.value()) && first.value().array("links", "edges").isEmpty();
+      boolean named = !isRecords(first.value()) && !isGraph(first.value());
       throw reading.broken(
           fitting.get(1).value().line(),
           "it holds several tables, such as "
@@ -184,21 +191,33 @@ final class JsonReader {
 
   private void graph(Json graph) {
     draft.format = "Node-link JSON";
-    draft.directed = draft.facts.get("directed").equals("true");
+    draft.directed(draft.facts.get("directed").equals("true"));
     for (Json node : graph.array("nodes", "vertices").map(Json::items).orElse(List.of())) {
       if (node.kind() == Json.Kind.SCALAR) {
         draft.nodes.declare(node.text(), node.line());
         continue;
       }
       Attributes attributes = node.attributes(reading);
-      // D3's nodes have no ids: links name them, or give their places in the list.
-      String id = attributes.get("id", "key");
-      id = id.isEmpty() ? Integer.toString(draft.nodes.size()) : id;
-      idsByName.putIfAbsent(attributes.get("name"), id);
+      // D3's nodes have no ids: links give their names, their first values or their places in the
+      // list.
+      String own = attributes.get("id", "key");
+      String id = own.isEmpty() ? Integer.toString(draft.nodes.size()) : own;
+      attributes.map.values().stream()
+          .limit(own.isEmpty() ? 1 : 0)
+          .forEach(first -> idsByName.putIfAbsent(first, id));
+      idsByName.put(attributes.get("name"), id);
       draft.nodes.describe(draft.nodes.declare(id, node.line()), attributes);
     }
     boolean declared = draft.nodes.size() > 0;
-    graph.array("links", "edges").orElseThrow().items().forEach(this::link);
+    graph.array("links", "edges").ifPresent(links -> links.items().forEach(this::link));
+    // NetworkX's adjacency_data has the neighbours of each node in turn.
+    List<Json> lists = graph.array("adjacency").map(Json::items).orElse(List.of());
+    for (int node = 0; node < Math.min(lists.size(), draft.nodes.size()); node++) {
+      for (Json neighbour : lists.get(node).items()) {
+        Attributes link = neighbour.attributes(reading);
+        draft.link(draft.nodes.get(node).id, link.take("id"), link);
+      }
+    }
     if (declared) {
       draft.nodes.requireAllDeclared();
     }
@@ -216,46 +235,76 @@ final class JsonReader {
     } else {
       link = record.attributes(reading);
     }
-    draft.link(id(link.take(FROM)), id(link.take(TO)), link);
+    List<String> names = List.copyOf(link.map.keySet());
+    ListHeader ends =
+        headers.computeIfAbsent(
+            names,
+            unused ->
+                ListHeader.of(0, names, List.of())
+                    .orElseThrow(
+                        () ->
+                            reading.unknown(
+                                record.line(), "a link has no \"source\" and \"target\"")));
+    draft.link(id(link.take(names.get(ends.from()))), id(link.take(names.get(ends.to()))), link);
   }
 
   private String id(String end) {
     return draft.nodes.has(end) || end.isEmpty() ? end : idsByName.getOrDefault(end, end);
   }
 
-  private void records(Json list) {
-    if (isLink(list.items().get(0))) {
-      draft.format = "JSON records";
-      draft.shape = Draft.Shape.ROWS;
-      list.items().forEach(this::link);
-    } else {
-      places(list);
-    }
+  private void records(Json all) {
+    TableReader.read(rowsOf(all.items(), all.names()), draft);
   }
 
-  private void places(Json all) {
-    draft.format = "JSON places";
-    List<Attributes> places = all.items().stream().map(one -> one.attributes(reading)).toList();
-    for (int at = 0; at < all.names().size(); at++) {
-      places.get(at).put("label", all.names().get(at));
-    }
-    CoordinateFiles.places(places, draft);
+  /** Records as rows under a header of all their keys, and with their own names as labels. */
+  private Rows rowsOf(List<Json> records, List<String> labels) {
+    Attributes keys = new Attributes(reading, records.get(0).line());
+    records.forEach(
+        record -> record.attributes(reading).map.keySet().forEach(key -> keys.put(key, "")));
+    List<String> header =
+        Stream.concat(keys.map.keySet().stream(), labels.stream().limit(1).map(unused -> "label"))
+            .toList();
+    int[] lines =
+        IntStream.rangeClosed(0, records.size())
+            .map(row -> records.get(Math.max(0, row - 1)).line())
+            .toArray();
+    return Rows.of(
+        reading,
+        lines,
+        row -> {
+          if (row == 0) {
+            return header;
+          }
+          Map<String, String> own = records.get(row - 1).attributes(reading).map;
+          return Stream.concat(
+                  keys.map.keySet().stream().map(key -> own.getOrDefault(key, "")),
+                  labels.isEmpty() ? Stream.of() : Stream.of(labels.get(row - 1)))
+              .toList();
+        },
+        true);
   }
 
   private void table(Json table, String name) {
     draft.format = "JSON table";
+    Set<String> outer = new HashSet<>(table.names());
     Json.Kind cells = null;
     for (int row = 0; row < table.items().size(); row++) {
       String from = table.names().get(row);
       Json reached = table.items().get(row);
       if (reached.kind() != Json.Kind.OBJECT
-          || (isAbout(from) && !draft.nodes.has(from) && !found.isEmpty())) {
+          || (isAbout(from) && !draft.nodes.has(from))
+          || reading.skipsSummary(from)) {
         continue;
       }
       draft.nodes.declare(from, reached.line());
       for (int at = 0; at < reached.items().size(); at++) {
         Json cell = reached.items().get(at);
         String to = reached.names().get(at);
+        if (reading.skipsSummary(to)) {
+          continue;
+        } else if (!outer.contains(to)) {
+          LabelledMatrix.requireHost(to, reading, cell.line());
+        }
         cells = cells == null && !Values.isMissing(cell.text()) ? cell.kind() : cells;
         if (cells == Json.Kind.OBJECT && cell.kind() == cells) {
           draft.link(from, to, cell.attributes(reading));
@@ -268,37 +317,43 @@ final class JsonReader {
     boolean graph =
         cells == Json.Kind.OBJECT && (draft.mentions("weight") || draft.columns().isEmpty());
     draft.shape = graph ? Draft.Shape.GRAPH : Draft.Shape.PAIRS;
-    draft.needsDelays = !graph;
+    draft.direction = Draft.Direction.AS_LISTED;
   }
 
+  /** Arrays of cells, as a text table with any labels that stand beside them. */
   private void rows(Json array, String name, Json wrapper) {
     List<Json> rows = array.items();
-    if (rows.get(0).items().size() > 1
-        && rows.get(0).texts().stream().limit(2).allMatch(Values::isText)) {
-      draft.format = "JSON records";
-      draft.shape = Draft.Shape.ROWS;
-      rows.forEach(this::link);
-      return;
-    }
-    draft.format = "JSON matrix";
-    List<String> rowLabels = labels(wrapper, rows.size(), "index", "rows", "sources", "from");
     int width = rows.get(0).items().size();
-    List<String> columnLabels = labels(wrapper, width, "columns", "targets", "destinations", "to");
-    Column values = draft.values(name);
-    Heap.require(16.0 * rows.size() * width, "A delay matrix of " + rows.size() + " hosts");
-    double[][] cells = new double[rows.size()][];
-    for (int row = 0; row < cells.length; row++) {
-      Json own = rows.get(row);
-      if (own.items().size() != width
-          || (width != cells.length && (rowLabels.isEmpty() || columnLabels.isEmpty()))) {
-        throw reading.broken(
-            own.line(),
-            "an array of rows must be square. Write null for a missing value. If the rows are links, wrap them as {\"links\": [...]}.");
-      }
-      cells[row] =
-          own.texts().stream().mapToDouble(cell -> values.parse(cell, own.line())).toArray();
-    }
-    new LabelledMatrix(draft, cells, row -> rows.get(row).line()).fill(rowLabels, columnLabels);
+    List<String> beside =
+        array.names().isEmpty()
+            ? labels(wrapper, rows.size(), "index", "rows", "sources", "from")
+            : array.names();
+    List<String> above = labels(wrapper, width, "columns", "targets", "destinations", "to");
+    // A column of ids that pandas' "split" form puts beside a list is no label.
+    boolean list = ListHeader.of(0, above, List.of()).isPresent() || Places.areNamedIn(above);
+    int headed = above.isEmpty() ? 0 : 1;
+    boolean labelled = !list && !beside.isEmpty();
+    int[] lines =
+        IntStream.range(-headed, rows.size())
+            .map(row -> rows.get(Math.max(0, row)).line())
+            .toArray();
+    String mark = !array.names().isEmpty() && width != rows.size() ? ":" : "";
+    reading.remarks.add(name);
+    TableReader.read(
+        Rows.of(
+            reading,
+            lines,
+            row -> {
+              String label = row < headed ? "host" : Rows.cell(beside, row - headed) + mark;
+              Stream<String> cells =
+                  row < headed
+                      ? above.stream()
+                      : rows.get(row - headed).texts().stream()
+                          .map(cell -> cell.isEmpty() ? "-" : cell);
+              return Stream.concat(labelled ? Stream.of(label) : Stream.of(), cells).toList();
+            },
+            headed == 1),
+        draft);
   }
 
   /** A list of so many names beside the matrix: one of the given keys, or else of a usual one. */

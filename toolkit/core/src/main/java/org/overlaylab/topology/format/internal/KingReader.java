@@ -13,12 +13,12 @@ final class KingReader {
       Pattern.compile("\\s*topology\\s+(E2E\\w*Graph)\\s+(\\d+).*");
 
   static final Format FORMAT =
-      new Format("p2psim", KingReader::fits, (source, draft) -> read(source.rows(), draft));
+      new Format("p2psim", KingReader::fits, (source, draft) -> read(source.words(), draft));
 
   private KingReader() {}
 
   private static boolean fits(Source source) {
-    Rows rows = source.rows();
+    Rows rows = source.words();
     return KING_HEADER.matcher(rows.text(0)).matches()
         || (rows.size() > 2
             && (source.layout() == TableLayout.DETECT || source.layout() == TableLayout.PAIRS)
@@ -41,7 +41,7 @@ final class KingReader {
             pair.group(3),
             rows.line(row));
       } else {
-        List<String> words = Cells.split(text, Cells.SPACES);
+        List<String> words = rows.cells(row);
         if (words.size() >= 2 && words.get(0).equals("node")) {
           draft.nodes.declare(words.get(1), rows.line(row)).label =
               words.get(Math.min(2, words.size() - 1));
@@ -53,26 +53,10 @@ final class KingReader {
     Matcher header = KING_HEADER.matcher(rows.text(0));
     if (header.matches()) {
       rows.requireCount(0, header.group(2), draft.nodes.size(), "nodes");
-      followP2psim(header.group(1), draft);
-    }
-  }
-
-  /**
-   * p2psim delays a packet by an E2EGraph's value (topologies/e2egraph.C), and by half the value of
-   * an E2EAsymGraph, E2ETimeGraph or E2ELinkFailGraph. Its clock counts ms, but a file may be meant
-   * in another unit, so the unit stays an assumption.
-   */
-  private static void followP2psim(String kind, Draft draft) {
-    Reading reading = draft.reading;
-    boolean roundTrip = !kind.equals("E2EGraph");
-    draft.roundTrip = roundTrip;
-    if (reading.options.roundTrip() == null) {
-      reading.note(
-          "As in p2psim, an "
-              + kind
-              + (roundTrip
-                  ? " was taken to hold round trips; else add .oneWay()."
-                  : " was taken to hold one-way delays; else add .roundTrip()."));
+      // p2psim delays a packet by an E2EGraph's value (topologies/e2egraph.C), and by half the
+      // value
+      // of its other graphs. Its clock counts ms, but published files are also in microseconds.
+      draft.roundTrip = !header.group(1).equals("E2EGraph");
     }
   }
 }

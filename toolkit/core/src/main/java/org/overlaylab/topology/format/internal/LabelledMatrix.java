@@ -3,6 +3,7 @@ package org.overlaylab.topology.format.internal;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -10,18 +11,23 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.DoublePredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.overlaylab.topology.TableLayout;
 
 /** Matches a matrix's columns to its rows by their labels, and puts it into a draft. */
 final class LabelledMatrix {
+  private static final Pattern PUNCTUATION = Pattern.compile("[\\s_-]+|\\.$");
+
   private final Draft draft;
   private final Reading reading;
-  private final double[][] cells;
   private final IntUnaryOperator lineOfRow;
+  private double[][] cells;
 
   LabelledMatrix(Draft draft, double[][] cells, IntUnaryOperator lineOfRow) {
     this.draft = draft;
@@ -33,62 +39,51 @@ final class LabelledMatrix {
   /** A label without its case, its spaces and its punctuation: "East US" is "east-us". */
   static String folded(String label) {
     String plain = Normalizer.normalize(label, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-    return Values.isNumber(plain) ? Values.id(plain) : plain.replaceAll("[\\s_-]+|\\.$", "");
+    return Values.isNumber(plain) ? Values.id(plain) : PUNCTUATION.matcher(plain).replaceAll("");
   }
 
-  /** Whether numbers are in an order that delays would hardly have. */
-  static boolean areIds(List<String> cells) {
-    return countsUp(cells) || (cells.size() > 5 && ascends(cells));
-  }
-
-  private static boolean ascends(List<String> cells) {
-    return IntStream.range(1, cells.size())
-        .allMatch(
-            at ->
-                Values.peek(cells.get(at)) % 1 == 0
-                    && Values.peek(cells.get(at)) > Values.peek(cells.get(at - 1)));
-  }
-
-  /** Whether the cells are the ids from 0 or 1 on, in order. */
-  static boolean countsUp(List<String> cells) {
-    int start = Values.id(Rows.cell(cells, 0)).equals("0") ? 0 : 1;
-    return IntStream.range(0, cells.size())
-        .allMatch(at -> Values.id(cells.get(at)).equals(Integer.toString(start + at)));
-  }
-
-  /** Either list is empty, or has empty names, where the file gives none. */
-  void fill(List<String> rows, List<String> columns) {
-    List<String> labels = new ArrayList<>();
-    for (int host = 0; host < cells.length; host++) {
-      labels.add(Rows.cell(Rows.cell(rows, host).isEmpty() ? columns : rows, host));
+  /** Rows have empty labels, and columns none, where the file gives none. */
+  void fill(List<String> rowLabels, List<String> columnLabels) {
+    int[] rows = hostsAmong(rowLabels, cells.length);
+    int[] kept = hostsAmong(columnLabels, cells[0].length);
+    if (rows.length < cells.length || kept.length < cells[0].length) {
+      cells =
+          Arrays.stream(rows)
+              .mapToObj(row -> Arrays.stream(kept).mapToDouble(at -> cells[row][at]).toArray())
+              .toArray(double[][]::new);
     }
-    for (String label : Stream.concat(rows.stream(), columns.stream()).toList()) {
-      if (Values.isTotal(label) && !reading.ours) {
-        throw reading.broken(
-            Reading.quote(label)
-                + " sums up the hosts, and is none itself. Remove its row or column.");
-      }
-    }
-    boolean both = !rows.isEmpty() && !columns.isEmpty() && !rows.contains("");
-    if (!both && cells[0].length != cells.length) {
+    List<String> columns = Arrays.stream(kept).mapToObj(at -> Rows.cell(columnLabels, at)).toList();
+    List<String> labels =
+        Arrays.stream(rows)
+            .mapToObj(rowLabels::get)
+            .collect(Collectors.toCollection(ArrayList::new));
+    boolean both = !columnLabels.isEmpty() && !labels.contains("");
+    if (rows.length == 0 || (!both && kept.length != rows.length)) {
       throw reading.broken(
-          lineOfRow.applyAsInt(Math.max(0, rows.indexOf(""))), "a row has no label.");
+          lineOfRow.applyAsInt(Math.max(0, labels.indexOf(""))), "a row has no label.");
     }
-    draft.cells = both && !rows.equals(columns) ? aligned(labels, columns) : cells;
+    draft.cells = both && !labels.equals(columns) ? aligned(labels, columns) : cells;
     draft.shape = Draft.Shape.MATRIX;
-    for (String label : labels) {
+    for (int host = 0; host < labels.size(); host++) {
       NodeTable.Node node = draft.nodes.declareNext(0);
-      boolean guarded = reading.ours && label.startsWith("'");
-      node.label = label.isEmpty() ? node.label : label.substring(guarded ? 1 : 0);
+      node.label =
+          Stream.of(labels.get(host), Rows.cell(columns, host), node.label)
+              .filter(label -> !label.isEmpty())
+              .findFirst()
+              .orElseThrow();
     }
     Column values = Objects.requireNonNull(draft.positional);
-    if (reading.ours
-        ? values.name().equals(NetworkWriter.ADJACENCY_CORNER)
-        : reading.options.layout() == TableLayout.LINKS) {
-      asLinks(values, true);
-    } else if (!reading.ours && isAdjacency(values)) {
-      asLinks(values, false);
+    if (reading.options.layout() == TableLayout.LINKS) {
+      asLinks(draft, values, weight -> weight > 0);
+    } else if (reading.options.detects()) {
+      requireDelays(values, both && !Collections.disjoint(labels.subList(0, rows.length), columns));
     }
+  }
+
+  private int[] hostsAmong(List<String> labels, int count) {
+    return IntStream.range(0, count)
+        .filter(at -> !reading.skipsSummary(Rows.cell(labels, at)))
+        .toArray();
   }
 
   /** The square of all hosts. Those that have only a column are added to the labels. */
@@ -101,35 +96,24 @@ final class LabelledMatrix {
             .mapToInt(name -> hosts.getOrDefault(exact ? name : folded(name), -1))
             .toArray();
     int shared = (int) Arrays.stream(host).filter(row -> row >= 0).count();
-    if (shared == 0 && host.length == cells.length && Diagonal.isLeast(cells)) {
+    if (shared == 0 && host.length == cells.length && hasLeastDiagonal(cells)) {
       reading.note("Rows and columns have different labels, and were taken to be in one order.");
       return cells;
     } else if (shared == 0 && reading.options.layout() != TableLayout.MATRIX) {
-      throw reading.broken(
+      throw reading.unknown(
           lineOfRow.applyAsInt(0),
-          "no row has the label of a column. If it holds delays from one set of hosts to another,"
-              + " add .layout(TableLayout.MATRIX).");
+          "no row has the label of a column. If it holds delays from one set of hosts to another, add .layout(TableLayout.MATRIX). Else it is no matrix");
     } else if (hosts.size() < labels.size()
         || Arrays.stream(host).filter(row -> row >= 0).distinct().count() < shared) {
       throw reading.broken(
           "two rows or two columns have the same label. Give each its own, and keep one table in each file.");
     }
-    refuseMisspelling(labels, columns, host);
     for (int column = 0; column < host.length; column++) {
       if (host[column] < 0) {
+        requireHost(columns.get(column), reading, lineOfRow.applyAsInt(0));
         host[column] = labels.size();
         labels.add(columns.get(column));
       }
-    }
-    if (labels.size() > shared) {
-      reading.warn(
-          "Hosts with only a row: "
-              + (cells.length - shared)
-              + "; with only a column: "
-              + (host.length - shared)
-              + ". Each is a node of its own, so check that none is another's misspelling.");
-    } else if (IntStream.range(0, shared).anyMatch(column -> host[column] != column)) {
-      reading.note("Columns were put in the order of the rows.");
     }
     double[][] square = PairNetwork.empty(labels.size());
     for (int row = 0; row < cells.length; row++) {
@@ -137,66 +121,117 @@ final class LabelledMatrix {
         square[row][host[column]] = cells[row][column];
       }
     }
+    Set<Integer> matched = Arrays.stream(host).boxed().collect(Collectors.toSet());
+    IntStream.range(0, cells.length)
+        .filter(row -> !matched.contains(row))
+        .forEach(row -> refuseMisspelling(square, labels, row));
+    reading.note("Hosts with only a row or only a column", labels.size() - shared);
     return square;
   }
 
-  /** A row without a column that meets a column without a row at 0, or at a gap on the diagonal. */
-  private void refuseMisspelling(List<String> labels, List<String> columns, int[] host) {
-    Set<Integer> matched = Arrays.stream(host).boxed().collect(Collectors.toSet());
-    for (int row = 0; row < cells.length; row++) {
-      for (int column = 0; column < host.length && !matched.contains(row); column++) {
-        boolean oneOdd = matched.size() == cells.length && host.length == cells.length;
-        if (host[column] < 0
-            && !(cells[row][column] > 0)
-            && (oneOdd || (row == column && cells[row][column] == 0))) {
-          throw reading.broken(
-              lineOfRow.applyAsInt(row),
-              "row "
-                  + Reading.quote(labels.get(row))
-                  + " has no column of its own, but seems to be "
-                  + Reading.quote(columns.get(column))
-                  + ". Spell both alike; if they are two hosts, give the delay between them.");
-        }
+  /** A name that only the columns have may be that of a quantity, as "latitude" or "uptime" is. */
+  static void requireHost(String label, Reading reading, int line) {
+    Measure name = Measure.of(label);
+    if (label.length() > 2
+        && name.words().size() == 1
+        && name.kind() != Measure.Kind.UNKNOWN
+        && reading.options.detects()) {
+      throw reading.broken(
+          line,
+          Reading.quote(label)
+              + " seems to be no host. Remove its values; if it is one, add .layout(TableLayout.MATRIX).");
+    }
+  }
+
+  /**
+   * A row without a column is a column without a row, if they meet at 0, or at a gap and agree
+   * elsewhere.
+   */
+  private void refuseMisspelling(double[][] square, List<String> labels, int row) {
+    for (int other = cells.length; other < square.length; other++) {
+      int column = other;
+      double[] ratios =
+          IntStream.range(0, square.length)
+              .mapToDouble(at -> square[row][at] / square[at][column])
+              .filter(Double::isFinite)
+              .toArray();
+      boolean agree =
+          ratios.length > 1 && Arrays.stream(ratios).allMatch(ratio -> Math.abs(ratio - 1) < 0.03);
+      if (square[row][column] == 0 || (Double.isNaN(square[row][column]) && agree)) {
+        throw reading.broken(
+            lineOfRow.applyAsInt(row),
+            "row %s has no column of its own, but has the delays of %s. Spell both alike; if they are two hosts, give the delay between them."
+                .formatted(Reading.quote(labels.get(row)), Reading.quote(labels.get(column))));
       }
     }
   }
 
-  /** Zeros and ones alone say who is linked, and are no times. */
-  private boolean isAdjacency(Column values) {
-    return cells.length > 2
-        && reading.options.layout() == TableLayout.DETECT
-        && reading.options.unit() == null
-        && !values.measure.givesDelays()
-        && Arrays.stream(draft.cells)
+  /** Whether most hosts are, by position, nearest to themselves. */
+  private static boolean hasLeastDiagonal(double[][] square) {
+    return 2
+            * IntStream.range(0, square.length)
+                .filter(
+                    row ->
+                        Arrays.stream(square[row])
+                            .noneMatch(value -> value > 0 && value < square[row][row]))
+                .count()
+        > square.length;
+  }
+
+  /** A square of numbers may also say who is linked, or be no matrix at all. */
+  private void requireDelays(Column values, boolean matched) {
+    double[][] square = draft.cells;
+    int size = square.length;
+    boolean named = values.measure.givesDelays() || reading.options.unit() != null;
+    long unlinked =
+        IntStream.range(0, size)
+            .mapToLong(
+                from ->
+                    IntStream.range(0, from)
+                        .filter(
+                            to ->
+                                !(square[from][to] > 0 && Double.isFinite(square[from][to]))
+                                    && !(square[to][from] > 0 && Double.isFinite(square[to][from])))
+                        .count())
+            .sum();
+
+    if (!named
+        && size > 2
+        && Arrays.stream(square)
             .flatMapToDouble(Arrays::stream)
-            .allMatch(value -> value == 0 || value == 1);
+            .allMatch(value -> value == 0 || value == 1)) {
+      reading.note(
+          "The matrix holds only 0 and 1, so each 1 was read as a link; else add .layout(TableLayout.MATRIX).");
+      asLinks(draft, null, weight -> weight > 0);
+    } else if (!hasLeastDiagonal(square) && !matched) {
+      throw oddDiagonal(reading, lineOfRow.applyAsInt(0));
+    } else if (!values.measure.isMeasured()
+        && !reading.options.keepZeros()
+        && 4 * unlinked > size * (size - 1L)) {
+      throw reading.broken(
+          "most of its cells are gaps. If a gap means that there is no link, add .layout(TableLayout.LINKS); if it is a pair that was not measured, .layout(TableLayout.MATRIX).");
+    }
   }
 
-  private static boolean isSymmetric(double[][] square) {
-    return IntStream.range(0, square.length)
-        .allMatch(
-            from ->
-                IntStream.range(0, from)
-                    .allMatch(to -> Double.compare(square[from][to], square[to][from]) == 0));
+  static IllegalArgumentException oddDiagonal(Reading reading, int line) {
+    return reading.unknown(
+        line,
+        "its diagonal is not like the delays within hosts. If it is a matrix of delays, with rows and columns in one order, add .layout(TableLayout.MATRIX). Else it is no matrix");
   }
 
-  private void asLinks(Column weights, boolean weighted) {
+  /** Makes links of the draft's cells that pass a test, with their weights if a column is given. */
+  static void asLinks(Draft draft, @Nullable Column weights, DoublePredicate isLink) {
     double[][] square = draft.cells;
     draft.shape = Draft.Shape.GRAPH;
-    draft.directed = weighted && !reading.ours && !isSymmetric(square);
-    if (!weighted) {
-      reading.warn(
-          "The matrix holds only 0 and 1, so each 1 was read as a link; else add .layout(TableLayout.MATRIX).");
-    }
+    draft.direction = Draft.Direction.AS_LISTED;
     for (int from = 0; from < square.length; from++) {
       for (int to = 0; to < square.length; to++) {
-        double weight = square[from][to];
-        if (Double.isFinite(weight)
-            && (reading.ours || weight > 0)
-            && (from <= to || weight != square[to][from])) {
+        if (Double.isFinite(square[from][to])
+            && isLink.test(square[from][to])
+            && (from <= to || square[from][to] != square[to][from])) {
           int link = draft.link(Integer.toString(from), Integer.toString(to), 0);
-          if (weighted) {
-            weights.set(link, weight);
+          if (weights != null) {
+            weights.set(link, square[from][to]);
           }
         }
       }

@@ -2,6 +2,7 @@ package org.overlaylab.topology.format.internal;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -11,14 +12,14 @@ import java.util.stream.Stream;
 /**
  * A header that names the two ends of a link or a measurement.
  *
- * @param row where it stands
+ * @param first the row below it
  */
-record ListHeader(int row, List<String> names, int from, int to) {
+record ListHeader(int first, List<String> names, int from, int to) {
   private static final int MOST_COLUMNS = 100;
   private static final int MOST_TWINNED = 20;
   private static final Pattern FROM =
       Pattern.compile(
-          "from|source|origin|peer1?|node1|host1|src\\w{0,6}|(?:from|source)(?:node|id|host|ip)");
+          "from|source|origin|prb|peer1?|node1|host1|src\\w{0,6}|(?:from|source)(?:node|id|host|ip)");
   private static final Pattern TO =
       Pattern.compile(
           "to|target|dest|destination|neighbou?r|peer2|node2|host2|dst\\w{0,6}|(?:to|target|dest)(?:node|id|host|ip)");
@@ -27,39 +28,57 @@ record ListHeader(int row, List<String> names, int from, int to) {
   private static final List<String> DETAILS =
       List.of("lat", "latitude", "lon", "lng", "long", "longitude", "port", "x", "y");
 
-  /** The first row that is such a header. */
+  private static final List<String> IDENTITIES =
+      List.of("id", "node", "host", "addr", "address", "ip");
+
+  /** The first row that is such a header, or else a comment just above the rows that is. */
   static Optional<ListHeader> find(Rows rows) {
-    for (int row = 0; row < Math.min(Rows.MOST_TITLES, rows.size()); row++) {
+    for (int row = 0; row < Math.min(rows.headed ? 1 : Rows.MOST_TITLES, rows.size()); row++) {
       List<String> cells = rows.cells(row);
-      List<String> below = row + 1 < rows.size() ? rows.cells(row + 1) : cells;
       // A title such as "Pings from Asia to Europe" is no header, and a matrix's is none of a list.
-      boolean aligned = rows.separator != Cells.SPACES || below.size() == cells.size();
+      boolean aligned =
+          !rows.spaced || row + 1 == rows.size() || rows.width(row + 1) == cells.size();
       boolean ofMatrix =
-          row + 1 < rows.size()
-              && cells.size() > 3
-              && cells.subList(1, cells.size()).contains(Rows.cell(below, 0));
-      Optional<ListHeader> header = aligned && !ofMatrix ? of(row, cells, below) : Optional.empty();
-      if (header.isPresent()) {
+          cells.size() > 3
+              && cells.subList(1, cells.size()).contains(rows.cell(row + 1, 0))
+              && !rows.cell(row + 1, 0).isEmpty();
+      Optional<ListHeader> header =
+          aligned && !ofMatrix ? of(row + 1, cells, rows.cells(row + 1)) : Optional.empty();
+      if (header.isPresent() && !header.get().isALink(rows)) {
         return header;
       }
     }
-    return Optional.empty();
+    return rows.headed
+        ? Optional.empty()
+        : commentAbove(rows)
+            .flatMap(names -> of(0, names, rows.cells(0)).stream())
+            // "from Asia to Europe" is prose.
+            .filter(header -> Math.abs(header.from - header.to) == 1)
+            .findFirst();
   }
 
-  /** The header that a comment just above the first row holds, as in "# src dst bandwidth". */
-  static Optional<ListHeader> inComment(Rows rows) {
-    String comment = rows.commentAbove();
-    return Stream.of(rows.separator, Cells.SPACES, ',')
-        .map(separator -> Cells.split(comment, separator))
-        .filter(names -> names.size() == rows.cells(rows.size() / 2).size())
-        .flatMap(names -> of(-1, names, rows.cells(0)).stream())
-        // "from Asia to Europe" is prose.
-        .filter(header -> Math.abs(header.from - header.to) == 1)
-        .findFirst();
+  /** The last comment above the rows, parted in each way that gives a name for each column. */
+  static Stream<List<String>> commentAbove(Rows rows) {
+    String comment =
+        Rows.cell(rows.reading.remarks, rows.reading.remarks.size() - 1)
+            .replaceFirst("^(?i)(format|columns):", "")
+            .strip();
+    return Stream.of("\\s*[\t,;|]\\s*", "\\s+")
+        .map(separator -> List.of(comment.split(separator)))
+        .filter(names -> names.size() == rows.width(rows.size() / 2));
+  }
+
+  /** In a list of node1, node2 and node3, the first link looks like a header. */
+  private boolean isALink(Rows rows) {
+    return IntStream.range(first, Math.min(rows.size(), first + 1000))
+        .mapToObj(rows::cells)
+        .filter(cells -> !cells.equals(names))
+        .flatMap(cells -> Stream.of(Rows.cell(cells, from), Rows.cell(cells, to)))
+        .anyMatch(cell -> names.size() == 2 && names.contains(cell));
   }
 
   /** The columns of the first end's latitude and longitude, then the second's; or none at all. */
-  static int[] placesOfEnds(List<String> names) {
+  int[] placesOfEnds() {
     List<String> plain = names.stream().map(name -> String.join("", Measure.words(name))).toList();
     int[] columns =
         Stream.of("(from|source|src|origin|1|a)", "(to|target|dst|dest|destination|2|b)")
@@ -77,29 +96,26 @@ record ListHeader(int row, List<String> names, int from, int to) {
     return Arrays.stream(columns).allMatch(at -> at >= 0) ? columns : new int[0];
   }
 
-  static boolean namesEnds(List<String> names) {
-    return of(0, names, List.of()).isPresent();
-  }
-
-  private static Optional<ListHeader> of(int row, List<String> names, List<String> below) {
+  static Optional<ListHeader> of(int first, List<String> names, List<String> below) {
     if (names.size() < 2 || names.stream().anyMatch(Values::isNumber)) {
       return Optional.empty();
     }
     int from = column(names, FROM);
     int to = column(names, TO);
     if (from >= 0 && to >= 0 && !isTwin(names.get(from), names.get(to), names, true)) {
-      return Optional.of(new ListHeader(row, names, from, to));
+      return Optional.of(new ListHeader(first, names, from, to));
     }
     // Two names alike, such as site1 and site2, count if a quantity is named as well.
     int some = Math.min(MOST_TWINNED, names.size());
-    if (IntStream.range(0, some)
-        .anyMatch(at -> isQuantity(names.get(at)) && !Values.isText(Rows.cell(below, at)))) {
-      for (int one = 0; one < some; one++) {
-        for (int other = 0; other < some; other++) {
-          if (isTwin(names.get(one), names.get(other), names, false)
-              && !isQuantity(names.get(one))) {
-            return Optional.of(new ListHeader(row, names, one, other));
-          }
+    boolean valued =
+        IntStream.range(0, some)
+            .anyMatch(at -> isQuantity(names.get(at)) && !Values.isText(Rows.cell(below, at)));
+    for (int one = 0; one < some; one++) {
+      for (int other = 0; other < some; other++) {
+        if (isTwin(names.get(one), names.get(other), names, false)
+            && !isQuantity(names.get(one))
+            && (valued || names.get(one).matches("(?i)(node|site|city|router|as|name|id)[ _]?a"))) {
+          return Optional.of(new ListHeader(first, names, one, other));
         }
       }
     }
@@ -108,7 +124,7 @@ record ListHeader(int row, List<String> names, int from, int to) {
 
   private static boolean isQuantity(String name) {
     Measure measure = Measure.of(name);
-    return measure.givesDelays() || measure.kind() == Measure.Kind.RATE || measure.says("avg");
+    return measure.givesDelays() || measure.kind() == Measure.Kind.RATE || measure.isAverage();
   }
 
   /**
@@ -117,8 +133,8 @@ record ListHeader(int row, List<String> names, int from, int to) {
    * @param withThird whether a third such name must follow, as among a matrix's hosts, or must not
    */
   private static boolean isTwin(String one, String other, List<String> names, boolean withThird) {
+    String stem = one.substring(0, Math.max(0, one.length() - 1));
     for (String ends : List.of("123", "abc", "ABC", "uvw", "ijk")) {
-      String stem = one.substring(0, Math.max(0, one.length() - 1));
       if (one.equals(stem + ends.charAt(0)) && other.equals(stem + ends.charAt(1))) {
         return names.contains(stem + ends.charAt(2)) == withThird;
       }
@@ -126,16 +142,23 @@ record ListHeader(int row, List<String> names, int from, int to) {
     return false;
   }
 
+  /** Of several columns for one end, a probe's id comes first, and an address before a country. */
   private static int column(List<String> names, Pattern end) {
-    return IntStream.range(0, Math.min(MOST_COLUMNS, names.size()))
+    List<List<String>> words = names.stream().limit(MOST_COLUMNS).map(Measure::words).toList();
+    return IntStream.range(0, words.size())
         .filter(
-            at -> {
-              List<String> words = Measure.words(names.get(at));
-              return !words.isEmpty()
-                  && end.matcher(words.get(0)).matches()
-                  && Collections.disjoint(words, DETAILS);
-            })
-        .findFirst()
+            at ->
+                end.matcher(Rows.cell(words.get(at), 0)).matches()
+                    && Collections.disjoint(words.get(at), DETAILS))
+        .boxed()
+        .min(
+            Comparator.comparingInt(
+                at ->
+                    words.get(at).contains("prb")
+                        ? 0
+                        : words.get(at).size() == 1
+                            ? 1
+                            : Collections.disjoint(words.get(at), IDENTITIES) ? 3 : 2))
         .orElse(-1);
   }
 }

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.overlaylab.sim.Cancellation;
@@ -30,8 +29,8 @@ final class Markdown {
 
   private Markdown() {}
 
-  /** The table's rows parted by tabs, on the lines where they were; empty if there is no table. */
-  static Optional<String> asTabs(Source source) {
+  /** The table's rows; empty if the text has no such table. */
+  static Optional<Rows> rows(Source source) {
     if (source.head.lines().limit(200).map(Markdown::inAscii).noneMatch(Markdown::isRule)
         || !inAscii(source.head).contains("|")) {
       return Optional.empty();
@@ -43,14 +42,14 @@ final class Markdown {
     List<Row> whole = tables.get(0);
     tables.stream().skip(1).forEach(table -> join(whole, table, source.reading));
     source.reading.note("Tables that were joined to the first", tables.size() - 1);
-    StringBuilder tabs = new StringBuilder();
-    int line = 1;
-    for (Row row : whole) {
-      tabs.append("\n".repeat(row.line - line));
-      tabs.append(row.cells.stream().map(NetworkWriter::quoted).collect(Collectors.joining("\t")));
-      line = row.line;
-    }
-    return Optional.of(tabs.toString());
+    source
+        .head
+        .lines()
+        .limit(Math.min(Rows.MOST_TITLES, whole.get(0).line - 1L))
+        .map(Markdown::plain)
+        .forEach(source.reading.remarks::add);
+    int[] lines = whole.stream().mapToInt(Row::line).toArray();
+    return Optional.of(Rows.of(source.reading, lines, row -> whole.get(row).cells, false));
   }
 
   /** Terminals draw their tables with characters for boxes. */
@@ -60,7 +59,7 @@ final class Markdown {
   }
 
   /** A cell without emphasis, links and simple HTML. */
-  static String plain(String cell) {
+  private static String plain(String cell) {
     String text = HTML.matcher(LINK.matcher(cell).replaceAll("$1")).replaceAll("").strip();
     Matcher emphasis = EMPHASIS.matcher(text);
     return emphasis.matches() ? emphasis.group(2) : text;

@@ -38,7 +38,7 @@ final class MatrixMarketReader {
         0, rows.cells(0, "rows", "columns", "entries").get(2), rows.size() - 1, "entries");
     draft.nodes.declareFromOne(size);
     draft.shape = Draft.Shape.ROWS;
-    draft.directed = !symmetric;
+
     boolean valued = !banner.group(2).equals("pattern");
     for (int row = 1; row < rows.size(); row++) {
       List<String> cells =

@@ -1,6 +1,8 @@
 package org.overlaylab.topology.format.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -10,8 +12,6 @@ import org.overlaylab.topology.TableLayout;
 
 /** A delay matrix: square or triangular, with labels above, beside, both or neither. */
 final class MatrixReader {
-  static final Format FORMAT = new Format("Matrix", MatrixReader::fits, MatrixReader::read);
-
   /** What people put on a diagonal, besides 0 and the marks of a missing value. */
   private static final Set<String> MARKS =
       Set.of("x", "X", "\u00D7", "xx", "XX", "xxx", "XXX", "self", "local", "/", "\\", ".", "---");
@@ -23,34 +23,27 @@ final class MatrixReader {
   /** 1 if each row starts with its label, else 0. */
   private int labelled;
 
-  MatrixReader(Rows rows) {
-    this.rows = rows;
+  MatrixReader(Rows given) {
+    int last = given.width(given.size() - 1) - 1;
+    boolean labelsLast =
+        last > 1
+            && given.mostly(last, MatrixReader::isWord)
+            && !given.mostly(0, MatrixReader::isWord)
+            && given.size() == last + 1;
+    rows = labelsLast ? given.map(MatrixReader::lastFirst) : given;
     while (first < Math.min(Rows.MOST_TITLES, rows.size() - 1) && isHeading(first)) {
       first++;
     }
-    labelled =
-        2 * rows.sample().filter(row -> isWord(cell(row, 0))).count() > rows.sample().count()
-            ? 1
-            : 0;
+    labelled = rows.mostly(0, MatrixReader::isWord) ? 1 : 0;
   }
 
-  private static boolean fits(Source source) {
-    if (source.layout() == TableLayout.MATRIX) {
-      return true;
-    }
-    Rows rows = source.rows();
-    return ListHeader.find(rows).isEmpty()
-        && (source.layout() == TableLayout.DETECT
-            ? ListHeader.inComment(rows).isEmpty() && new MatrixReader(rows).fits()
-            : new MatrixReader(rows).isPlainlySquare());
+  private static List<String> lastFirst(List<String> cells) {
+    List<String> turned = new ArrayList<>(cells);
+    Collections.rotate(turned, 1);
+    return turned;
   }
 
-  private static void read(Source source, Draft draft) {
-    MatrixReader matrix = new MatrixReader(source.rows());
-    (matrix.lacksRows() ? new MatrixReader(source.rows().withBlankRows()) : matrix).read(draft);
-  }
-
-  private static boolean isWord(String cell) {
+  static boolean isWord(String cell) {
     return Values.isText(cell) && !MARKS.contains(cell);
   }
 
@@ -58,37 +51,23 @@ final class MatrixReader {
     return Values.isZeroOrMissing(cell) || MARKS.contains(cell);
   }
 
-  /** Whether the row above the values names mostly the hosts that the rows name. */
-  private boolean sharesLabels() {
-    if (first == 0 || labelled == 0) {
-      return false;
-    }
-    Set<String> above =
-        rows.cells(first - 1).stream().map(LabelledMatrix::folded).collect(Collectors.toSet());
-    Set<String> beside =
-        IntStream.range(first, Math.min(rows.size(), first + Cells.MOST_CELLS))
-            .mapToObj(row -> LabelledMatrix.folded(cell(row, 0)))
-            .collect(Collectors.toSet());
-    long shared = above.stream().filter(beside::contains).count();
-    return shared > 1 && 2 * shared >= Math.min(above.size() - 1, count());
-  }
-
   private boolean isHeading(int row) {
     List<String> cells = rows.cells(row);
     long words = cells.stream().filter(MatrixReader::isWord).count();
     if (cells.size() == 1) {
       // The first row of a lower triangle may be a label alone; PHYLIP's is the number of hosts.
+      boolean pair = rows.width(row + 1) == 2;
       return words == 1
-          ? !(width(row + 1) == 2 && isWord(cell(row + 1, 0)) && Values.isNumber(cell(row + 1, 1)))
+          ? !(pair && isWord(rows.cell(row + 1, 0)) && Values.isNumber(rows.cell(row + 1, 1)))
           : cells.get(0).equals(Integer.toString(rows.size() - row - 1))
-              && !(width(row + 1) == 2 && Values.isNumber(cell(row + 1, 0)));
+              && !(pair && Values.isNumber(rows.cell(row + 1, 0)));
     }
     // Below a header, a row of numbers with a stray word is a broken row, and no second header.
     boolean broken =
         row > 0
             && cells.size() > 3
             && cells.size() - words >= words
-            && Math.abs(width(row - 1) - cells.size()) <= 1
+            && Math.abs(rows.width(row - 1) - cells.size()) <= 1
             && cells.stream().anyMatch(Values::isNumber);
     return (words > 1 && !broken)
         || cells.isEmpty()
@@ -98,63 +77,57 @@ final class MatrixReader {
             && cells.stream().skip(1).allMatch(Values::isText));
   }
 
-  /** Whether the rows are more like a matrix than like a list of pairs. */
-  private boolean fits() {
-    long named = rows.sample().filter(row -> isWord(cell(row, 0)) && isWord(cell(row, 1))).count();
-    if (2 * named > rows.sample().count()) {
+  /**
+   * Whether the rows have a matrix's labels, shape or diagonal. Under another layout, only one that
+   * no list could have counts.
+   */
+  boolean fits() {
+    int width =
+        rows.sample().map(row -> Math.max(rows.width(row), rows.width(first))).max().orElse(0);
+    if (rows.mostly(1, MatrixReader::isWord)) {
       return false;
-    }
-    if (sharesLabels() || (labelled == 1 && first > 0 && cell(first - 1, 0).isEmpty())) {
+    } else if (sharesLabels()) {
       return true;
+    } else if (!rows.reading.options.detects()) {
+      return count() > 2 && width == count() && isDiagonal(0, 0);
     }
-    int width = rows.sample().map(row -> Math.max(width(row), width(first))).max().orElse(0);
-    if (width > 4
+    boolean diagonal = isDiagonal(0, 0) || isDiagonal(0, 1) || isDiagonal(1, 0) || isDiagonal(1, 1);
+    return (labelled == 1 && first > 0 && rows.cell(first - 1, 0).isEmpty())
         || (count() >= 3 && slope() != 0)
-        || (width == 4 && count() <= 5 && count() >= 3)) {
-      return true;
-    }
-    return count() <= width + 1 && (isDiagonal(0, 0) || isDiagonal(0, 1) || isDiagonal(1, 0));
+        || (count() <= width + 1
+            && (diagonal || (width > 3 && Math.min(count(), rows.width(first)) >= width - 1)));
   }
 
-  /** Whether no list of links could look like this. */
-  private boolean isPlainlySquare() {
-    return sharesLabels() || (count() > 3 && width(first) == count() && isDiagonal(0, 0));
+  /** Whether the row above the values names mostly the hosts that the rows name. */
+  private boolean sharesLabels() {
+    if (first == 0 || labelled == 0) {
+      return false;
+    }
+    Set<String> above =
+        rows.cells(first - 1).stream().map(LabelledMatrix::folded).collect(Collectors.toSet());
+    long shared =
+        IntStream.range(first, rows.size())
+            .limit(10L * above.size())
+            .mapToObj(row -> LabelledMatrix.folded(rows.cell(row, 0)))
+            .distinct()
+            .filter(above::contains)
+            .count();
+    return shared > 1 && 2 * shared >= Math.min(above.size() - 1, count());
   }
 
   void read(Draft draft) {
+    draft.format = "Matrix";
     int titles = first;
-    if (rows.reading.ours) {
-      titles = 0;
-      first = 1;
-      labelled = 1;
-    }
     if (first > 0
-        && (rows.reading.ours
-            || isRectangle()
-            || (width(first - 1) > 1 && Math.abs(width(first - 1) - count()) <= 1))) {
-      header = rows.cells(first - 1);
-      titles = first - 1;
-    }
-    int slope = rows.reading.ours ? 0 : slope();
-    if (slope == 0 && !rows.reading.ours) {
-      findNumericLabels();
+        && (isRectangle()
+            || (rows.width(first - 1) > 1 && Math.abs(rows.width(first - 1) - count()) <= 1))) {
+      header = rows.cells(--titles);
     }
     rows.skipTitles(titles);
-    draft.title =
-        draft
-            .preamble
-            .lines()
-            .limit(rows.line(titles) - 1L)
-            .map(line -> line.replaceAll("^[#%/*,;\"\\s]+|(?<![*,;:.\"\\s])[*,;:.\"\\s]++$", ""))
-            .filter(line -> !line.isEmpty())
-            .reduce("", (earlier, later) -> later);
+    int slope = slope();
     if (slope == 0) {
+      findNumericLabels();
       square(draft);
-      boolean guessed = rows.reading.options.layout() == TableLayout.DETECT && header.isEmpty();
-      if (guessed && labelled == 0 && count() <= 5 && !isDiagonal(0, 0)) {
-        rows.reading.warn(
-            "The rows were read as a matrix, though its diagonal is not 0. If they are links, put a header such as \"from to delay loss\" above them.");
-      }
     } else {
       triangle(slope > 0, draft);
     }
@@ -165,85 +138,83 @@ final class MatrixReader {
     return sharesLabels()
         || (first > 0
             && labelled == 1
-            && rows.reading.options.layout() == TableLayout.MATRIX
-            && width(first - 1) > 1);
+            && rows.width(first - 1) > 1
+            && (rows.cell(first - 1, 0).isEmpty()
+                || rows.reading.options.layout() == TableLayout.MATRIX));
   }
 
-  /** The values' column, named by the header's corner or the title, if that is a quantity. */
+  /** The values' column, which the header's corner may name. */
   private Column column(Draft draft, int size) {
-    String corner = header.size() == size + 1 ? header.get(0) : "";
-    Measure.Kind kind = Measure.of(corner).kind();
-    if ((kind == Measure.Kind.UNKNOWN || kind == Measure.Kind.TAG)
-        && !rows.reading.ours
-        && Measure.of(draft.title).isOnlyAQuantity()) {
-      return draft.values(draft.title);
-    }
-    return draft.values(corner.isEmpty() ? "values" : corner);
+    return draft.values(
+        header.size() == size + 1 && Measure.of(header.get(0)).isQuantity()
+            ? header.get(0)
+            : "values");
   }
 
   private double value(Column column, String cell, int row) {
     return MARKS.contains(cell) ? Double.NaN : column.parse(cell, rows.line(row));
   }
 
-  /** Whether rows are missing, which lines of separators alone might supply. */
-  private boolean lacksRows() {
-    return labelled == 0
-        && width(first) > count()
-        && rows.withBlankRows().size() - first == width(first);
-  }
-
   private void findNumericLabels() {
     int width =
-        IntStream.range(first, Math.min(rows.size(), first + 5)).map(this::width).max().orElse(0);
+        IntStream.range(first, Math.min(rows.size(), first + 5)).map(rows::width).max().orElse(0);
     if (header.isEmpty() && count() > 2 && count() == width && hasCorner()) {
       header = rows.cells(first++);
       labelled = 1;
-      rows.reading.note("The first row and the first column were read as labels.");
     } else if (header.isEmpty()
         && count() > 2
-        && count() == width(first) + 1
-        && isDiagonal(1, width - width(first))) {
-      labelled = width - width(first);
+        && count() == rows.width(first) + 1
+        && isDiagonal(1, width - rows.width(first))) {
+      labelled = width - rows.width(first);
       header = rows.cells(first++);
-      String said = "The numbers in the first row were read as labels.";
-      if (labelled == 1 || LabelledMatrix.areIds(header)) {
-        rows.reading.note(said);
-      } else {
-        rows.reading.warn(
-            said
-                + " If they are delays, the first column is missing; if not, start the row with \"id\" and each other with its label.");
+      if (labelled == 0 && !ascends(header)) {
+        throw rows.broken(
+            first - 1,
+            "these numbers could be ids, or delays whose first column is missing. Add that column, or start this row with \"id\" and each other with its label.");
       }
     } else if (count() == width - 1
         && (header.size() == width || isDiagonal(0, 1))
         && !isDiagonal(0, 0)) {
       labelled = 1;
-      rows.reading.note("The first column was read as labels.");
     }
+  }
+
+  /**
+   * Whether numbers are in an order that delays would hardly have: from 0 or 1 on, or many and
+   * rising.
+   */
+  private static boolean ascends(List<String> cells) {
+    double[] ids = cells.stream().mapToDouble(Values::peek).toArray();
+    return IntStream.range(1, ids.length).allMatch(at -> ids[at] % 1 == 0 && ids[at] > ids[at - 1])
+        && (ids.length > 3 || ids[ids.length - 1] <= ids.length);
   }
 
   /** Whether the first row is a corner cell and ids, and not the first host's delays. */
   private boolean hasCorner() {
-    List<String> cells = rows.cells(first);
-    String corner = Rows.cell(cells, 0);
+    String corner = rows.cell(first, 0);
     if (labelled == 1) {
       return corner.isEmpty();
     }
-    List<String> above = cells.stream().skip(1).map(Values::id).toList();
-    boolean allIds =
-        above.stream().filter(id -> id.matches("\\d{1,9}")).map(Integer::valueOf).distinct().count()
-            == above.size();
+    List<String> above = rows.cells(first).stream().skip(1).map(Values::id).toList();
+    boolean ids =
+        above.size() > 1
+            && above.stream().allMatch(Values::isWhole)
+            && Set.copyOf(above).size() == above.size();
     if (!corner.isEmpty()) {
-      return allIds && isWord(corner) && corner.matches("\\p{L}\\D*");
+      return ids && isWord(corner) && corner.matches("\\p{L}\\D*");
     }
     List<String> beside =
-        IntStream.range(first + 1, rows.size()).mapToObj(row -> Values.id(cell(row, 0))).toList();
+        IntStream.range(first + 1, rows.size())
+            .mapToObj(row -> Values.id(rows.cell(row, 0)))
+            .toList();
     // The first host's delays there and back would be in one order.
     boolean reordered = !above.equals(beside) && Set.copyOf(above).equals(Set.copyOf(beside));
-    if (allIds && above.size() > 1 && (reordered || LabelledMatrix.countsUp(above))) {
+    if (ids
+        && (reordered
+            || (ascends(above) && Values.peek(above.get(above.size() - 1)) <= above.size()))) {
       return true;
-    }
-    boolean twins = allIds && above.size() > 1 && beside.get(0).equals(above.get(0));
-    if ((twins && !cell(first + 1, 1).isEmpty()) || !isDiagonal(0, 0)) {
+    } else if ((ids && beside.get(0).equals(above.get(0)) && !rows.cell(first + 1, 1).isEmpty())
+        || !isDiagonal(0, 0)) {
       throw rows.broken(
           first,
           "these numbers could be ids or delays. In the empty first cell, write \"id\" or 0.");
@@ -253,41 +224,55 @@ final class MatrixReader {
 
   /** Whether the diagonal that starts so far down and to the right is of hosts to themselves. */
   private boolean isDiagonal(int down, int right) {
-    int seen = 0;
-    int zero = 0;
-    for (int at = 0; at < Math.min(20, count() - down); at++) {
-      List<String> cells = rows.padded(first + down + at);
-      if (right >= 0 && right + at < cells.size()) {
-        seen++;
-        zero += isGap(cells.get(right + at)) ? 1 : 0;
-      }
-    }
-    return seen >= 2
-        && ((seen <= 4 ? zero == seen : 2 * zero > seen)
-            || (seen > 2
-                && Diagonal.isMeasured(
-                    IntStream.range(0, seen).mapToObj(at -> rows.cells(first + down + at)).toList(),
-                    right)));
+    List<List<String>> top =
+        IntStream.range(0, Math.min(20, count() - down))
+            .mapToObj(at -> rows.padded(first + down + at))
+            .toList();
+    int[] own =
+        IntStream.range(0, top.size())
+            .filter(at -> right >= 0 && right + at < top.get(at).size())
+            .toArray();
+    long gaps = Arrays.stream(own).filter(at -> isGap(top.get(at).get(right + at))).count();
+    // Pings are about the same both ways, and least on a diagonal that need not be 0.
+    long likePings =
+        Arrays.stream(own)
+            .mapToLong(
+                from ->
+                    Arrays.stream(own)
+                        .filter(
+                            to -> {
+                              double there = Values.peek(Rows.cell(top.get(from), right + to));
+                              double back = Values.peek(Rows.cell(top.get(to), right + from));
+                              return Values.peek(top.get(from).get(right + from)) < there
+                                  && Math.max(there / back, back / there) < 1.25;
+                            })
+                        .count())
+            .sum();
+    return (own.length > 2 && likePings > 0.7 * own.length * (own.length - 1))
+        || (own.length >= 2 && (own.length <= 4 ? gaps == own.length : 2 * gaps > own.length));
   }
 
   /** 1 for a lower triangle, -1 for an upper one that is not padded, else 0. */
   private int slope() {
-    int step = count() < 2 ? 0 : width(first + 1) - width(first);
-    if (Math.abs(step) != 1 || width(step > 0 ? first : rows.size() - 1) > 2) {
-      return 0;
-    }
-    return IntStream.range(0, count()).allMatch(at -> width(first + at) == width(first) + step * at)
+    int width = rows.width(first);
+    int step = count() < 2 ? 0 : rows.width(first + 1) - width;
+    return Math.abs(step) == 1
+            && rows.width(step > 0 ? first : rows.size() - 1) <= 2
+            && IntStream.range(0, count())
+                .allMatch(at -> rows.width(first + at) == width + step * at)
         ? step
         : 0;
   }
 
   private void triangle(boolean lower, Draft draft) {
-    int shortest = width(lower ? first : rows.size() - 1);
+    int shortest = rows.width(lower ? first : rows.size() - 1);
     labelled = Math.max(labelled, shortest - 1);
     boolean diagonal =
         shortest > labelled
-            && IntStream.range(first, rows.size())
-                .allMatch(row -> isGap(cell(row, lower ? width(row) - 1 : labelled)));
+            && (meetsItself(lower)
+                || IntStream.range(first, rows.size())
+                    .allMatch(
+                        row -> isGap(rows.cell(row, lower ? rows.width(row) - 1 : labelled))));
     // Without its diagonal, a triangle has one row with no values, which may be left out.
     int absent = diagonal || shortest == labelled ? 0 : 1;
     double[][] values = PairNetwork.empty(count() + absent);
@@ -304,29 +289,35 @@ final class MatrixReader {
       }
     }
     rows.reading.note(
-        "Read as "
-            + (lower ? "a lower" : "an upper")
-            + " triangle "
-            + (diagonal ? "with" : "without")
-            + " its diagonal.");
+        "Read as %s triangle %s its diagonal."
+            .formatted(lower ? "a lower" : "an upper", diagonal ? "with" : "without"));
     finish(values, labels, draft);
+  }
+
+  /**
+   * Whether a triangle's shortest row has the label of its one column, so that the diagonal is
+   * there.
+   */
+  private boolean meetsItself(boolean lower) {
+    String column = Rows.cell(header, lower ? header.size() - count() : header.size() - 1);
+    return labelled == 1 && column.equals(rows.cell(lower ? first : rows.size() - 1, 0));
   }
 
   private void square(Draft draft) {
     int size = count();
-    if (!rows.reading.ours && isRectangle()) {
+    if (!header.isEmpty() && isRectangle()) {
       String corner = LabelledMatrix.folded(header.get(0));
       boolean cornerless =
           IntStream.range(first, rows.size())
               .anyMatch(
                   row ->
-                      width(row) > header.size()
+                      rows.width(row) > header.size() + (corner.isEmpty() ? 1 : 0)
                           || (header.size() == count()
                               && rows.padded(row).size() > count()
-                              && corner.equals(LabelledMatrix.folded(cell(row, 0)))));
+                              && corner.equals(LabelledMatrix.folded(rows.cell(row, 0)))));
       size = header.size() - (cornerless ? 0 : 1);
     }
-    requireWidth(Math.min(first, rows.size() - 1), size);
+    requireWidth(first, size);
     Heap.require(8.0 * size * count(), "A delay matrix of " + size + " hosts");
     double[][] values = new double[count()][size];
     String[] labels = new String[count()];
@@ -338,40 +329,28 @@ final class MatrixReader {
         values[host][to] = value(column, cells.get(labelled + to), first + host);
       }
     }
+    if (header.isEmpty()
+        && rows.reading.options.detects()
+        && size > 1
+        && !isDiagonal(0, labelled)) {
+      throw LabelledMatrix.oddDiagonal(rows.reading, rows.line(first));
+    }
     finish(values, labels, draft);
   }
 
   private List<String> requireWidth(int row, int size) {
-    List<String> cells = rows.padded(row);
-    int end = labelled + size;
     if (size == 0
-        || cells.size() < end
-        || !cells.subList(end, cells.size()).stream().allMatch(String::isEmpty)) {
-      int odd =
-          IntStream.range(first, rows.size())
-              .filter(at -> rows.padded(at).size() != cells.size())
-              .findFirst()
-              .orElse(row);
-      boolean stray = row == first && odd > first + 1;
-      throw stray
-          ? rows.broken(
-              odd,
-              "it has "
-                  + rows.padded(odd).size()
-                  + " cells, but the rows above have "
-                  + cells.size()
-                  + ". If this is a matrix, complete the row or start it with #; if not, its format is not known.")
-          : rows.broken(
-              row,
-              "it has "
-                  + Math.max(0, width(row) - labelled)
-                  + " values, but "
-                  + (size == count() ? "a matrix of " + size + " rows needs " : "the header names ")
-                  + size
-                  + ". Write - for a missing value. If the rows are links or measured pairs, put a"
-                  + " header above them that names each column, such as \"from to rtt loss\".");
+        || rows.padded(row).size() < labelled + size
+        || rows.width(row) > labelled + size) {
+      throw rows.broken(
+          row,
+          "it has %d values, but %s %d. Write - for a missing value. If the rows are links or measured pairs, put a header above them that names each column, such as \"from to rtt loss\"."
+              .formatted(
+                  Math.max(0, rows.width(row) - labelled),
+                  size == count() ? "a matrix of " + size + " rows needs" : "the header names",
+                  size));
     }
-    return cells;
+    return rows.padded(row);
   }
 
   private void finish(double[][] values, String[] labels, Draft draft) {
@@ -387,13 +366,5 @@ final class MatrixReader {
 
   private int count() {
     return rows.size() - first;
-  }
-
-  private int width(int row) {
-    return rows.cells(row).size();
-  }
-
-  private String cell(int row, int column) {
-    return Rows.cell(rows.cells(row), column);
   }
 }

@@ -47,12 +47,12 @@ record Measure(
   private static final List<String> TAGS =
       list(
           "id ids uid key index idx seq n no num number unit units timestamp ts date datetime epoch"
-              + " year type kind model class color colour");
+              + " year type kind role status category model class color colour");
 
   /** Whatever else the name says, these are no delays: rtt_cnt counts pings. */
   private static final List<String> STATISTICS =
       list(
-          "count counts cnt samples std stddev stdev sd dev mdev deviation var variance variation"
+          "count counts cnt samples percentage std stddev stdev sd dev mdev deviation var variance variation"
               + " jitter loss lost packetloss err error errors ratio pct percent sum sent received"
               + " rcvd timeout timeouts interval");
 
@@ -198,6 +198,22 @@ record Measure(
                     word ->
                         Stream.of(SOURCES, RATES, OF_TITLES).noneMatch(set -> set.contains(word)))
                 .toList());
+  }
+
+  /** Whether the name says that the values were measured between hosts, as a ping's are. */
+  boolean isMeasured() {
+    return says("rtt", "ping", "owd", "measured")
+        || Boolean.TRUE.equals(roundTrip)
+        || isAverage()
+        || says("min", "minimum", "p50");
+  }
+
+  boolean isAverage() {
+    return says("avg", "average", "mean", "median");
+  }
+
+  boolean isQuantity() {
+    return kind != Kind.UNKNOWN && kind != Kind.TAG;
   }
 
   boolean givesDelays() {

@@ -22,7 +22,9 @@ final class NdnFiles {
   private static void miniNdn(Source source, Draft draft) {
     Rows rows = source.words();
     // Mininet passes a delay on to tc, which takes a bare number as microseconds.
+    // It adds no delay to a link that has none, and its losses are percentages.
     draft.oneWayIn(Unit.MICROSECONDS, Draft.Trust.USUAL);
+    draft.defaultMs = 0;
     draft.facts.put("bw unit", "Mbit/s");
     String section = "";
     for (int row = 0; row < rows.size(); row++) {
@@ -32,7 +34,7 @@ final class NdnFiles {
       cells.stream()
           .map(cell -> cell.split("=", 2))
           .filter(pair -> pair.length == 2)
-          .forEach(pair -> attributes.put(pair[0], pair[1]));
+          .forEach(pair -> attributes.put(pair[0].equals("loss") ? "loss %" : pair[0], pair[1]));
       if (cells.get(0).startsWith(";")) {
         continue;
       }

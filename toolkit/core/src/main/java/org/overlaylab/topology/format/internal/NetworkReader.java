@@ -8,8 +8,8 @@ import org.overlaylab.topology.internal.Network;
 
 /** Tells an input's format by its content, has that format make a draft, and finishes it. */
 public final class NetworkReader {
-  /** Formats with a mark of their own. The first that fits is taken. */
-  private static final List<Format> MARKED =
+  /** The first that fits is taken, and the last fits every text. */
+  private static final List<Format> FORMATS =
       List.of(
           OwnTables.FORMAT,
           GexfReader.FORMAT,
@@ -28,6 +28,7 @@ public final class NetworkReader {
           RepetitaReader.FORMAT,
           NdnFiles.NDN_SIM,
           RocketfuelReader.FORMAT,
+          RocketfuelReader.LATENCIES,
           GeneratorFiles.GT_ITM_OTHER,
           Format.refused(
               "\\Aversion https://git-lfs",
@@ -43,18 +44,15 @@ public final class NetworkReader {
               "it is one of SNDlib's models or solutions. Read the network's file."),
           Format.refused(
               "(?m)^DEMANDS \\d+\\s++label src dest",
-              "it holds REPETITA's traffic demands. Read the .graph file beside it."));
-
-  /** Rows of cells, which are told apart by their header and shape. The last takes or refuses. */
-  private static final List<Format> TABLES =
-      List.of(
+              "it holds REPETITA's traffic demands. Read the .graph file beside it."),
+          Format.refused(
+              "(?m)^network:\\s(?s:.*)^ +graph:",
+              "it is a Shadow configuration. Read the graph file that it names, and if it has use_shortest_path: false, add .layout(TableLayout.PAIRS)."),
+          AdjacencyLists.DICTIONARIES,
           KingReader.FORMAT,
-          CoordinateFiles.POINTS,
-          CoordinateFiles.PLACES,
           GeneratorFiles.INET,
-          ListReader.NETWORKX,
-          MatrixReader.FORMAT,
-          ListReader.FORMAT);
+          new Format(
+              "Table", source -> true, (source, draft) -> TableReader.read(source.table(), draft)));
 
   private NetworkReader() {}
 
@@ -73,22 +71,12 @@ public final class NetworkReader {
   }
 
   static Network.Parts bytes(byte[] stored, Reading reading) {
-    String text = Decoding.text(FileBytes.unpacked(stored, reading.name), reading);
-    return read(new Source(text, reading, false));
-  }
-
-  static Network.Parts read(Source source) {
-    Draft draft = new Draft(source.reading);
-    draft.preamble = source.head.substring(0, Math.min(2000, source.head.length()));
-    for (List<Format> formats : source.table ? List.of(TABLES) : List.of(MARKED, TABLES)) {
-      for (Format format : formats) {
-        if (format.fits().test(source)) {
-          draft.format = format.name();
-          format.reader().accept(source, draft);
-          return draft.finish();
-        }
-      }
-    }
-    throw new IllegalStateException("The last format fits every text.");
+    Source source = new Source(FileBytes.text(stored, reading), reading);
+    Format format =
+        FORMATS.stream().filter(one -> one.fits().test(source)).findFirst().orElseThrow();
+    Draft draft = new Draft(reading);
+    draft.format = format.name();
+    format.reader().accept(source, draft);
+    return draft.finish();
   }
 }

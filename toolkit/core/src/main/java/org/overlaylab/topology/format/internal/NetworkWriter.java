@@ -47,7 +47,11 @@ public final class NetworkWriter {
       throw new IllegalArgumentException(
           network + " has delays but no links. Write it as a matrix, to a .csv or .tsv file.");
     }
-    write(Outline.of(network), file, "one-way ms", network::delay);
+    write(
+        Outline.of(network),
+        file,
+        "one-way ms",
+        (from, to) -> from == to ? network.localDelay(from) : network.delay(from, to));
   }
 
   /** Writes a graph's edges; in a matrix, "inf" stands where there is none. */
@@ -207,7 +211,9 @@ public final class NetworkWriter {
    * that pulls the ends together, the opposite of a delay.
    */
   private static String dotLength(double delay) {
-    return "delay=" + dotValue(delay) + ", len=" + dotValue(Math.max(delay, LEAST_DOT_LENGTH));
+    return Double.isInfinite(delay)
+        ? "delay=inf"
+        : "delay=" + dotValue(delay) + ", len=" + dotValue(Math.max(delay, LEAST_DOT_LENGTH));
   }
 
   /** DOT's numerals have no exponents. */
@@ -216,7 +222,13 @@ public final class NetworkWriter {
   }
 
   private void edgeList() {
-    line("# " + MARK + " " + FORMAT_VERSION + " edges: from to one-way-ms");
+    line(
+        "# "
+            + MARK
+            + " "
+            + FORMAT_VERSION
+            + (graph.directed() ? " arcs" : " edges")
+            + ": from to one-way-ms");
     eachNode(node -> line("# node " + node + " " + label(node)));
     graph.links().forEach((from, to, weight) -> line(from + " " + to + " " + text(weight)));
   }
@@ -231,8 +243,7 @@ public final class NetworkWriter {
           out.print(spreadsheetLabel(from));
           eachNode(
               to -> {
-                double value = entries.at(from, to);
-                out.print(separator + (Double.isInfinite(value) ? "inf" : text(value)));
+                out.print(separator + text(entries.at(from, to)));
               });
           line("");
         });
@@ -244,7 +255,7 @@ public final class NetworkWriter {
     return quoted(!label.isEmpty() && "=+-@'".indexOf(label.charAt(0)) >= 0 ? "'" + label : label);
   }
 
-  static String quoted(String cell) {
+  private static String quoted(String cell) {
     return '"' + printable(cell).replace("\"", "\"\"") + '"';
   }
 
@@ -257,7 +268,9 @@ public final class NetworkWriter {
   }
 
   private static String text(Object value) {
-    return value instanceof Double real ? Numbers.exact(real) : value.toString();
+    return value instanceof Double real
+        ? (real.isInfinite() ? "inf" : Numbers.exact(real))
+        : value.toString();
   }
 
   private void eachNode(IntConsumer action) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -27,10 +28,14 @@ final class NodeTable {
   private static final String[][] TIER_ATTRIBUTES = {
     {"metro", "city"}, {"province", "as", "asn", "domain", "region", "country"}, {"backbone"}
   };
-  private static final Pattern RATE = Pattern.compile("(?i)bandwidth|bw|(up|down)(load|link)");
+  private static final Pattern QUALITY =
+      Pattern.compile("(?i)bandwidth|bw|(up|down)(load|link)|packet_?loss");
 
   private static final Pattern LONGER_AXIS = Pattern.compile("(?i)lat|lon|lng");
   private static final Pattern DEGREES = Pattern.compile("-?\\d{1,3}(\\.\\d+)?");
+
+  /** Towns of one name that lie over 100 km apart are two. */
+  private static final double MOST_METRO_MS = 100 / UnitChoice.KM_PER_MS;
 
   /** One node. Its domains run from metro to backbone, and are empty where unknown. */
   static final class Node {
@@ -42,8 +47,8 @@ final class NodeTable {
     boolean host = true;
     double localDelay;
 
-    /** Whether its place was given as 0, 0, and was forgotten. */
-    boolean wasAtOrigin;
+    /** What tells its city from another of that name: its region and its country. */
+    private String region = "";
 
     private final int firstLine;
     private boolean declared;
@@ -149,17 +154,14 @@ final class NodeTable {
   void forgetOrigins() {
     if (Earth.originIsUnknown(places())) {
       List<Node> lost = nodes.stream().filter(node -> Earth.isOrigin(node.position)).toList();
-      for (Node node : lost) {
-        node.position = null;
-        node.wasAtOrigin = true;
-      }
+      lost.forEach(node -> node.position = null);
       reading.note(
           "Nodes at latitude 0 and longitude 0, whose place was taken as unknown", lost.size());
     }
   }
 
-  /** The nodes' attributes that may be bandwidths. */
-  Collection<Column> rates() {
+  /** The nodes' attributes that may be bandwidths or losses. */
+  Collection<Column> qualities() {
     return rates.values();
   }
 
@@ -184,9 +186,15 @@ final class NodeTable {
     for (int tier = 0; tier < node.domains.length; tier++) {
       node.domains[tier] = attributes.get(TIER_ATTRIBUTES[tier]);
     }
+    if (attributes.get("metro").isEmpty()) {
+      node.region =
+          attributes.get("region_name", "regionName", "state", "region")
+              + "/"
+              + attributes.get("country", "country_code", "countryCode");
+    }
     attributes.map.forEach(
         (name, value) -> {
-          if (rates.containsKey(name) || (rates.size() < 10 && RATE.matcher(name).find())) {
+          if (rates.containsKey(name) || (rates.size() < 10 && QUALITY.matcher(name).find())) {
             rates
                 .computeIfAbsent(name, unused -> new Column(name, reading))
                 .set(node.number, value, line);
@@ -237,23 +245,19 @@ final class NodeTable {
   }
 
   /** Where nodes are not declared, a slip in typing a name makes another node. */
-  void noteLookalikes() {
+  void refuseLookalikes() {
     Map<String, String> spellings = new HashMap<>();
     for (Node node : nodes) {
-      String earlier =
-          spellings.putIfAbsent(
-              Normalizer.normalize(Markdown.plain(node.id), Normalizer.Form.NFKC)
-                  .toLowerCase(Locale.ROOT)
-                  .replaceFirst("\\.$", ""),
-              node.id);
-      if (earlier != null) {
-        reading.warn(
-            "Names that look alike were kept as separate nodes, such as "
-                + Reading.quote(earlier)
-                + " and "
-                + Reading.quote(node.id)
-                + ". If they are one, spell them alike.");
-        return;
+      String folded =
+          Normalizer.normalize(node.id, Normalizer.Form.NFKC)
+              .toLowerCase(Locale.ROOT)
+              .replaceAll("\\.$|[*`]", "");
+      String earlier = spellings.putIfAbsent(node.id.length() > 1 ? folded : node.id, node.id);
+      if (earlier != null && reading.options.detects()) {
+        throw reading.broken(
+            node.firstLine,
+            "%s and %s may be one node. If so, spell them alike; if they are two, add .layout(TableLayout.LINKS), or for measurements .layout(TableLayout.PAIRS)."
+                .formatted(Reading.quote(earlier), Reading.quote(node.id)));
       }
     }
   }
@@ -306,14 +310,27 @@ final class NodeTable {
 
   /** A domain's name counts only within the domains above it, so that the tiers nest. */
   private int[] numbered(int tier) {
-    Map<List<String>, Integer> numbers = new HashMap<>();
+    Map<List<String>, List<Node>> founders = new HashMap<>();
     int[] domains = new int[size()];
+    int count = 0;
     for (Node node : nodes) {
-      domains[node.number] =
-          node.domains[tier].isEmpty()
-              ? -1
-              : numbers.computeIfAbsent(
-                  Arrays.asList(node.domains).subList(tier, 3), unused -> numbers.size());
+      List<String> name = new ArrayList<>(Arrays.asList(node.domains).subList(tier, 3));
+      boolean town = tier == 0 && !node.region.isEmpty();
+      name.add(town ? node.region : "");
+      List<Node> namesakes = founders.computeIfAbsent(name, unused -> new ArrayList<>());
+      Optional<Node> founder =
+          namesakes.stream()
+              .filter(
+                  other -> !(town && Earth.delayMs(node.position, other.position) > MOST_METRO_MS))
+              .findFirst();
+      if (node.domains[tier].isEmpty()) {
+        domains[node.number] = -1;
+      } else if (founder.isPresent()) {
+        domains[node.number] = domains[founder.get().number];
+      } else {
+        namesakes.add(node);
+        domains[node.number] = count++;
+      }
     }
     return domains;
   }

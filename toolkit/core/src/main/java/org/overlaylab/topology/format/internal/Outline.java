@@ -22,6 +22,7 @@ import org.overlaylab.topology.internal.Network;
 /**
  * A graph reduced to numbered nodes and weighted links, in the order in which it lists them.
  *
+ * @param links with an infinite weight for the direction in which a one-way link does not go
  * @param facts gives a node's further attributes by name
  */
 record Outline(
@@ -67,11 +68,17 @@ record Outline(
 
   static Outline of(Topology network) {
     Links.Builder links = new Links.Builder();
-    Network.linksOf(network).forEach(links::add);
+    Links own = Network.linksOf(network);
+    boolean directed = !own.isSymmetric();
+    if (directed) {
+      own.forEachArc(links::add);
+    } else {
+      own.forEach(links::add);
+    }
     BitSet hosts = new BitSet();
     Arrays.stream(network.hosts()).forEach(hosts::set);
     List<String> labels = IntStream.range(0, network.size()).mapToObj(network::label).toList();
-    return new Outline(labels, links, false, node -> facts(network, node, hosts.get(node)));
+    return new Outline(labels, links, directed, node -> facts(network, node, hosts.get(node)));
   }
 
   private static Map<String, Object> facts(Topology network, int node, boolean host) {

@@ -17,12 +17,13 @@ final class OwnTables {
   private static void read(Source source, Draft draft) {
     Matcher mark = MARK.matcher(source.head);
     boolean matrix = mark.find() && mark.group(2).equals("matrix");
-    draft.format = matrix ? MatrixReader.FORMAT.name() : "Edge list";
+    draft.format = matrix ? "Matrix" : "Edge list";
     draft.writtenByUs(mark.group(1));
     if (matrix) {
-      new MatrixReader(source.rows()).read(draft);
+      matrix(source, draft);
       return;
     }
+    draft.directed(mark.group(2).equals("arcs"));
     NODE.matcher(source.text)
         .results()
         .forEach(node -> draft.nodes.mention(node.group(1), 1).label = node.group(2).strip());
@@ -34,6 +35,27 @@ final class OwnTables {
         int line = rows.line(row);
         delays.set(draft.link(cells.get(0), cells.get(1), line), Rows.cell(cells, 2), line);
       }
+    }
+  }
+
+  /** A spreadsheet may have saved it again with another separator. */
+  private static void matrix(Source source, Draft draft) {
+    Rows rows = source.lines().table();
+    int size = rows.size() - 1;
+    Column values = draft.values(rows.cell(0, 0));
+    draft.cells = PairNetwork.empty(size);
+    draft.shape = Draft.Shape.MATRIX;
+    for (int row = 0; row <= size; row++) {
+      rows.requireCount(row, Integer.toString(size), rows.width(row) - 1L, "values in each row");
+      for (int to = 0; row > 0 && to < size; to++) {
+        draft.cells[row - 1][to] = values.parse(rows.cell(row, to + 1), rows.line(row));
+      }
+    }
+    for (String label : rows.cells(0).subList(1, size + 1)) {
+      draft.nodes.declareNext(0).label = label.replaceFirst("^'", "");
+    }
+    if (values.name().equals(NetworkWriter.ADJACENCY_CORNER)) {
+      LabelledMatrix.asLinks(draft, values, weight -> true);
     }
   }
 }

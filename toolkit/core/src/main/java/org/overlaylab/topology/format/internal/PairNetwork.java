@@ -2,19 +2,37 @@ package org.overlaylab.topology.format.internal;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.internal.Numbers;
+import org.overlaylab.topology.Routing;
 import org.overlaylab.topology.internal.Components;
+import org.overlaylab.topology.internal.Delays;
+import org.overlaylab.topology.internal.DirectRoutes;
+import org.overlaylab.topology.internal.Links;
 import org.overlaylab.topology.internal.MatrixDelays;
 import org.overlaylab.topology.internal.Network;
+import org.overlaylab.topology.internal.TreeRoutes;
 
-/** Turns measurements between hosts into a full square of one-way delays. */
+/** Turns measurements between hosts into delays between all of them. Only gaps are filled. */
 final class PairNetwork {
   private static final int MOST_SAMPLED_ROWS = 300;
 
-  private PairNetwork() {}
+  /** Filling the gaps of a square takes cubic time, so beyond this they are filled on demand. */
+  private static final int MOST_SPARSE_HOSTS = 2000;
+
+  private final Draft draft;
+  private final Reading reading;
+  private final int size;
+
+  private PairNetwork(Draft draft) {
+    this.draft = draft;
+    reading = draft.reading;
+    size = draft.nodes.size();
+    reading.used("keepZeros");
+  }
 
   static double[][] empty(int size) {
     double[][] rows = MatrixDelays.allocate(size);
@@ -23,110 +41,133 @@ final class PairNetwork {
   }
 
   static Network.Parts of(Draft draft, DelayChoice choice) {
-    Reading reading = draft.reading;
-    NodeTable nodes = draft.nodes;
-    Column column = choice.column;
-    if (column == null) {
-      throw reading.broken(
+    if (choice.column == null) {
+      throw draft.reading.broken(
           "it holds no delays between hosts. Read it as links, or name them with .delayFrom.");
     }
-    double[][] rows = draft.shape == Draft.Shape.MATRIX ? draft.cells : square(draft, column);
-    int size = rows.length;
-    if (draft.shape == Draft.Shape.MATRIX && !reading.ours && !Diagonal.isLeast(rows)) {
-      reading.warn(
-          "Most hosts are nearer to another than to themselves. Check that the matrix holds delays, and that its rows and columns have the same labels or the same order.");
-    }
-    clean(rows, reading);
-    int step = 1 + size / MOST_SAMPLED_ROWS;
-    double[] sample =
-        IntStream.range(0, size)
-            .filter(row -> row % step == 0)
-            .mapToObj(row -> rows[row])
-            .flatMapToDouble(Arrays::stream)
-            .toArray();
-    double median = Reading.median(Arrays.stream(sample));
-    double factor = choice.factor(median);
+    PairNetwork network = new PairNetwork(draft);
+    return draft.shape == Draft.Shape.MATRIX
+        ? network.ofMatrix(choice)
+        : network.ofList(choice, choice.column);
+  }
 
-    reading.fact(
-        Reading.Fact.SOURCE,
-        draft.shape == Draft.Shape.MATRIX
-            ? "the matrix's cells"
-            : "the pairs' " + Reading.quote(column.name()));
+  private Network.Parts ofMatrix(DelayChoice choice) {
+    double[][] rows = draft.cells;
+    refuseMarks(
+        () -> Arrays.stream(rows).flatMapToDouble(Arrays::stream), Reading.median(sample(rows)));
+    double factor = choice.factor(Reading.median(sample(rows)));
+    reading.fact(Reading.Fact.SOURCE, "the matrix's cells");
+    for (int from = 0; from < size; from++) {
+      for (int to = 0; to < size; to++) {
+        rows[from][to] = measurement(from, to, rows[from][to] * factor);
+      }
+    }
+    return filled(rows);
+  }
+
+  /** Of repeated measurements the least is kept: queues only ever add to a delay. */
+  private Network.Parts ofList(DelayChoice choice, Column column) {
+    refuseMarks(
+        () -> IntStream.range(0, draft.links.count()).mapToDouble(column::get), column.median());
+    double[] listed = choice.listedMs();
+    draft.forEachLink((link, from, to) -> listed[link] = measurement(from, to, listed[link]));
+    if (size > MOST_SPARSE_HOSTS && 4L * listed.length < (long) size * size) {
+      draft.direction = Draft.Direction.AS_LISTED;
+      Links measured = draft.linksOf(link -> listed[link]).bothWays();
+      reading.describe(listed, true);
+      Delays delays = new DirectRoutes(measured, new TreeRoutes(measured, Routing.LEAST_DELAY, 1));
+      return finish(delays, measured.components(), size * (size - 1L) / 2 - measured.count());
+    }
+    double[][] rows = empty(size);
+    long[] repeats = {0};
+    draft.forEachLink(
+        (link, from, to) -> {
+          repeats[0] += Double.isNaN(rows[from][to] + listed[link]) ? 0 : 1;
+          if (Double.isNaN(rows[from][to]) || listed[link] < rows[from][to]) {
+            rows[from][to] = listed[link];
+          }
+        });
+    reading.note("Repeated measurements, of which the least was kept", repeats[0]);
+    return filled(rows);
+  }
+
+  /** The delay between two hosts, or NaN for a gap. One from a host to itself goes to its node. */
+  private double measurement(int from, int to, double ms) {
+    if (from == to && ms > 0 && Double.isFinite(ms)) {
+      NodeTable.Node node = draft.nodes.get(from);
+      node.localDelay = node.localDelay > 0 ? Math.min(node.localDelay, ms) : ms;
+      reading.note("A host's delay to itself is that between two peers on it.");
+    } else if (from != to && ms == 0 && !reading.ours && !reading.options.keepZeros()) {
+      reading.note("Zeros between hosts were taken as gaps; else add .keepZeros(true).");
+      return Double.NaN;
+    }
+    return from != to && ms >= 0 && Double.isFinite(ms) ? ms : Double.NaN;
+  }
+
+  /** Programs write 9999 or the like for a gap. It stands far above all that was measured. */
+  private void refuseMarks(Supplier<DoubleStream> values, double median) {
+    double most = values.get().filter(Double::isFinite).max().orElse(0);
+    if (most > 10 * median
+        && !reading.ours
+        && Numbers.exact(most).matches("9{3,}(\\.9+)?|65535|2147483647|4294967295")
+        && values.get().noneMatch(value -> value < most && value > most / 2)) {
+      throw reading.broken(
+          "the value "
+              + Numbers.exact(most)
+              + " seems to mark a gap, and to be no delay. Write - instead.");
+    }
+  }
+
+  /** The values between two hosts in a few hundred rows. */
+  private DoubleStream sample(double[][] rows) {
+    return IntStream.range(0, size)
+        .filter(row -> row % (1 + size / MOST_SAMPLED_ROWS) == 0)
+        .boxed()
+        .flatMapToDouble(
+            row ->
+                IntStream.range(0, size).filter(to -> to != row).mapToDouble(to -> rows[row][to]));
+  }
+
+  private Network.Parts filled(double[][] rows) {
     // The sample may lack the extremes; one from each end leaves the median about where it was.
     DoubleSummaryStatistics all =
         Arrays.stream(rows)
             .flatMapToDouble(Arrays::stream)
-            .filter(value -> value > 0)
+            .filter(ms -> ms > 0)
             .summaryStatistics();
     reading.describe(
-        DoubleStream.concat(Arrays.stream(sample), DoubleStream.of(all.getMin(), all.getMax()))
-            .map(value -> value * factor)
-            .toArray(),
+        DoubleStream.concat(sample(rows), DoubleStream.of(all.getMin(), all.getMax())).toArray(),
         true);
-    String most = Numbers.exact(all.getMax() > 0 ? all.getMax() : 0);
-    if (all.getMax() > 10 * median && most.matches("9{3,}(\\.9+)?|65535|2147483647")) {
-      reading.warn(
-          "The value " + most + " was taken as a delay. If it marks a gap, write - instead.");
+    Components components = mirror(rows);
+    long gaps = 0;
+    for (int from = 0; from < size; from++) {
+      gaps += fill(rows, from, components);
     }
-    Components components = mirror(rows, reading);
+    for (double[] row : rows) {
+      Arrays.setAll(
+          row, to -> Double.isNaN(row[to]) ? Double.POSITIVE_INFINITY : Math.abs(row[to]));
+    }
+    return finish(new MatrixDelays(rows), components, gaps / 2);
+  }
+
+  private Network.Parts finish(Delays delays, Components components, long gaps) {
     if (size > 1 && components.count() == size) {
       throw reading.broken("it holds no delay above zero between two hosts.");
     }
-    fill(rows, components, reading);
-    for (double[] row : rows) {
-      Arrays.setAll(
-          row, to -> Double.isNaN(row[to]) ? Double.POSITIVE_INFINITY : Math.abs(row[to]) * factor);
+    reading.note("Pairs missing both ways, filled with the quickest measured detour", gaps);
+    long percent = 200 * gaps / Math.max(1, size * (size - 1L));
+    if (percent >= 10) {
+      reading.assume("detours for the " + percent + "% of pairs that were not measured");
     }
-    return nodes.addTo(new Network.Parts(size, new MatrixDelays(rows)), components);
+    return draft.nodes.addTo(new Network.Parts(size, delays), components);
   }
 
-  /** Of repeated measurements the least is kept: queues only ever add to a delay. */
-  private static double[][] square(Draft draft, Column column) {
-    double[][] rows = empty(draft.nodes.size());
-
-    long[] repeats = {0};
-    boolean keepZeros = draft.reading.options.keepZeros();
-    draft.forEachLink(
-        (link, from, to) -> {
-          double value = column.get(link);
-          double held = rows[from][to];
-          repeats[0] += Double.isNaN(held) ? 0 : 1;
-          boolean usable = value > 0 || (value == 0 && (keepZeros || Double.isNaN(held)));
-          if (usable && (Double.isNaN(held) || value < held || (held == 0 && !keepZeros))) {
-            rows[from][to] = value;
-          }
-        });
-    draft.reading.note("Repeated measurements, of which the least was kept", repeats[0]);
-    return rows;
-  }
-
-  private static void clean(double[][] rows, Reading reading) {
-    boolean keepZeros = reading.ours || reading.options.keepZeros();
-    reading.used("keepZeros");
-    long zeros = 0;
-    long diagonal = 0;
-    for (int from = 0; from < rows.length; from++) {
-      double[] row = rows[from];
-      diagonal += row[from] > 0 ? 1 : 0;
-      for (int to = 0; to < row.length; to++) {
-        boolean zero = row[to] == 0 && to != from && !keepZeros;
-        zeros += zero ? 1 : 0;
-        if (zero || row[to] < 0 || Double.isInfinite(row[to])) {
-          row[to] = Double.NaN;
-        }
-      }
-      row[from] = 0;
-    }
-    reading.note("Delays from a host to itself, which were set to 0", diagonal);
-    reading.note("Zeros between hosts, taken as missing unless you add .keepZeros(true)", zeros);
-  }
-
-  private static Components mirror(double[][] rows, Reading reading) {
-    Components components = new Components(rows.length);
+  private Components mirror(double[][] rows) {
+    Components components = new Components(size);
     long mirrored = 0;
-    long unequal = 0;
-    for (int one = 0; one < rows.length; one++) {
+    for (int one = 0; one < size; one++) {
       Cancellation.check();
+      rows[one][one] = 0;
       for (int other = 0; other < one; other++) {
         double there = rows[one][other];
         double back = rows[other][one];
@@ -135,44 +176,36 @@ final class PairNetwork {
           rows[other][one] = rows[one][other];
           mirrored++;
         }
-        unequal += there < back || there > back ? 1 : 0;
         if (components.count() > 1 && !Double.isNaN(rows[one][other])) {
           components.join(one, other);
         }
       }
     }
     reading.note("Pairs given one way only, which were mirrored", mirrored);
-    reading.note(
-        "Pairs whose two directions differ, as they still do (rtt adds both delays)", unequal);
     return components;
   }
 
-  /** Filled values are stored negated, so that only measurements serve to fill others. */
-  private static void fill(double[][] rows, Components components, Reading reading) {
-    long filled = 0;
-    for (int from = 0; from < rows.length; from++) {
-      Cancellation.check();
-      double[] row = rows[from];
-      int home = components.of(from);
-      int[] gaps =
-          IntStream.range(0, row.length)
-              .filter(to -> Double.isNaN(row[to]) && components.of(to) == home)
-              .toArray();
-      if (gaps.length > 0) {
-        double[] best = throughOneHost(rows, from, gaps);
-        double[] chained =
-            Arrays.stream(best).allMatch(Double::isFinite) ? best : throughAnyHosts(rows, from);
-        for (int gap : gaps) {
-          row[gap] = -(Double.isFinite(best[gap]) ? best[gap] : chained[gap]);
-        }
-        filled += gaps.length;
+  /**
+   * Fills one row's gaps and counts them. They are stored negated, so that only measurements serve
+   * to fill others.
+   */
+  private int fill(double[][] rows, int from, Components components) {
+    Cancellation.check();
+    double[] row = rows[from];
+    int home = components.of(from);
+    int[] gaps =
+        IntStream.range(0, size)
+            .filter(to -> Double.isNaN(row[to]) && components.of(to) == home)
+            .toArray();
+    if (gaps.length > 0) {
+      double[] best = throughOneHost(rows, from, gaps);
+      double[] chained =
+          Arrays.stream(best).allMatch(Double::isFinite) ? best : throughAnyHosts(rows, from);
+      for (int gap : gaps) {
+        row[gap] = -(Double.isFinite(best[gap]) ? best[gap] : chained[gap]);
       }
     }
-    reading.note("Pairs missing both ways, filled with the quickest measured detour", filled / 2);
-    if (2 * filled > rows.length * (rows.length - 1L)) {
-      reading.warn(
-          "Most pairs were never measured, and their delays are those of detours. If a gap means that there is no link, add .layout(TableLayout.LINKS).");
-    }
+    return gaps.length;
   }
 
   private static double[] throughOneHost(double[][] rows, int from, int[] gaps) {

@@ -38,7 +38,8 @@ final class PajekReader {
       if (cells.get(0).startsWith("*")) {
         section = cells.get(0).toLowerCase(Locale.ROOT);
         heading = row;
-        draft.directed |= section.startsWith("*arcs");
+        draft.direction =
+            section.matches("\\*(arcs.*|matrix)") ? Draft.Direction.AS_LISTED : draft.direction;
         if (section.equals("*network") || section.equals("*vertices")) {
           throw rows.broken(row, "a second network starts here. Keep one in each file.");
         } else if (!section.matches("\\*((arcs|edges)(list)?|matrix)")) {

@@ -63,7 +63,7 @@ final class PointNetwork {
     reading.note(
         "These are places, not measurements: a one-way delay is the great-circle distance at 200 km"
             + " per ms, and at least 0.01 ms. Real routes are longer; .scale allows for that.");
-    Earth.explain(draft);
+    reading.fact(Reading.Fact.SOURCE, Earth.SOURCE);
     return new OnEarth(draft.nodes.places(), reading.scale());
   }
 

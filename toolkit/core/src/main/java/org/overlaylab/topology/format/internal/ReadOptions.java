@@ -9,8 +9,8 @@ import org.overlaylab.topology.TableLayout;
 /**
  * What the user said about the data; null, empty or -1 where nothing was said.
  *
- * @param given the names of the calls that the user made, so that an idle one can be reported
- * @param strict whether a doubtful unit is refused, and not only noted
+ * @param linkDelay the one delay of every link, in ms
+ * @param given the names of the calls that the user made
  */
 public record ReadOptions(
     @Nullable DelayUnit unit,
@@ -18,13 +18,13 @@ public record ReadOptions(
     double scale,
     TableLayout layout,
     String delayFrom,
+    @Nullable Double linkDelay,
     String encoding,
     boolean keepZeros,
     int component,
     Routing routing,
     long seed,
-    List<String> given,
-    boolean strict) {
+    List<String> given) {
   static final ReadOptions NONE =
       new ReadOptions(
           null,
@@ -32,11 +32,16 @@ public record ReadOptions(
           1,
           TableLayout.DETECT,
           "",
+          null,
           "",
           false,
           -1,
           Routing.LEAST_DELAY,
           1,
-          List.of(),
-          true);
+          List.of());
+
+  /** Whether the user left it to the reader to tell what the rows are. */
+  boolean detects() {
+    return layout == TableLayout.DETECT;
+  }
 }

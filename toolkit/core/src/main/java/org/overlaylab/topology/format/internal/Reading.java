@@ -1,5 +1,6 @@
 package org.overlaylab.topology.format.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
@@ -40,13 +41,18 @@ final class Reading {
   static final int MOST_NESTING = 100;
   private static final int MOST_QUOTED = 60;
 
-  /** A geostationary satellite takes about half of this, one way. */
-  static final double MOST_REAL_MS = 500;
-
   /** The options that not every input has a use for. */
   private static final Set<String> OPTIONAL =
       Set.of(
-          "layout", "encoding", "delayFrom", "unit", "roundTrip", "keepZeros", "routing", "seed");
+          "layout",
+          "encoding",
+          "delayFrom",
+          "linkDelay",
+          "unit",
+          "roundTrip",
+          "keepZeros",
+          "routing",
+          "seed");
 
   final String name;
   final ReadOptions options;
@@ -60,7 +66,10 @@ final class Reading {
   /** Whether the toolkit wrote the file, so that nothing in it needs repair. */
   boolean ours;
 
-  private final Set<String> warnings = new LinkedHashSet<>();
+  /** The comments and titles above the data. They may say what the values are. */
+  final List<String> remarks = new ArrayList<>();
+
+  private final Set<String> assumptions = new LinkedHashSet<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> used = new HashSet<>();
   private final Map<Fact, String> facts = new EnumMap<>(Fact.class);
@@ -83,9 +92,21 @@ final class Reading {
     }
   }
 
-  /** Notes a doubt that could make every delay wrong. */
-  void warn(String doubt) {
-    warnings.add(Network.WARNING + doubt);
+  /**
+   * Records, in a few words, what the delays rest on that the input does not say. Every result
+   * shows it.
+   */
+  void assume(String what) {
+    assumptions.add(what);
+  }
+
+  /** Whether a name stands for no host, as "Total" does, so that its values are left out. */
+  boolean skipsSummary(String name) {
+    boolean summary = Values.isSummary(name);
+    if (summary) {
+      note(quote(name) + " names no host, and was left out.");
+    }
+    return summary;
   }
 
   void fact(Fact fact, String value) {
@@ -105,9 +126,13 @@ final class Reading {
     held += bytes;
   }
 
-  /** The warnings, and then the other notes. */
+  /** What was assumed, and then the other notes. */
   List<String> notes() {
-    return Stream.concat(warnings.stream(), notes.stream()).toList();
+    Stream<String> assumed =
+        assumptions.isEmpty()
+            ? Stream.of()
+            : Stream.of(Notes.assumed(String.join(", ", assumptions)));
+    return Stream.concat(assumed, notes.stream()).toList();
   }
 
   /** Gives a finished network the facts and the notes, with one for each idle option. */
@@ -115,24 +140,16 @@ final class Reading {
     for (String option : options.given()) {
       if (OPTIONAL.contains(option) && !used.contains(option)) {
         String call = option.equals("roundTrip") ? "roundTrip or .oneWay" : option;
-        String idle = "." + call + " changed nothing, as it does not apply to this input.";
-        if (option.equals("seed") || option.equals("routing")) {
-          note(idle);
-        } else {
-          warn(idle);
-        }
+        note("." + call + " changed nothing, as it does not apply to this input.");
       }
     }
-    warnings.forEach(
-        warning -> Notes.say(name + ": " + warning.substring(Network.WARNING.length())));
     Map<String, String> titled = new LinkedHashMap<>();
     facts.forEach((fact, value) -> titled.put(fact.title, value));
     return parts.facts(titled).notes(notes());
   }
 
   /**
-   * Records the median and the range of the finished delays, and warns of a median that no real
-   * network has.
+   * Records the median and the range of the finished delays.
    *
    * @param pairs whether they are between hosts, and not of single links
    */
@@ -140,29 +157,12 @@ final class Reading {
     fact(
         Fact.LINKS,
         pairs ? "none: delays between all hosts, without routes" : "" + oneWayMs.length);
-    double median = median(Arrays.stream(oneWayMs));
-    if (Double.isNaN(median)) {
-      fact(Fact.DELAYS, "none above zero");
-      if (oneWayMs.length > 0 && !ours) {
-        warn("Every delay is 0.");
-      }
-      return;
-    }
     fact(
         Fact.DELAYS,
-        spread(Arrays.stream(oneWayMs).map(ms -> pairs ? 2 * ms : ms), "ms")
-            + (pairs ? ", round trip between hosts" : ", one way over a link"));
-    boolean tiny = pairs ? 2 * median < UnitChoice.LEAST_PAIR : median < UnitChoice.LEAST_LINK;
-    if ((tiny || median > MOST_REAL_MS) && !ours) {
-      warn(
-          "The median "
-              + (pairs ? "round trip" : "link")
-              + " takes "
-              + Numbers.brief(pairs ? 2 * median : median)
-              + " ms, which no real network has"
-              + (tiny ? " unless it is a local one" : "")
-              + ". Check the unit.");
-    }
+        Arrays.stream(oneWayMs).noneMatch(ms -> ms > 0 && Double.isFinite(ms))
+            ? "none above zero"
+            : spread(Arrays.stream(oneWayMs).map(ms -> pairs ? 2 * ms : ms), "ms")
+                + (pairs ? ", round trip between hosts" : ", one way over a link"));
   }
 
   /** The median and the range of the values above zero, of which there must be one. */
@@ -186,6 +186,16 @@ final class Reading {
 
   IllegalArgumentException broken(String cause) {
     return broken(0, cause);
+  }
+
+  /** The refusal of a shape that no reader knows, with the ways to get its data in. */
+  IllegalArgumentException unknown(int line, String cause) {
+    return broken(
+        line,
+        cause
+            + ". Give it a row for each link or pair under a header such as \"from to delay\", or for each place under \"name lat lon\"."
+            + " Or load it with your own code and pass a table in: Topologies.from(Table.create(StringColumn.create(\"from\", \"A\"),"
+            + " StringColumn.create(\"to\", \"B\"), DoubleColumn.create(\"rtt_ms\", 20.0))).");
   }
 
   static String quote(String text) {

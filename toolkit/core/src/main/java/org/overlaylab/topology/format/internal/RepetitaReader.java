@@ -26,9 +26,9 @@ final class RepetitaReader {
     }
     // The format is in microseconds, as its copies of the Topology Zoo are. DEFO's files are in ms.
     draft.nodes.declareAll(places, true);
-    boolean ofZoo = !places.isEmpty() && draft.nodes.get(0).label.startsWith("0_");
+    boolean ofZoo = draft.nodes.labels().stream().allMatch(label -> label.matches("\\d+_.*"));
     draft.oneWayIn(Unit.MICROSECONDS, ofZoo ? Draft.Trust.FIRM : Draft.Trust.USUAL);
-    draft.directed = true;
+    draft.directed(true);
     draft.facts.put("bw unit", "kbit/s");
     List<String> names = List.of("id", "src", "dest", "IGP weight", "bw", "delay");
     for (int row = edges + 2; row < rows.size(); row++) {

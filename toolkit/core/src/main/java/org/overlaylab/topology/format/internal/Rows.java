@@ -1,111 +1,76 @@
 package org.overlaylab.topology.format.internal;
 
 import java.util.List;
-import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.overlaylab.sim.Cancellation;
-import org.overlaylab.sim.internal.Heap;
 
-/** The lines of a text that are neither empty nor comments, split into cells on demand. */
+/** Rows of cells with their lines, from a text, from JSON or from memory. */
 final class Rows {
   static final int MOST_TITLES = 30;
   private static final int SAMPLE = 40;
 
   final Reading reading;
-  final char separator;
 
-  private final String text;
-  private final int[] starts;
+  /** Whether spaces part the cells, so that none can be left empty. */
+  final boolean spaced;
+
+  /** Whether the first row is known to be a header. */
+  final boolean headed;
+
   private final int[] lines;
-  private final int margin;
-  private final boolean freeForm;
+  private final IntFunction<String> texts;
+  private final IntFunction<List<String>> splitter;
+  private int lastRow = -1;
+  private List<String> lastCells = List.of();
 
-  /**
-   * Finds the rows.
-   *
-   * @param keepBlank whether a line of separators alone is a row
-   */
-  Rows(String text, Reading reading, boolean keepBlank, Optional<Character> knownSeparator) {
-    this.text = text;
+  /** The cells are made on demand, since those of a large matrix would not fit as text. */
+  Rows(
+      Reading reading,
+      int[] lines,
+      IntFunction<String> texts,
+      IntFunction<List<String>> splitter,
+      boolean spaced,
+      boolean headed) {
     this.reading = reading;
-    IntStream.Builder rowStarts = IntStream.builder();
-    IntStream.Builder rowLines = IntStream.builder();
-    int line = 1;
-    for (int start = 0; start < text.length(); start = lineEnd(start) + 1, line++) {
-      if (isRow(start, keepBlank)) {
-        rowStarts.add(start);
-        rowLines.add(line);
-      }
-      if (line % (1 << 16) == 0) {
-        // The text and the bytes that it came from are held too.
-        Heap.require(40.0 * line + 3.0 * text.length(), "Reading " + reading.name);
-      }
-    }
-    starts = rowStarts.build().toArray();
-    lines = rowLines.build().toArray();
-    if (starts.length == 0) {
-      throw reading.broken("it holds no data, only comments or empty lines.");
-    }
-    separator =
-        knownSeparator.orElseGet(() -> Cells.separator(sample().mapToObj(this::text).toList()));
-    reading.commaExpected = separator == ';';
-    freeForm = knownSeparator.isEmpty();
-    margin = findMargin();
+    this.lines = lines;
+    this.texts = texts;
+    this.splitter = splitter;
+    this.spaced = spaced;
+    this.headed = headed;
   }
 
-  private int lineEnd(int start) {
-    int end = text.indexOf('\n', start);
-    return end < 0 ? text.length() : end;
+  static Rows of(Reading reading, int[] lines, IntFunction<List<String>> cells, boolean headed) {
+    return new Rows(
+        reading, lines, row -> String.join(", ", cells.apply(row)), cells, false, headed);
   }
 
-  private boolean isRow(int start, boolean keepBlank) {
-    if (text.regionMatches(true, start, "sep=", 0, 4)) {
-      return false;
-    }
-    boolean separated = false;
-    for (int at = start; at < text.length() && text.charAt(at) != '\n'; at++) {
-      char c = text.charAt(at);
-      if (c == ',' || c == ';' || c == '\t' || c == '"' || c == '|') {
-        separated = true;
-      } else if (c > ' ') {
-        boolean quoted = at > start && text.charAt(at - 1) == '"';
-        boolean comment =
-            (c == '#' && !isSpreadsheetError(at)) || c == '%' || text.startsWith("//", at);
-        return !comment || (quoted && !text.startsWith("# ", at)) || (quoted && reading.ours);
-      }
-    }
-    return keepBlank && separated;
+  /** The same rows with other cells. */
+  Rows map(UnaryOperator<List<String>> change) {
+    return new Rows(
+        reading, lines, texts, row -> change.apply(splitter.apply(row)), spaced, headed);
   }
 
-  private boolean isSpreadsheetError(int at) {
-    return Stream.of("#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!")
-        .anyMatch(error -> text.startsWith(error, at));
+  /** Some of so many rows, spread over the later half, where there are no titles. */
+  static IntStream sample(int size) {
+    int first = size / 2;
+    int count = Math.min(SAMPLE, size - first);
+    return IntStream.range(0, count).map(i -> first + (int) ((long) i * (size - first) / count));
   }
 
-  /** Empty columns on the left, as in a sheet whose table does not start at A1. */
-  private int findMargin() {
-    IntStream top =
-        IntStream.range(0, Math.min(SAMPLE, size())).filter(row -> cells(row).size() > 1);
-    int least = IntStream.concat(top, sample()).map(this::leadingBlanks).min().orElse(0);
-    return size() > 1 && leadingBlanks(size() - 1) == least && leadingBlanks(size() - 2) == least
-        ? least
-        : 0;
-  }
-
-  private int leadingBlanks(int row) {
-    return (int) Cells.split(text(row), separator).stream().takeWhile(String::isEmpty).count();
-  }
-
-  /** Some rows spread over the later half, where there are no titles. */
   IntStream sample() {
-    int first = size() / 2;
-    int count = Math.min(SAMPLE, size() - first);
-    return IntStream.range(0, count).map(i -> first + (int) ((long) i * (size() - first) / count));
+    return sample(size());
+  }
+
+  /** Whether most sampled cells of a column pass a test. */
+  boolean mostly(int column, Predicate<String> test) {
+    return 2 * sample().filter(row -> test.test(cell(row, column))).count() > sample().count();
   }
 
   int size() {
-    return starts.length;
+    return lines.length;
   }
 
   int line(int row) {
@@ -113,32 +78,17 @@ final class Rows {
   }
 
   String text(int row) {
-    return text.substring(starts[row], lineEnd(starts[row]));
+    return texts.apply(row);
   }
 
-  /** Every cell of a row, with any empty ones at its end. */
+  /** Every cell of a row, with any empty ones at its end; none beyond the last row. */
   List<String> padded(int row) {
-    Cancellation.check();
-    String line = text(row);
-    List<String> cells = Cells.split(line, separator);
-    if (separator == '\t' && cells.size() == 1 && Cells.holdsSeveralNumbers(cells.get(0))) {
-      cells = Cells.split(line, Cells.SPACES);
+    if (row != lastRow) {
+      Cancellation.check();
+      lastCells = row < size() ? splitter.apply(row) : List.of();
+      lastRow = row;
     }
-    if (cells.size() > Cells.MOST_CELLS) {
-      throw broken(row, "it has more than the limit of " + Cells.MOST_CELLS + " cells.");
-    }
-    if (freeForm && separator == Cells.SPACES) {
-      cells = Cells.withUnitsJoined(cells);
-    }
-    if (Cells.leavesQuoteOpen(line, cells)) {
-      throw broken(row, "a quote is not closed on this line. Remove any line break from the name.");
-    }
-    for (int cell = 0; cell < margin; cell++) {
-      if (cell == cells.size() || !cells.get(cell).isEmpty()) {
-        return cells.subList(cell, cells.size());
-      }
-    }
-    return cells.subList(margin, cells.size());
+    return lastCells;
   }
 
   /** A row's cells up to its last one that is not empty. */
@@ -155,12 +105,23 @@ final class Rows {
   List<String> cells(int row, String... expected) {
     if (row >= size()) {
       throw broken(size() - 1, "the file ends too early. Get all of it.");
-    }
-    List<String> cells = cells(row);
-    if (cells.size() < expected.length) {
+    } else if (width(row) < expected.length) {
       throw unexpected(row, String.join(" ", expected));
     }
-    return cells;
+    return cells(row);
+  }
+
+  int width(int row) {
+    return cells(row).size();
+  }
+
+  String cell(int row, int column) {
+    return cell(padded(row), column);
+  }
+
+  /** One cell; empty beyond the row's end. */
+  static String cell(List<String> cells, int column) {
+    return column >= 0 && column < cells.size() ? cells.get(column) : "";
   }
 
   /** A row's cells under these names. */
@@ -184,22 +145,19 @@ final class Rows {
     if (reading.values.whole(promised, line(row)) != found) {
       throw broken(
           row,
-          "it promises "
-              + promised
-              + " "
-              + things
-              + ", but the file has "
-              + Math.max(0, found)
-              + ". Is it cut short?");
+          "it promises %s %s, but the file has %d. Is it cut short?"
+              .formatted(promised, things, Math.max(0, found)));
     }
   }
 
-  /** The last comment before the first row, without its mark. */
-  String commentAbove() {
-    String above = text.substring(0, starts[0]).stripTrailing();
-    return above
-        .substring(above.lastIndexOf('\n') + 1)
-        .replaceFirst("^\\s*[#%/]+\\s*((?i)(format|columns):)?", "");
+  /** Takes the rows before this one as titles, which may say what the values are. */
+  void skipTitles(int end) {
+    IntStream.range(0, end)
+        .forEach(
+            row ->
+                reading.remarks.add(
+                    text(row).replaceAll("^[,;\"\\s]++|(?<![,;\"\\s])[,;\"\\s]++$", "")));
+    reading.note("Lines skipped as a title", end);
   }
 
   IllegalArgumentException unexpected(int row, String expected) {
@@ -207,25 +165,7 @@ final class Rows {
         row, "expected \"" + expected + "\", but found " + Reading.quote(text(row)) + ".");
   }
 
-  /** One cell; empty beyond the row's end. */
-  static String cell(List<String> cells, int column) {
-    return column >= 0 && column < cells.size() ? cells.get(column) : "";
-  }
-
-  /** The same text with lines of separators alone kept as rows. */
-  Rows withBlankRows() {
-    return new Rows(text, reading, true, Optional.of(separator));
-  }
-
-  /** Notes that the rows before this one were passed over. */
-  void skipTitles(int end) {
-    if (end > 0) {
-      reading.note(
-          "Lines skipped as a title: " + end + ", from " + Reading.quote(text(0).strip()) + ".");
-    }
-  }
-
   IllegalArgumentException broken(int row, String cause) {
-    return reading.broken(line(row), cause);
+    return reading.broken(line(Math.min(row, size() - 1)), cause);
   }
 }

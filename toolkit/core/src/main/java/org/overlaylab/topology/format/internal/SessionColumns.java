@@ -7,112 +7,121 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * Where a session's parts are in a churn trace.
+ * Where the parts of a row are in a churn trace; -1 for one that it lacks.
  *
+ * @param start the column of a session's start, or of an event's time
+ * @param end the column of a session's end; -1 in a log of events
  * @param lasts whether the column {@code end} holds the session's length
- * @param state the column that says whether the peer is up or down meanwhile; -1 if there is none
- * @param startMs the unit of the column {@code start}, or NaN if it is not known; likewise {@code
- *     endMs}
+ * @param state the column that says whether the peer is up or down
+ * @param names the header's names; empty if it has none
  */
-record SessionColumns(
-    int peer, int start, int end, boolean lasts, int state, double startMs, double endMs) {
-  static final SessionColumns PLAIN =
-      new SessionColumns(0, 1, 2, false, -1, Double.NaN, Double.NaN);
-
+record SessionColumns(int peer, int start, int end, boolean lasts, int state, List<String> names) {
+  static final SessionColumns PLAIN = new SessionColumns(0, 1, 2, false, -1, List.of());
   static final String OUTAGES = "If the rows are outages, list the times between them instead.";
 
-  private static final String STATES = "event|state|status|action|available|alive";
+  private static final Pattern UP =
+      Pattern.compile(
+          "(?i)1|true|yes|\\+|up|on|online|available|alive|start|(join|connect|add)(ed)?|arriv(al|ed?)|log(in|on)");
+  private static final Pattern DOWN =
+      Pattern.compile(
+          "(?i)0|false|no|-|down|off|offline|unavailable|dead|stop|end|leave|left|quit|(fail|crash|disconnect|depart)(ed|ure)?|removed?|log(out|off)");
 
+  /**
+   * True for a word that says a peer is up or comes, false for the opposite, and empty for any
+   * other.
+   */
+  static Optional<Boolean> isUp(String state) {
+    return UP.matcher(state).matches()
+        ? Optional.of(true)
+        : DOWN.matcher(state).matches() ? Optional.of(false) : Optional.empty();
+  }
+
+  /** The columns of sessions or events that a header names. */
   static Optional<SessionColumns> namedIn(List<String> header, Reading reading) {
     List<Measure> names = header.stream().limit(100).map(Measure::of).toList();
     int start = find(names, "start|begin|join|arriv|login|online|up$|first", -1);
     int end = find(names, "end|stop|leave|left|depart|logout|offline|down|last|finish", start);
-    int length = find(names, "duration|length|lifetime|uptime|downtime", start);
-    int last = end >= 0 ? end : length;
-    if (start < 0 || last < 0) {
-      return Optional.empty();
-    }
+    int last = end >= 0 ? end : find(names, "duration|length|lifetime|uptime|downtime", start);
+    boolean events = start < 0 || last < 0;
+    int when = events ? find(names, "t|time|timestamp|ts|date|datetime|when", -1) : start;
     int state =
         IntStream.range(0, names.size())
-            .filter(at -> at != start && at != last)
+            .filter(at -> at != when && at != last)
             .filter(
                 at ->
                     String.join("", names.get(at).words())
-                        .matches("(is)?(up|" + STATES + ")(type)?"))
+                        .matches(
+                            "(is)?(up|online|event|state|status|action|available|alive)(type)?"))
             .findFirst()
             .orElse(-1);
-    if (state < 0
+    if (events && (when < 0 || state < 0)) {
+      return Optional.empty();
+    } else if (state < 0
         && (names.get(start).says("down", "outage", "failure", "offline")
             || names.get(last).says("downtime"))) {
       throw reading.broken("its header names times at which peers are down. " + OUTAGES);
     }
     int peer = find(names, "peer|node|host", -1);
-    int other = IntStream.range(0, 3).filter(at -> at != start && at != last).min().orElseThrow();
+    int other =
+        IntStream.range(0, 4)
+            .filter(at -> at != when && at != last && at != state)
+            .min()
+            .orElseThrow();
     return Optional.of(
         new SessionColumns(
-            peer >= 0 ? peer : other,
-            start,
-            last,
-            end < 0,
-            state,
-            unitMs(names.get(start)),
-            unitMs(names.get(last))));
+            peer >= 0 ? peer : other, when, events ? -1 : last, !events && end < 0, state, header));
   }
 
-  /** Refuses or doubts a header in which {@link #namedIn} found no session. */
-  static void doubt(List<String> header, Reading reading) {
-    List<Measure> names = header.stream().limit(100).map(Measure::of).toList();
-    if (find(names, "rtt|delay|latency|ping", -1) >= 0) {
-      throw reading.broken("its header names delays, so it is a network and no churn trace.");
-    } else if (find(names, "time|timestamp|ts|date", -1) >= 0
-        && find(names, "up|online|" + STATES, -1) >= 0) {
-      throw reading.broken(
-          "it is a log of events. Write each session as one row of \"peer start end\".");
+  /**
+   * The columns of a log without a header: one of words such as "join", one of times, and the
+   * peers.
+   */
+  static Optional<SessionColumns> ofEvents(Rows rows, int first) {
+    int state =
+        IntStream.range(0, 3)
+            .filter(at -> rows.mostly(at, cell -> !Values.isNumber(cell) && isUp(cell).isPresent()))
+            .findFirst()
+            .orElse(-1);
+    if (state < 0 || rows.width(first) != 3) {
+      return Optional.empty();
     }
-    reading.warn(
-        "The header names no start and end, so the columns were taken as \"peer start end\".");
+    int[] times =
+        IntStream.range(0, 3)
+            .filter(at -> at != state && rows.mostly(at, Moments::isTime))
+            .toArray();
+    // Where peers are numbers too, the log is in the order of its times.
+    int[] rising =
+        Arrays.stream(times)
+            .filter(
+                at ->
+                    times.length == 1
+                        || !rows.mostly(at, Values::isNumber)
+                        || IntStream.range(first + 1, rows.size())
+                            .allMatch(
+                                row ->
+                                    Values.peek(rows.cell(row - 1, at))
+                                        <= Values.peek(rows.cell(row, at))))
+            .toArray();
+    if (rising.length != 1) {
+      throw rows.broken(
+          first,
+          "it is a log of events, but its times cannot be told from its peers. Name the columns in a header such as \"time peer event\".");
+    }
+    return Optional.of(
+        new SessionColumns(3 - state - rising[0], rising[0], -1, false, state, List.of()));
   }
 
   private static int find(List<Measure> names, String stems, int except) {
     Pattern word = Pattern.compile("(" + stems + ")(e?d|ure|al|time|id)?");
     return IntStream.range(0, names.size())
-        .filter(at -> at != except)
-        .filter(at -> names.get(at).words().stream().anyMatch(one -> word.matcher(one).matches()))
+        .filter(
+            at -> at != except && names.get(at).words().stream().anyMatch(word.asMatchPredicate()))
         .findFirst()
         .orElse(-1);
   }
 
-  /** The unit of time in a name; NaN if it has none. */
-  static double unitMs(Measure name) {
-    if (name.unit() != null && name.unit().kind() == Measure.Kind.DELAY) {
-      return name.unit().size();
-    } else if (name.says("min", "mins", "minute", "minutes")) {
-      return 60e3;
-    } else if (name.says("h", "hr", "hrs", "hour", "hours")) {
-      return 3600e3;
-    }
-    return name.says("day", "days") ? 86400e3 : Double.NaN;
-  }
-
-  /**
-   * These columns with both units settled.
-   *
-   * @param unixMs the unit in which the starts are Unix time; NaN if they are too small for that
-   * @param titleMs the unit that a title or a comment gives, or NaN
-   */
-  SessionColumns withUnits(double unixMs, double titleMs, Reading reading) {
-    double ofStart = firstKnown(startMs, unixMs, titleMs, endMs, 1000);
-    double ofEnd = lasts ? firstKnown(endMs, titleMs, ofStart) : firstKnown(endMs, ofStart);
-    boolean borrowed = Double.isNaN(endMs) || Double.isNaN(firstKnown(startMs, unixMs));
-    if (lasts && borrowed && Double.isNaN(titleMs) && ofStart != 1000) {
-      reading.warn(
-          "Starts and lengths were taken to be in one unit. Give each its own in the header, as in"
-              + " \"start_s\" and \"duration_min\".");
-    }
-    return new SessionColumns(peer, start, end, lasts, state, ofStart, ofEnd);
-  }
-
-  private static double firstKnown(double... units) {
-    return Arrays.stream(units).filter(unit -> !Double.isNaN(unit)).findFirst().orElse(Double.NaN);
+  /** The unit that a column's name gives, in ms; NaN if it gives none. */
+  double unitMs(int column) {
+    return Moments.unitMs(Rows.cell(names, column));
   }
 }

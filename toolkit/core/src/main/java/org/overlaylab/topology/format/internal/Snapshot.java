@@ -3,12 +3,12 @@ package org.overlaylab.topology.format.internal;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jgrapht.Graph;
 import org.overlaylab.sim.internal.Digests;
 import org.overlaylab.sim.internal.Heap;
@@ -39,10 +39,10 @@ public record Snapshot(String digest, Function<ReadOptions, Network.Parts> reade
         options -> {
           Draft draft = new Draft(new Reading("The graph", options));
           draft.format = "JGraphT graph";
-          draft.roundTrip = false;
-          draft.directed = outline.directed();
+          draft.oneWayIn(Unit.MILLISECONDS, Draft.Trust.LOOSE);
+          draft.directed(outline.directed());
           outline.labels().forEach(label -> draft.nodes.declareNext(0).label = label);
-          Column weights = draft.values("weight");
+          Column weights = draft.values("delay");
           outline
               .links()
               .forEach(
@@ -83,6 +83,8 @@ public record Snapshot(String digest, Function<ReadOptions, Network.Parts> reade
           draft.format = "Matrix";
           draft.shape = Draft.Shape.MATRIX;
           draft.cells = copy(kept);
+          draft.unit = Unit.MILLISECONDS;
+          draft.roundTrip = true;
           draft.values("values");
           IntStream.range(0, kept.length).forEach(host -> draft.nodes.declareNext(0));
           return draft.finish();
@@ -91,29 +93,30 @@ public record Snapshot(String digest, Function<ReadOptions, Network.Parts> reade
 
   /** Of a table, which is read as the same rows in a file would be. */
   public static Snapshot of(Table table) {
-    StringBuilder lines = new StringBuilder(line(table.columnNames().stream()));
+    List<List<String>> cells = new ArrayList<>(List.of(table.columnNames()));
     for (int row = 0; row < table.rowCount(); row++) {
       int at = row;
-      lines.append(
-          line(
-              IntStream.range(0, table.columnCount()).mapToObj(column -> cell(table, at, column))));
+      cells.add(
+          IntStream.range(0, table.columnCount())
+              .mapToObj(column -> cell(table, at, column).strip())
+              .toList());
     }
-    String text = lines.toString();
+    Fingerprint digest = new Fingerprint();
+    digest.add(table.columnCount());
+    cells.forEach(row -> row.forEach(digest::add));
     return new Snapshot(
-        Digests.of(text),
+        digest.hex(),
         options -> {
-          Reading reading = new Reading("The table (its header is line 1)", options);
-          return NetworkReader.read(new Source(text, reading, true));
+          Draft draft = new Draft(new Reading("The table (its header is line 1)", options));
+          int[] lines = IntStream.rangeClosed(1, cells.size()).toArray();
+          TableReader.read(Rows.of(draft.reading, lines, cells::get, true), draft);
+          return draft.finish();
         });
   }
 
   private static String cell(Table table, int row, int column) {
     Object value = table.column(column).isMissing(row) ? "" : table.get(row, column);
     return value instanceof Double real ? Numbers.exact(real) : String.valueOf(value);
-  }
-
-  private static String line(Stream<String> cells) {
-    return cells.map(NetworkWriter::quoted).collect(Collectors.joining("\t", "", "\n"));
   }
 
   private static double[][] copy(double[][] matrix) {

@@ -18,7 +18,8 @@ final class SndlibReader {
           (source, draft) -> Xml.read(source.text, source.reading, xml -> xml(xml, draft)));
 
   private static final List<String> OF_LINKS =
-      List.of("id", "source", "target", "capacity", "capacity price", "routing cost", "setup cost");
+      List.of(
+          "id", "source", "target", "bandwidth", "capacity price", "routing cost", "setup cost");
 
   private SndlibReader() {}
 
@@ -44,7 +45,7 @@ final class SndlibReader {
   private static Attributes attributes(Rows rows, int row, List<String> names) {
     String plain = rows.text(row).replace('(', ' ').replace(')', ' ');
     return new Attributes(rows.reading, rows.line(row))
-        .put(names, Cells.split(plain, Cells.SPACES));
+        .put(names, List.of(plain.strip().split("\\s+")));
   }
 
   private static void xml(Xml xml, Draft draft) {
@@ -76,7 +77,7 @@ final class SndlibReader {
     int level = xml.depth();
     while (xml.nextBelow(level)) {
       if (wanted.contains(xml.name())) {
-        attributes.put(xml.name(), xml.text());
+        attributes.put(xml.name().replace("capacity", "bandwidth"), xml.text());
       } else if (xml.name().equals("additionalModules")) {
         // These are capacities that could be bought, not ones that the link has.
         xml.text();
@@ -90,14 +91,13 @@ final class SndlibReader {
    */
   private static void declare(List<Attributes> nodes, boolean geographic, Draft draft) {
     if (!draft.nodes.declareAll(nodes, geographic)) {
-      draft.reading.warn("The nodes' coordinates are not places on Earth, so they give no delays.");
+      draft.reading.note("The nodes' coordinates are not places on Earth, so they give no delays.");
     } else if (nodes.stream()
         .allMatch(
             node ->
                 Values.id(node.get("x")).matches("\\d+")
                     && Values.id(node.get("y")).matches("\\d+"))) {
-      draft.reading.warn(
-          "The nodes' coordinates were taken as degrees, but all are whole, as pixels are.");
+      draft.reading.assume("whole coordinates are degrees, not pixels");
     }
   }
 }

@@ -1,12 +1,14 @@
 package org.overlaylab.topology.format.internal;
 
-import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.topology.TableLayout;
 
 /** A text, in the forms in which the formats look at it. */
 final class Source {
   private static final int HEAD = 1 << 16;
+  private static final Pattern COMMENT = Pattern.compile("[\"\\s]*+(?:#|%|//)[#%/\\s]*+(.*)");
 
   final String text;
   final Reading reading;
@@ -17,36 +19,40 @@ final class Source {
   /** The first line that is neither empty nor a comment. */
   final String start;
 
-  /** Whether the text is a table from memory: parted by tabs, under a header. */
-  final boolean table;
+  private @Nullable TextRows lines;
 
-  private @Nullable Rows rows;
-
-  Source(String text, Reading reading, boolean table) {
+  /** Keeps the comments at the top as the reading's remarks. */
+  Source(String text, Reading reading) {
     this.text = text;
     this.reading = reading;
-    this.table = table;
     head = text.substring(0, Math.min(HEAD, text.length()));
-    start =
-        head.lines()
-            .map(String::strip)
-            .filter(line -> !line.isEmpty() && !line.startsWith("#") && !line.startsWith("//"))
-            .findFirst()
-            .orElse("");
+    String first = "";
+    for (String line : head.lines().filter(line -> !line.matches("[,;\"\\s]*+")).toList()) {
+      Matcher comment = COMMENT.matcher(line);
+      if (!comment.matches()) {
+        first = line.strip();
+        break;
+      }
+      reading.remarks.add(comment.group(1));
+    }
+    start = first;
   }
 
-  /** The rows, with whatever parts their cells. */
-  Rows rows() {
-    if (rows == null) {
-      Optional<String> tabbed = table ? Optional.of(text) : Markdown.asTabs(this);
-      rows = new Rows(tabbed.orElse(text), reading, false, tabbed.map(unused -> '\t'));
+  TextRows lines() {
+    if (lines == null) {
+      lines = new TextRows(text, reading);
     }
-    return rows;
+    return lines;
+  }
+
+  /** The rows of a table, whether it is drawn with bars or parted by separators. */
+  Rows table() {
+    return Markdown.rows(this).orElseGet(() -> lines().table());
   }
 
   /** The rows of a format whose cells are parted by spaces. */
   Rows words() {
-    return new Rows(text, reading, false, Optional.of(Cells.SPACES));
+    return lines().words();
   }
 
   TableLayout layout() {

@@ -6,7 +6,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what a file says of its unit, for {@link UnitChoice} to weigh. */
@@ -14,7 +16,9 @@ final class StatedUnit {
   private static final Pattern TIME =
       Pattern.compile("(?<![\\d.]|\\d,)\\d{1,9}(?:[.,]\\d{1,9})? ?[mu\u00B5]s\\b");
 
-  private static final Pattern COMMENT = Pattern.compile("(?m)^[ \t]*+(?:#|%|//)(\\D{1,80}?)$");
+  private static final Pattern DIRECTION =
+      Pattern.compile(
+          "(?i)\\b(?:(one[- ]?way|OWD|half[- ](?:of )?(?:the )?RTT|RTT ?/ ?2)|round[- ]?trips?|two[- ]way|RTTs?)\\b(?! (?:link|edge|arc))");
 
   private static final Pattern FILLER =
       Pattern.compile("(?i)\\b(all|the|are|is|given|units?|of|for)\\b");
@@ -88,29 +92,29 @@ final class StatedUnit {
   }
 
   /**
-   * The unit in a comment that says nothing else, such as "delays in microseconds", and that can
-   * only mean this column; null if there is none, or if two disagree.
+   * The remarks that name a quantity and say nothing else, as "delays in microseconds" does, and
+   * that can only mean this column.
    */
-  static @Nullable Unit inComment(Draft draft, Column column) {
+  static Stream<Measure> quantities(Draft draft, Column column) {
     boolean alone =
         draft.columns().stream().noneMatch(one -> one.isNumeric() && !one.equals(column));
     boolean vague = column.kind() == Measure.Kind.UNKNOWN || column.measure.says("weight");
+    return draft.reading.remarks.stream()
+        .filter(remark -> remark.matches("\\D{1,80}"))
+        .map(remark -> Measure.of(FILLER.matcher(remark).replaceAll("")))
+        .filter(said -> said.givesDelays() && said.isOnlyAQuantity())
+        // A plain "time" may be that of a stamp.
+        .filter(said -> said.roundTrip() != null || !said.says("time", "times", "t"))
+        .filter(
+            said ->
+                (vague || said.kind() == column.kind())
+                    && (alone || shareAName(said, column.measure)));
+  }
+
+  /** The unit that such remarks give; null if they give none, or two. */
+  static @Nullable Unit inRemark(Draft draft, Column column) {
     List<Unit> units =
-        COMMENT
-            .matcher(draft.preamble)
-            .results()
-            .map(line -> Measure.of(FILLER.matcher(line.group(1)).replaceAll("")))
-            .filter(
-                said ->
-                    said.givesDelays()
-                        && said.isOnlyAQuantity()
-                        && !said.says("time", "times", "t"))
-            .filter(said -> vague || said.kind() == column.kind())
-            .filter(said -> alone || shareAName(said, column.measure))
-            .map(Measure::unit)
-            .filter(Objects::nonNull)
-            .distinct()
-            .toList();
+        quantities(draft, column).map(Measure::unit).filter(Objects::nonNull).distinct().toList();
     return units.size() == 1 ? units.get(0) : null;
   }
 
@@ -118,13 +122,31 @@ final class StatedUnit {
     return one.words().stream().anyMatch(word -> other.says(word) && !Measure.of(word).isPlain());
   }
 
-  /** The first unit other than ms that the start of the file speaks of, as it is written. */
-  static Optional<String> mentioned(Draft draft) {
+  /**
+   * The first unit other than ms that the file's prose speaks of, which may be of something else.
+   */
+  static Optional<Unit> mentioned(Draft draft) {
     return MENTION
-        .matcher(draft.preamble)
+        .matcher(prose(draft))
         .results()
         .flatMap(found -> IntStream.rangeClosed(1, 4).mapToObj(found::group))
         .filter(Objects::nonNull)
+        .map(Unit::parse)
+        .filter(Objects::nonNull)
         .findFirst();
+  }
+
+  /** Whether the first direction that the file's prose speaks of is the round trip. */
+  static Optional<Boolean> direction(Draft draft) {
+    return DIRECTION
+        .matcher(prose(draft))
+        .results()
+        .findFirst()
+        .map(found -> found.group(1) == null);
+  }
+
+  private static String prose(Draft draft) {
+    return Stream.concat(draft.reading.remarks.stream(), draft.facts.map.values().stream())
+        .collect(Collectors.joining("\n", "", "\n"));
   }
 }

@@ -19,7 +19,9 @@ final class Values {
       Pattern.compile(
           "[1-9]\\d{0,2}([,.' \u202F\u2019])\\d{3}(?:\\1\\d{3}){0,4}((?!\\1)[.,]\\d+)?");
   private static final Pattern WHOLE = Pattern.compile("-?\\d+(\\.0+|(\\.\\d+)?[eE][-+]\\d+)?");
-  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum|mean|average):?");
+  private static final Pattern SUMMARY =
+      Pattern.compile(
+          "(?i)((grand|sub) ?)?(totals?|sum|mean|average|avg|median|m(in|ax)(imum)?|_?default_?|fallback|\\*|\u5408\u8BA1|\u603B\u8BA1):?");
   private static final double LARGEST = 1e15;
 
   private final Reading reading;
@@ -46,9 +48,9 @@ final class Values {
         && ENDLESS.contains(cell.toLowerCase(Locale.ROOT));
   }
 
-  /** Whether the cell heads a spreadsheet's row of sums or means. */
-  static boolean isTotal(String cell) {
-    return TOTAL.matcher(cell).matches();
+  /** Whether a name stands for all hosts or for any, as "Total" and "default" do. */
+  static boolean isSummary(String name) {
+    return !name.isEmpty() && !Character.isDigit(name.charAt(0)) && SUMMARY.matcher(name).matches();
   }
 
   static boolean isNumber(String cell) {
@@ -73,6 +75,10 @@ final class Values {
 
   private static String withoutUnit(String cell) {
     return unitOf(cell) == null ? cell : cell.substring(0, unitStart(cell)).strip();
+  }
+
+  static boolean isWhole(String cell) {
+    return !cell.isEmpty() && cell.length() <= 15 && afterDigits(cell, 0) == cell.length();
   }
 
   static boolean isText(String cell) {

@@ -121,7 +121,7 @@ class FuzzTest {
         TableLayout.values()[Math.floorMod(seed, 3) == 0 ? Math.floorMod(seed, 4) : 0];
     ReadOptions options =
         new ReadOptions(
-            null, null, 1, layout, "", "", false, -1, Routing.LEAST_DELAY, 1, List.of(), true);
+            null, null, 1, layout, "", null, "", false, -1, Routing.LEAST_DELAY, 1, List.of());
     read(
             text,
             bytes ->

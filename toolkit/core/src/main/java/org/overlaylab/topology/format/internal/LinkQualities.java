@@ -1,0 +1,144 @@
+package org.overlaylab.topology.format.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.overlaylab.topology.internal.Bandwidths;
+import org.overlaylab.topology.internal.Links;
+import org.overlaylab.topology.internal.Losses;
+import org.overlaylab.topology.internal.Network;
+
+/** Picks the attributes that are bandwidths and losses. One whose meaning is open goes unused. */
+final class LinkQualities {
+  /** A terabit per second. Larger values without a unit are in another one. */
+  private static final double MOST_MBPS = 1e6;
+
+  private final Draft draft;
+  private final List<String> found = new ArrayList<>();
+
+  private LinkQualities(Draft draft) {
+    this.draft = draft;
+  }
+
+  static Network.Parts addTo(Network.Parts parts, Draft draft, @Nullable Column delays) {
+    LinkQualities qualities = new LinkQualities(draft);
+    List<Column> columns = draft.columns().stream().filter(one -> !one.equals(delays)).toList();
+    return parts.bandwidths(qualities.bandwidths(columns)).losses(qualities.losses(columns));
+  }
+
+  private Bandwidths bandwidths(List<Column> ofLinks) {
+    // The Topology Zoo has LinkSpeed in a unit of each link's own, and LinkSpeedRaw in bit/s.
+    double[] listed =
+        inMbps(
+            ofLinks.stream()
+                .filter(
+                    one ->
+                        !one.measure.says("speed")
+                            || one.measure.says("raw")
+                            || !draft.mentions("units")),
+            draft.links.count(),
+            "links");
+    double[] up = ofHosts("hosts, up", "up", "upload", "uplink");
+    double[] down = ofHosts("hosts, down", "down", "download", "downlink");
+    draft.reading.fact(
+        Reading.Fact.BANDWIDTH, found.isEmpty() ? "none given" : String.join("; ", found));
+    return found.isEmpty() ? Bandwidths.NONE : new Bandwidths(up, down, links(listed));
+  }
+
+  private Links links(double[] values) {
+    return draft.linksOf(link -> link < values.length ? values[link] : Double.NaN).bothWays();
+  }
+
+  private double[] ofHosts(String owners, String... words) {
+    return inMbps(
+        draft.nodes.qualities().stream().filter(one -> one.measure.says(words)),
+        draft.nodes.size(),
+        owners);
+  }
+
+  /**
+   * The first column that holds bandwidths, with NaN where it has none; empty if no column does.
+   */
+  private double[] inMbps(Stream<Column> columns, int count, String owners) {
+    for (Column column :
+        columns
+            .filter(one -> one.kind() == Measure.Kind.RATE && one.isSound() && one.median() > 0)
+            .toList()) {
+      Unit unit = column.unit() != null ? column.unit() : StatedUnit.inAttributes(draft, column);
+      unit = unit == null && column.measure.says("raw") ? Unit.parse("bit/s") : unit;
+      // A capacity may be money, and a rate or a speed anything.
+      if (unit == null
+          && !(column.measure.says("bandwidth", "bw", "throughput", "upload", "download")
+              && column.median() < MOST_MBPS)) {
+        draft.reading.note(
+            Reading.quote(column.name())
+                + " has no unit, and gives no bandwidths. If it holds some, name it as in \"bandwidth_mbps\".");
+        continue;
+      }
+      double size = unit == null ? 1 : unit.size();
+      double[] mbps =
+          IntStream.range(0, count)
+              .mapToDouble(column::get)
+              .map(value -> value > 0 && Double.isFinite(value) ? value * size : Double.NaN)
+              .toArray();
+      found.add(
+          "%s: %s, from %s%s"
+              .formatted(
+                  owners,
+                  Reading.spread(Arrays.stream(mbps), "Mbit/s"),
+                  Reading.quote(column.name()),
+                  unit == null ? " (unit assumed)" : ""));
+      return mbps;
+    }
+    return new double[0];
+  }
+
+  private Losses losses(List<Column> ofLinks) {
+    double[] listed = chances(ofLinks, draft.links.count());
+    double[] atEnds = chances(draft.nodes.qualities(), draft.nodes.size());
+    if (listed.length + atEnds.length == 0) {
+      return Losses.NONE;
+    }
+    double[] within = new double[draft.nodes.size()];
+    draft.forEachLink(
+        (link, from, to) -> {
+          if (from == to && link < listed.length) {
+            within[from] = listed[link];
+          }
+        });
+    return new Losses(links(listed), within, atEnds);
+  }
+
+  /** The first column of losses above zero, as chances; empty if there is none. */
+  private double[] chances(Collection<Column> columns, int count) {
+    for (Column column : columns) {
+      Measure name = column.measure;
+      if (!name.says("loss", "packetloss") || !column.isSound() || !(column.median() > 0)) {
+        continue;
+      }
+      boolean percent = name.says("pct", "percent", "percentage") || name.name().contains("%");
+      double[] chances =
+          IntStream.range(0, count)
+              .mapToDouble(at -> column.get(at) > 0 ? column.get(at) / (percent ? 100 : 1) : 0)
+              .toArray();
+      // Shadow's losses are chances, but Mininet's and ping's are percentages.
+      boolean known =
+          percent
+              || name.says("rate", "ratio", "fraction", "prob", "probability")
+              || (draft.shape == Draft.Shape.GRAPH && name.says("packet", "packetloss"));
+      if (known && Arrays.stream(chances).allMatch(chance -> chance <= 1)) {
+        draft.reading.note(
+            "Packets are lost with the chances in " + Reading.quote(name.name()) + ".");
+        return chances;
+      }
+      draft.reading.note(
+          Reading.quote(name.name())
+              + " could be percentages or chances, and gives no losses. To use it, name it \"loss_pct\" or \"loss_ratio\".");
+    }
+    return new double[0];
+  }
+}

@@ -1,0 +1,181 @@
+package org.overlaylab.topology.format.internal;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.overlaylab.topology.Position;
+
+/** A row for each host, with its latitude and longitude. */
+final class Places {
+  private static final Pattern DEGREES = Pattern.compile("([\\d.,]++) ?\u00B0? ?([NSEW]?)");
+  private static final Pattern BOTH_AXES =
+      Pattern.compile(
+          "[(\\[]?\\s*+(-?\\d{1,3}(?:\\.\\d+)?)\\s*+[,; ]\\s*+(-?\\d{1,3}(?:\\.\\d+)?)\\s*+[)\\]]?");
+  private static final Pattern PLACE =
+      Pattern.compile(
+          "(geo)?(coord(inate)?s?|loc(ation)?|gps|geo|pos(ition)?|(lat|latitude|lon|lng|long|longitude){2})");
+  private static final List<String> LABELS =
+      List.of(
+          "label",
+          "name",
+          "host",
+          "hostname",
+          "node",
+          "site",
+          "place",
+          "city",
+          "location",
+          "title",
+          "code",
+          "id");
+
+  private Places() {}
+
+  /**
+   * The row that names a latitude and a longitude, or a column that holds both; -1 if none does.
+   */
+  static int header(Rows rows) {
+    return IntStream.range(0, Math.min(Rows.MOST_TITLES, rows.size() - 1))
+        .filter(row -> areNamedIn(rows.cells(row)) || bothAxes(rows, rows.cells(row)) >= 0)
+        .filter(row -> !rows.spaced || rows.width(row) <= rows.width(row + 1))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  static boolean areNamedIn(List<String> names) {
+    List<String> axes = names.stream().limit(100).map(Earth::axis).toList();
+    return Collections.frequency(axes, "latitude") == 1
+        && Collections.frequency(axes, "longitude") == 1;
+  }
+
+  /** The column whose cells are such as "48.1,11.6"; -1 if there is none. */
+  private static int bothAxes(Rows rows, List<String> names) {
+    return IntStream.range(0, Math.min(100, names.size()))
+        .filter(at -> PLACE.matcher(String.join("", Measure.words(names.get(at)))).matches())
+        .filter(at -> rows.mostly(at, BOTH_AXES.asMatchPredicate()))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  static void read(Rows rows, Draft draft) {
+    int heading = header(rows);
+    rows.skipTitles(heading);
+    List<String> header = rows.cells(heading);
+    int both = areNamedIn(header) ? -1 : bothAxes(rows, header);
+    List<String> names = both < 0 ? header.stream().map(Earth::axis).toList() : header;
+    List<Attributes> places = new ArrayList<>();
+    for (int row = heading + 1; row < rows.size(); row++) {
+      if (rows.cells(row).equals(header) || isSummary(rows, row)) {
+        continue;
+      } else if (rows.width(row) > names.size()
+          || (rows.spaced && rows.width(row) < names.size())) {
+        throw rows.broken(
+            row,
+            "it has %d cells, but the header names %d. Quote names that hold separators."
+                .formatted(rows.width(row), names.size()));
+      }
+      Attributes place = rows.attributes(row, names);
+      Matcher axes = BOTH_AXES.matcher(rows.cell(row, both));
+      if (axes.matches()) {
+        // The latitude comes first, unless the name says otherwise.
+        int latitude = names.get(both).matches("(?i)(lon|lng).*") ? 2 : 1;
+        place
+            .put("latitude", axes.group(latitude))
+            .put("longitude", axes.group(3 - latitude))
+            .map
+            .remove(names.get(both));
+      }
+      applyHemispheres(place);
+      places.add(place);
+    }
+    declare(places, draft);
+  }
+
+  /** A spreadsheet's total has no text but its name, which a town called Max would have. */
+  private static boolean isSummary(Rows rows, int row) {
+    List<String> texts = rows.cells(row).stream().filter(Values::isText).toList();
+    return texts.size() == 1 && rows.reading.skipsSummary(texts.get(0));
+  }
+
+  /** Turns "33.9 S" into -33.9. The letters may also stand in two columns of their own. */
+  private static void applyHemispheres(Attributes place) {
+    Collection<String> cells = List.copyOf(place.map.values());
+    boolean apart =
+        !Collections.disjoint(cells, List.of("N", "S"))
+            && !Collections.disjoint(cells, List.of("E", "W"));
+    for (String axis : List.of("latitude", "longitude")) {
+      Matcher degrees = DEGREES.matcher(place.get(axis));
+      if (degrees.matches()) {
+        String letter = degrees.group(2);
+        boolean below =
+            letter.isEmpty()
+                ? apart && cells.contains(axis.equals("latitude") ? "S" : "W")
+                : "SW".contains(letter);
+        place.put(axis, (below ? "-" : "") + degrees.group(1));
+      }
+    }
+  }
+
+  /** Makes a host of each record that has a place. */
+  private static void declare(List<Attributes> records, Draft draft) {
+    draft.format = "Places";
+    draft.shape = Draft.Shape.PLACES;
+    List<@Nullable Position> positions = records.stream().map(draft.nodes::position).toList();
+    boolean unknown = Earth.originIsUnknown(positions.stream().filter(Objects::nonNull).toList());
+    List<Attributes> placed =
+        IntStream.range(0, records.size())
+            .filter(
+                at ->
+                    positions.get(at) != null
+                        && positions.get(at).geographic()
+                        && !(unknown && Earth.isOrigin(positions.get(at))))
+            .mapToObj(records::get)
+            .toList();
+    String labels = labelColumn(placed);
+    for (Attributes place : placed) {
+      place.put("label", place.get(labels));
+      // Here "host" is a name, and does not say whether the node holds peers.
+      place.map.keySet().removeIf("host"::equalsIgnoreCase);
+      draft.nodes.describe(draft.nodes.declareNext(place.line), place);
+    }
+    draft.reading.note(
+        "Places without a latitude or a longitude, or with 0 for both, which were left out",
+        records.size() - placed.size());
+  }
+
+  /**
+   * A column that is called a name, or else one that tells most places apart, as a kind does not.
+   */
+  private static String labelColumn(List<Attributes> places) {
+    Stream<String> texts =
+        places.stream()
+            .limit(1)
+            .flatMap(place -> place.map.entrySet().stream())
+            .filter(
+                cell ->
+                    Values.isText(cell.getValue())
+                        && Measure.of(cell.getKey()).kind() == Measure.Kind.UNKNOWN)
+            .map(Map.Entry::getKey);
+    return Stream.concat(LABELS.stream(), texts)
+        .filter(
+            name -> {
+              long distinct =
+                  places.stream()
+                      .map(place -> place.get(name))
+                      .filter(cell -> !cell.isEmpty())
+                      .distinct()
+                      .count();
+              return name.matches("label|name") ? distinct > 0 : distinct > 0.8 * places.size();
+            })
+        .findFirst()
+        .orElse("label");
+  }
+}

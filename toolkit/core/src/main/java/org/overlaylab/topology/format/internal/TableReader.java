@@ -1,0 +1,69 @@
+package org.overlaylab.topology.format.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.overlaylab.topology.TableLayout;
+
+/**
+ * Tells what rows of cells hold, by their header and their shape, and has the right reader take
+ * them.
+ */
+final class TableReader {
+  private TableReader() {}
+
+  static void read(Rows given, Draft draft) {
+    Rows rows = withoutMargin(given);
+    TableLayout layout = draft.reading.options.layout();
+    boolean hosts = layout == TableLayout.DETECT || layout == TableLayout.PAIRS;
+    Optional<ListHeader> header =
+        layout == TableLayout.MATRIX ? Optional.empty() : ListHeader.find(rows);
+    MatrixReader matrix = new MatrixReader(rows);
+    if (header.isPresent()) {
+      ListReader.read(rows, header.get(), draft);
+    } else if (hosts && CoordinateFiles.fits(rows)) {
+      CoordinateFiles.read(rows, draft);
+    } else if (hosts && Places.header(rows) >= 0) {
+      Places.read(rows, draft);
+    } else if (layout != TableLayout.MATRIX && AdjacencyLists.fits(rows, matrix)) {
+      AdjacencyLists.read(rows, draft);
+    } else if (layout == TableLayout.MATRIX || matrix.fits()) {
+      matrix.read(draft);
+    } else {
+      PlainList.read(rows, draft);
+    }
+  }
+
+  /**
+   * Drops empty columns on the left, as of a sheet whose table does not start at A1, and pandas'
+   * index.
+   */
+  static Rows withoutMargin(Rows rows) {
+    IntStream top =
+        IntStream.range(0, Math.min(Rows.MOST_TITLES, rows.size()))
+            .filter(row -> rows.width(row) > 1);
+    int margin =
+        IntStream.concat(top, rows.sample()).map(row -> blanks(rows.padded(row))).min().orElse(0);
+    Rows inside =
+        margin == 0
+            ? rows
+            : rows.map(cells -> cells.subList(Math.min(margin, blanks(cells)), cells.size()));
+    return hasIndex(inside)
+        ? inside.map(cells -> cells.subList(Math.min(1, cells.size()), cells.size()))
+        : inside;
+  }
+
+  private static int blanks(List<String> cells) {
+    return (int) cells.stream().takeWhile(String::isEmpty).count();
+  }
+
+  /** Whether a nameless first column numbers the rows, and stands before a column of names. */
+  private static boolean hasIndex(Rows rows) {
+    return rows.size() > 2
+        && rows.mostly(0, Values::isWhole)
+        && rows.mostly(1, MatrixReader::isWord)
+        && IntStream.range(0, Math.min(Rows.MOST_TITLES, rows.size() / 2))
+            .anyMatch(
+                row -> rows.width(row) > 2 && rows.cell(row, 0).matches("(?i)|index|Unnamed: 0"));
+  }
+}

@@ -93,35 +93,36 @@ class Contract:
 
         def test_own_code_resumes_until_it_changes(self) -> None:
             cell = """
-                var applied = new java.util.concurrent.atomic.AtomicInteger();
                 double worth() { return %d; }
                 class Mine implements Pass {
-                  public void apply(Run run) { applied.incrementAndGet(); }
+                  public void apply(Run run) { System.out.print("applied;"); }
                 }
                 Pass reporter = run -> run.report("worth", () -> worth());
                 var ring = Overlays.chord().on(Topologies.plane().nodes(9).build());
                 var runs = Sweep.overSeeds(%d).store("own").run(p ->
                     ring.optimize(new Mine()).optimize(reporter).lookups(1).reseed(p.seed()));
-                applied + " new, sum " + runs.doubleColumn("worth").sum()"""
-            for worth, seeds, said in ((1, 2, "2 new, sum 2.0"), (1, 3, "1 new, sum 3.0")):
-                self.assertEqual(self.page.run(cell % (worth, seeds))[-1]["text/plain"], said)
-            self.assertEqual(self.page.run(cell % (5, 3))[-1]["text/plain"], "3 new, sum 15.0")
+                "sum " + runs.doubleColumn("worth").sum()"""
+            for worth, seeds, new, total in ((1, 2, 2, 2), (1, 3, 1, 3), (5, 3, 3, 15)):
+                said = str(self.page.until_idle(self.page.client.execute(cell % (worth, seeds))))
+                self.assertEqual(said.count("applied;") - 1, new)  # The kernel echoes the cell.
+                self.assertIn(f"sum {total}.0", said)
             self.page.run("double worth() { return 7; }")
-            (notes,) = self.page.run('"" + ring.optimize(reporter).lookups(1).run().notes()')
-            self.assertIn("earlier declaration of worth", notes["text/plain"])
+            request = self.page.client.execute("ring.optimize(reporter).lookups(1).run()")
+            self.assertIn("earlier declaration of worth", str(self.page.until_idle(request)))
 
         def test_an_interrupt_stops_a_sweep_and_its_workers(self) -> None:
             request = self.page.client.execute("""
-                var spinning = new java.util.concurrent.atomic.AtomicInteger();
+                var spinning = new java.util.concurrent.CountDownLatch(2);
                 var stopped = new java.util.concurrent.CountDownLatch(2);
                 Sweep.overSeeds(100).threads(2).run(p -> {
                   if (p.seed() <= 2) {
                     long end = System.nanoTime() + 600_000_000; // Long enough for a progress bar.
-                    while (System.nanoTime() < end) { Thread.yield(); }
+                    while (System.nanoTime() < end) { Cancellation.check(); }
                     return Result.of(Topologies.transitStub()).metric("x", 1).build();
                   }
                   try {
-                    if (spinning.incrementAndGet() == 2) { System.out.println("Both spin"); }
+                    spinning.countDown();
+                    if (spinning.getCount() == 0) { System.out.println("Both spin"); }
                     while (true) { Cancellation.check(); }
                   } finally {
                     stopped.countDown();

@@ -140,7 +140,7 @@ public final class Bandwidth implements Description {
   public static Bandwidth drawn(Function<Rng, Rates> distribution) {
     return new Bandwidth(
         "Bandwidth" + JavaSource.call("drawn", distribution),
-        UserCode.inputsOfValue(distribution),
+        UserCode.inputsOf(distribution),
         (network, hosts, random) ->
             IntStream.range(0, hosts.length)
                 .mapToObj(peer -> distribution.apply(random.fork(peer)))

@@ -50,7 +50,7 @@ public interface Peer {
 
   /**
    * Sends a message to any peer. It vanishes if that peer is down, or goes down before it arrives.
-   * The receiver gets the very object, so do not change it afterwards.
+   * The receiver sees the message as it is now, whatever happens to it later.
    */
   void send(int to, Object message, long bytes);
 

@@ -12,13 +12,15 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.experiment.Cluster.Job;
 import org.overlaylab.experiment.internal.Build;
+import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.Experiment;
 import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Result;
@@ -30,11 +32,13 @@ import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Progress;
 import org.overlaylab.sim.internal.Provenance;
 import org.overlaylab.sim.internal.UserCode;
+import org.overlaylab.sim.internal.code.Unreadable;
 import tech.tablesaw.api.Table;
 
 /** One execution of a sweep: each point's run comes from the store, a thread or a cluster. */
 final class Batch implements AutoCloseable {
   static final String FIRST_POINT = "/* at the first point */ ";
+  private static final String RUN_AGAIN = "Runs are stored but always made again, since your code ";
   private static final int FAILURES_SHOWN = 5;
 
   /** The runs' rows, and the table into which they are copied, which grows by halves. */
@@ -43,7 +47,8 @@ final class Batch implements AutoCloseable {
   /** A run for the cluster: what it is, what is sent, and its key if a store may reuse it. */
   private record Remote(Job job, Job shipped, @Nullable Job key) {}
 
-  private final OwnCode ownCode = new OwnCode();
+  private final Function<Point, ? extends Experiment> function;
+  private final OwnCode ownCode;
   private final List<Point> points;
   private final Part part;
   private final @Nullable Store store;
@@ -55,7 +60,19 @@ final class Batch implements AutoCloseable {
   private final AtomicLong bytesHeld = new AtomicLong();
   private final Set<String> warnings = ConcurrentHashMap.newKeySet();
 
-  Batch(List<Point> points, Part part, @Nullable Path folder, @Nullable Cluster cluster) {
+  /** Held while the user's code runs, unless that is known to be safe side by side. */
+  private final Lock inTurn = new ReentrantLock();
+
+  private int nextInTurn;
+
+  Batch(
+      Function<Point, ? extends Experiment> function,
+      List<Point> points,
+      Part part,
+      @Nullable Path folder,
+      @Nullable Cluster cluster) {
+    this.function = function;
+    ownCode = new OwnCode(function, points.get(0).factors());
     this.points = points;
     this.part = part;
     this.cluster = cluster;
@@ -63,53 +80,110 @@ final class Batch implements AutoCloseable {
     progress = new Progress("Sweep", points.size());
   }
 
-  void run(Function<Point, ? extends Experiment> describe, int seeds, int threads) {
+  void run(int seeds, int threads) {
     int grid = points.size() / seeds;
     // Seed by seed, since the runs of one seed tend to share a network.
     int[] order = new int[points.size()];
     Arrays.setAll(order, turn -> turn % grid * seeds + turn / grid);
-    Workers.run(order.length, threads, turn -> start(order[turn], describe));
+    if (ownCode.doubtOfThreads.isEmpty()) {
+      Workers.run(
+          order.length,
+          threads,
+          turn -> describe(order[turn]).ifPresent(run -> make(run, cluster)));
+    } else {
+      boolean isSlower = cluster != null || Math.min(threads, points.size()) > 1;
+      Workers.run(order.length, threads, turn -> takeTurn(isSlower));
+    }
     if (cluster != null && !remote.isEmpty()) {
       send(cluster, Arrays.stream(order).filter(remote::containsKey).toArray());
     }
   }
 
-  private void start(int index, Function<Point, ? extends Experiment> describe) {
-    Optional<Experiment> described =
-        attempt(
-            index,
-            () ->
-                Objects.requireNonNull(
-                    describe.apply(points.get(index)),
-                    "The function returned null instead of an experiment."));
-    described.ifPresent(
-        experiment ->
-            attempt(index, () -> job(experiment)).ifPresent(job -> make(index, experiment, job)));
+  /**
+   * Runs the user's code as a plain loop would. A run that has none cannot tell when it is made.
+   */
+  private void takeTurn(boolean isSlower) {
+    Optional<Run> later;
+    inTurn.lock();
+    try {
+      Cancellation.check();
+      later = describe(nextInTurn++);
+      if (later.isPresent() && later.get().isUsers()) {
+        Run run = later.get();
+        later = Optional.empty();
+        boolean canLeave = cluster != null && OwnCode.isSelfContained(run.experiment());
+        if (isSlower && !canLeave) {
+          warn(
+              "The runs go one at a time, on this machine, since your code "
+                  + ownCode.doubtOfThreads.orElseThrow());
+        }
+        make(run, canLeave ? cluster : null);
+      }
+    } finally {
+      inTurn.unlock();
+    }
+    later.ifPresent(run -> make(run, cluster));
   }
 
-  private void make(int index, Experiment experiment, Job job) {
-    Point point = points.get(index);
-    Job key = key(experiment, job).orElse(null);
+  /** A point's run, as the function has described it. */
+  private record Run(int index, Experiment experiment, Job job) {
+    boolean isUsers() {
+      return usesCode(job) || experiment instanceof Result;
+    }
+  }
+
+  private Optional<Run> describe(int index) {
+    return attempt(
+        index,
+        () -> {
+          Experiment experiment =
+              Objects.requireNonNull(
+                  function.apply(points.get(index)),
+                  "The function returned null instead of an experiment.");
+          return new Run(index, experiment, job(experiment));
+        });
+  }
+
+  private void make(Run run, @Nullable Cluster target) {
+    if (cluster != null && run.experiment() instanceof Result) {
+      throw new IllegalArgumentException(
+          "The run at "
+              + points.get(run.index())
+              + " cannot go to the cluster: the function returns a finished Result. Return the Experiment without .run(), or drop .on(...).");
+    }
+    Job key = key(run.experiment(), run.job()).orElse(null);
     Optional<Outcome> kept = store != null && key != null ? store.find(key) : Optional.empty();
     if (kept.isPresent()) {
-      finish(index, job, kept.get());
-    } else if (cluster != null) {
-      remote.put(index, new Remote(job, ownCode.shipped(point, experiment, job), key));
-    } else {
-      attempt(index, () -> made(experiment, job))
+      finish(run.index(), run.job(), kept.get());
+    } else if (target == null || !pack(run, key)) {
+      attempt(run.index(), () -> made(run.experiment(), run.job()))
           .ifPresent(
               made -> {
-                boolean sound = key != null && made.sound() && isUnchanged(experiment, job, key);
-                keep(index, made.job(), made.outcome(), sound ? key : null);
+                boolean sound = key != null && made.sound() && isUnchanged(run, key);
+                keep(run.index(), made.job(), made.outcome(), sound ? key : null);
               });
     }
   }
 
+  private boolean pack(Run run, @Nullable Job key) {
+    try {
+      remote.put(
+          run.index(), new Remote(run.job(), ownCode.shipped(run.experiment(), run.job()), key));
+      return true;
+    } catch (Unreadable e) {
+      warn("Runs stay on this machine, since your code " + e.getMessage());
+      return false;
+    }
+  }
+
   /** Code that leaves something behind, such as a list that it fills, is run for that as well. */
-  private boolean isUnchanged(Experiment experiment, Job job, Job key) {
-    boolean same = !usesCode(job) || OwnCode.key(experiment, job).job().equals(key);
+  private boolean isUnchanged(Run run, Job key) {
+    boolean same =
+        !usesCode(run.job())
+            || ownCode.doubtOfThreads.isEmpty()
+            || ownCode.key(run.experiment(), run.job()).job().equals(key);
     if (!same) {
-      warnOfCode(job, "it changes a value that it has captured, or a variable");
+      warn(RUN_AGAIN + "changes a value that it holds, or a variable");
     }
     return same;
   }
@@ -176,36 +250,21 @@ final class Batch implements AutoCloseable {
       return Optional.empty();
     } else if (experiment instanceof Result) {
       warn(
-          "The function returns a finished Result, so the store cannot spare its work. To resume, return the Experiment without .run().");
+          RUN_AGAIN + "returns a finished Result. To resume, return the Experiment without .run()");
       return Optional.empty();
     } else if (!usesCode(job)) {
       return Optional.of(job);
     }
-    OwnCode.Key key = OwnCode.key(experiment, job);
+    OwnCode.Key key = ownCode.key(experiment, job);
     if (!key.doubt().isEmpty()) {
-      warnOfCode(job, key.doubt());
+      warn(RUN_AGAIN + key.doubt());
     }
     return Optional.of(key.job()).filter(known -> key.doubt().isEmpty());
   }
 
-  private void warnOfCode(Job job, String reason) {
-    String names =
-        job.inputs().stream()
-            .filter(input -> input.kind() == Input.Kind.CODE)
-            .map(UserCode::nameOf)
-            .distinct()
-            .collect(Collectors.joining(", "));
-    warn(
-        "Runs that use your own code ("
-            + names
-            + ") are stored but always run again, since "
-            + reason
-            + ". See \"Your own code\" in docs/sweeps.md.");
-  }
-
   private boolean buildIsKnown() {
     if (store != null && Build.current().replacedWhileRunning()) {
-      warn("The toolkit was rebuilt after this JVM started. Restart it to reuse stored runs.");
+      warn("The toolkit was rebuilt after this JVM started. Restart it to reuse stored runs");
       return false;
     }
     return true;
@@ -252,12 +311,11 @@ final class Batch implements AutoCloseable {
 
   private void warn(String message) {
     if (warnings.add(message)) {
-      System.err.println(message);
+      Notes.say(message + ". See \"Your own code\" in docs/sweeps.md.");
     }
   }
 
-  /** The table of the finished runs, whose notes begin with those already said. */
-  Table table(Sweep sweep, boolean skipFailures, List<String> said, Consumer<String> listener) {
+  Table table(Sweep sweep, boolean skipFailures, Consumer<String> listener) {
     List<Finished> runs = List.copyOf(finished.values());
     String first = runs.stream().findFirst().map(run -> run.job().description()).orElse("?");
     String name = sweep + part.call() + "p -> " + FIRST_POINT + first + ")";
@@ -277,7 +335,6 @@ final class Batch implements AutoCloseable {
     notes.addAll(variation.warnings());
     notes.addAll(Variation.idleFactors(runs));
     notes.forEach(listener);
-    notes.addAll(0, said);
     if (!failed.isEmpty()) {
       notes.add(failed.size() + " of " + points.size() + " runs failed, and are left out.");
     }

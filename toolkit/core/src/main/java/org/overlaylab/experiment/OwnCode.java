@@ -7,121 +7,138 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
+import org.apache.commons.lang3.SerializationUtils;
 import org.overlaylab.experiment.Cluster.Job;
 import org.overlaylab.experiment.internal.Shipment;
+import org.overlaylab.overlay.OverlayFamily;
+import org.overlaylab.sim.Description;
 import org.overlaylab.sim.Experiment;
 import org.overlaylab.sim.Input;
-import org.overlaylab.sim.Result;
 import org.overlaylab.sim.internal.Scratch;
 import org.overlaylab.sim.internal.UserCode;
-import org.overlaylab.sim.internal.code.Capture;
+import org.overlaylab.sim.internal.code.Fingerprint;
 import org.overlaylab.sim.internal.code.Parcel;
+import org.overlaylab.sim.internal.code.Reach;
+import org.overlaylab.sim.internal.code.Unreadable;
+import org.overlaylab.topology.Topology;
 
-/** The user's code and data in a sweep's runs: how a store knows them, and a cluster gets them. */
+/**
+ * The user's code in one sweep: whether its runs may go side by side, be reused or be sent away.
+ */
 final class OwnCode {
-  /** A lambda that reads its point must not depend on the sweep's other levels. */
-  private static final Capture.Rules RULES =
-      Shipment.rules(part -> part instanceof Point point ? point.alone() : part);
-
   /** A run's key in a store, or why it has none that can be trusted. */
   record Key(Job job, String doubt) {}
+
+  /** Why the runs are not known to be safe side by side; it completes "your code …". */
+  final Optional<String> doubtOfThreads;
+
+  private final Map<Object, String> largeData = Fingerprint.newCache();
 
   /** The files that have been written for the cluster, by what they hold. */
   private final Map<Object, String> written = new HashMap<>();
 
-  private final Map<String, Capture> bulk = new HashMap<>();
+  private final Map<String, Parcel> bulk = new HashMap<>();
+
+  /** Reads a sweep's function and the values that its points hand to it. */
+  OwnCode(Object function, List<Factor> factors) {
+    doubtOfThreads =
+        Reach.of(List.of(function, factors), OwnCode::standIn).requireCurrent().doubtOfThreads();
+  }
+
+  /** A lambda that reads its point must not depend on the sweep's other levels. */
+  static Object standIn(Object part) {
+    if (part instanceof Point point) {
+      return point.alone();
+    }
+    return part instanceof Setup setup ? setup.values() : part;
+  }
+
+  /**
+   * Whether a run is known to give the same on copies of its values, and to leave nothing behind.
+   */
+  static boolean isSelfContained(Experiment experiment) {
+    return Reach.of(experiment, OwnCode::standIn).doubtOfThreads().isEmpty();
+  }
 
   /** The job with a digest in place of each piece of code. */
-  static Key key(Experiment experiment, Job job) {
-    if (!UserCode.isToolkit(experiment.getClass())) {
-      return new Key(job, "it is an experiment of your own, which does not override inputs()");
+  Key key(Experiment experiment, Job job) {
+    Reach reach = Reach.lasting(experiment, OwnCode::standIn);
+    Optional<String> doubt = reach.doubtOfReuse();
+    if (doubt.isPresent()) {
+      doubt =
+          Reach.lasting(experiment, part -> UserCode.declaresInputs(part) ? "" : standIn(part))
+              .doubtOfReuse();
     }
-    Capture all = Capture.of(experiment, RULES);
-    Capture code = all.failure().isEmpty() ? all.usersPart() : all;
-    if (!code.doubt().isEmpty()) {
-      return new Key(job, code.doubt());
+    if (doubt.isPresent()) {
+      return new Key(job, doubt.get());
     }
-    List<Input> inputs =
-        job.inputs().stream()
-            .map(
-                input ->
-                    input.kind() == Input.Kind.CODE
-                        ? new Input(input.kind(), UserCode.nameOf(input), code.digest())
-                        : input)
-            .toList();
-    return new Key(new Job(job.description(), inputs), "");
+    try {
+      String digest =
+          doubtOfThreads.isEmpty() ? Fingerprint.of(reach, largeData) : Fingerprint.of(reach);
+      List<Input> inputs = new ArrayList<>(job.inputs());
+      inputs.replaceAll(
+          input ->
+              input.kind() == Input.Kind.CODE
+                  ? new Input(input.kind(), UserCode.nameOf(input), digest)
+                  : input);
+      return new Key(new Job(job.description(), List.copyOf(inputs)), "");
+    } catch (Unreadable e) {
+      return new Key(job, String.valueOf(e.getMessage()));
+    }
   }
 
   /**
    * The job as a cluster is sent it, which is the job itself if its text and files are all of it.
+   *
+   * @throws Unreadable if it cannot be packed
    */
-  synchronized Job shipped(Point point, Experiment experiment, Job job) {
-    if (experiment instanceof Result) {
-      throw refusal(
-          point, "the function returns a finished Result. Return the Experiment without .run()");
-    } else if (job.inputs().stream().allMatch(input -> input.kind() == Input.Kind.FILE)
-        && UserCode.isToolkit(experiment.getClass())) {
+  synchronized Job shipped(Experiment experiment, Job job) {
+    if (job.inputs().stream().allMatch(input -> input.kind() == Input.Kind.FILE)) {
       return job;
     }
-    List<Capture> captures = new ArrayList<>(List.of(whole(point, experiment)));
+    List<Parcel> parcels = new ArrayList<>(List.of(parcel(experiment)));
     Map<String, String> bulkFiles = new LinkedHashMap<>();
-    for (int i = 0; i < captures.size(); i++) {
-      for (Map.Entry<String, Object> data : Parcel.bulkOf(captures.get(i)).entrySet()) {
-        Capture capture = bulk.computeIfAbsent(data.getKey(), key -> whole(point, data.getValue()));
-        if (bulkFiles.put(data.getKey(), file(data.getKey(), () -> Parcel.of(capture))) == null) {
-          captures.add(capture);
+    Set<String> named = new LinkedHashSet<>();
+    for (int i = 0; i < parcels.size(); i++) {
+      named.addAll(parcels.get(i).files);
+      for (Map.Entry<String, Description> data : parcels.get(i).bulk.entrySet()) {
+        Parcel parcel = bulk.computeIfAbsent(data.getKey(), key -> parcel(data.getValue()));
+        if (bulkFiles.put(data.getKey(), file(data.getKey(), parcel::bytes)) == null) {
+          parcels.add(parcel);
         }
       }
     }
-    List<String> named =
-        captures.stream().flatMap(each -> Parcel.filesOf(each).stream()).distinct().toList();
-    Set<Class<?>> classes =
-        captures.stream()
-            .flatMap(each -> Parcel.classesOf(each).stream())
-            .collect(Collectors.toSet());
+    Set<Class<?>> classes = new LinkedHashSet<>();
+    parcels.forEach(parcel -> classes.addAll(parcel.classes));
     List<String> files = new ArrayList<>(named);
     files.addAll(bulkFiles.values());
     files.add(file(classes, () -> Parcel.classFiles(classes)));
     Shipment.Contents contents =
-        new Shipment.Contents(Parcel.of(captures.get(0)), named, List.copyOf(bulkFiles.keySet()));
-    Shipment shipment =
-        new Shipment(Base64.getEncoder().encodeToString(Parcel.bytesOf(contents)), files);
+        new Shipment.Contents(
+            parcels.get(0).bytes(), List.copyOf(named), List.copyOf(bulkFiles.keySet()));
+    String text = Base64.getEncoder().encodeToString(SerializationUtils.serialize(contents));
+    Shipment shipment = new Shipment(text, files);
     return new Job(shipment.toString(), shipment.inputs());
   }
 
-  private static Capture whole(Point point, Object value) {
-    Capture capture = Capture.of(value, RULES);
-    if (!capture.failure().isEmpty()) {
-      throw refusal(
-          point,
-          "it uses your own code, and "
-              + capture.failure()
-              + ". See \"Your own code\" in docs/sweeps.md");
-    }
-    return capture;
+  private static Parcel parcel(Object value) {
+    return new Parcel(
+        Reach.lasting(value, OwnCode::standIn),
+        part -> part instanceof Topology || part instanceof OverlayFamily);
   }
 
-  private static IllegalArgumentException refusal(Point point, String reason) {
-    return new IllegalArgumentException(
-        "The run at "
-            + point
-            + " cannot go to the cluster: "
-            + reason
-            + ", or drop .on(...) to run it on local threads.");
-  }
-
-  private String file(Object key, Supplier<Object> content) {
+  private String file(Object key, Supplier<byte[]> content) {
     return written.computeIfAbsent(
         key,
         unused -> {
           try {
-            return Files.write(Scratch.folder().resolve("parcel"), Parcel.bytesOf(content.get()))
-                .toString();
+            return Files.write(Scratch.folder().resolve("parcel"), content.get()).toString();
           } catch (IOException e) {
             throw new UncheckedIOException("Cannot pack a run for the cluster (" + e + ").", e);
           }

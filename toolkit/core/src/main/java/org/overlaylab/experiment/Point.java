@@ -10,7 +10,7 @@ public final class Point {
   private final List<Factor> factors;
   private final List<Level> levels;
   private final int seed;
-  private volatile boolean seedWasRead;
+  private transient volatile boolean seedWasRead;
 
   Point(List<Factor> factors, List<Level> levels, int seed) {
     this.factors = factors;

@@ -16,13 +16,16 @@ import org.jspecify.annotations.Nullable;
 import org.overlaylab.experiment.Factor.Level;
 import org.overlaylab.sim.internal.Draft;
 import org.overlaylab.sim.internal.Notes;
+import org.overlaylab.sim.internal.code.Fingerprint;
+import org.overlaylab.sim.internal.code.Reach;
+import org.overlaylab.sim.internal.code.Unreadable;
 
 /**
  * One reading of a paper: a level of each {@linkplain Claims#choice(String) choice}. It notices
  * which choices are read, so that a claim runs again only under the variants that can change it.
  */
 public final class Setup {
-  /** What {@link #once} has computed, by name and by the code that computed it. */
+  /** What {@link #once} has computed, by name and by the digest of the work. */
   static final class Memory {
     private record Entry(List<Map<String, Level>> read, Object value, List<String> notes) {}
 
@@ -52,6 +55,10 @@ public final class Setup {
   private final Supplier<Path> store;
   private final Memory memory;
   private final @Nullable Setup origin;
+
+  /** Each choice that {@link #with} has changed, followed by its level. */
+  private final List<Object> changes;
+
   private final Map<String, Level> read = new ConcurrentHashMap<>();
 
   Setup(Choices choices, Variant variant, Supplier<Path> store, Memory memory) {
@@ -61,6 +68,7 @@ public final class Setup {
     this.store = store;
     this.memory = memory;
     this.origin = null;
+    this.changes = List.of();
   }
 
   private Setup(Setup base, String changed, Level level) {
@@ -70,6 +78,7 @@ public final class Setup {
     store = base.store;
     memory = base.memory;
     origin = base;
+    changes = Stream.concat(base.changes.stream(), Stream.of(changed, level)).toList();
   }
 
   /** A numeric choice's value. */
@@ -117,19 +126,20 @@ public final class Setup {
   }
 
   /**
-   * The result of some work, which is done once for this name and the choices read so far. It is
-   * for what a store cannot keep, and lasts in memory until the choices are declared again.
+   * The result of some work, which is done once for the same code, values and choices read so far.
+   * It is for what a store cannot keep, and lasts in memory until the choices are declared again.
    *
-   * @param name must tell apart all else that the work depends on, such as a size and a seed
+   * @param name tells apart what else the work depends on, such as a file that it reads
    */
-  @SuppressWarnings("unchecked") // The key holds the work's class, so the type is the same.
+  @SuppressWarnings("unchecked") // The key holds the work's code, so the type is the same.
   public <T> T once(String name, Supplier<T> work) {
-    if (Draft.inPanel()) {
-      return work.get(); // A draft's smaller result must not pass for the full one.
+    // A draft's smaller result must not pass for the full one.
+    List<Object> key = Draft.inPanel() ? List.of() : keyOf(name, work);
+    if (key.isEmpty()) {
+      return work.get();
     }
     List<Memory.Entry> entries =
-        memory.entries.computeIfAbsent(
-            List.of(name, work.getClass()), key -> new CopyOnWriteArrayList<>());
+        memory.entries.computeIfAbsent(key, unused -> new CopyOnWriteArrayList<>());
     for (Memory.Entry entry : entries) {
       if (fits(entry.read())) {
         readAgain(entry.read());
@@ -141,7 +151,28 @@ public final class Setup {
     T value = Notes.collecting(notes, work);
     notes.forEach(Notes::say);
     entries.add(new Memory.Entry(readSoFar(), value, notes));
+    // Work that counts or logs its own calls is still the same work afterwards.
+    memory.entries.putIfAbsent(keyOf(name, work), entries);
     return value;
+  }
+
+  /** Empty if the work holds something that cannot be seen into. */
+  private List<Object> keyOf(String name, Supplier<?> work) {
+    Reach reach =
+        Reach.lasting(
+            work, part -> part instanceof Setup setup ? setup.changes : OwnCode.standIn(part));
+    try {
+      return List.of(name, Fingerprint.of(reach.requireCurrent()));
+    } catch (Unreadable e) {
+      return List.of();
+    }
+  }
+
+  /** All that a caller can get from it. */
+  List<Object> values() {
+    Stream<Object> kept =
+        memory.entries.values().stream().flatMap(List::stream).map(Memory.Entry::value);
+    return Stream.concat(Stream.of(choices, changes), kept).toList();
   }
 
   /** What this set-up has read, then each that it came from, which the work may use as well. */

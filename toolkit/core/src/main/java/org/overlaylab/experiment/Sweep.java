@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -42,7 +41,7 @@ public final class Sweep implements Cloneable {
   private List<Factor> factors = List.of();
   private int seeds = 1;
   private int firstSeed = 1;
-  private OptionalInt threads = OptionalInt.empty();
+  private int threads = Runtime.getRuntime().availableProcessors();
   private boolean skipFailures;
   private Consumer<String> listener = Notes::say;
   private @Nullable Path store;
@@ -156,16 +155,19 @@ public final class Sweep implements Cloneable {
     return copy(sweep -> sweep.firstSeed = positive("firstSeed", seed));
   }
 
-  /** Runs on so many threads; by default one for each core. The table is the same on any count. */
+  /**
+   * Runs on at most so many threads; by default one for each core. The table is the same on any
+   * count.
+   */
   public Sweep threads(int count) {
-    return copy(sweep -> sweep.threads = OptionalInt.of(positive("threads", count)));
+    return copy(sweep -> sweep.threads = positive("threads", count));
   }
 
   /**
    * Keeps each finished run in this folder and takes from it those that it has, so that a broken
    * sweep resumes and a wider one runs only what is new. A run is reused only for the same
-   * description, input files and build of the toolkit, and with your own code only if its {@code
-   * inputs()} vouch for it and its bytecode and values are the same.
+   * description, input files and build of the toolkit, and with your own code only if that and all
+   * its values are known to be the same.
    */
   public Sweep store(Path folder) {
     return copy(sweep -> sweep.store = folder);
@@ -203,7 +205,8 @@ public final class Sweep implements Cloneable {
   /**
    * A row for each point and seed, with every metric; NaN where a run lacks one.
    *
-   * @param experiment describes or makes a point's run; several threads call it at once
+   * @param experiment describes or makes a point's run; several threads call it at once if that is
+   *     known to be safe
    * @throws SweepException after all runs have ended, if any failed
    * @throws java.util.concurrent.CancellationException if interrupted, once the workers stopped
    */
@@ -235,10 +238,9 @@ public final class Sweep implements Cloneable {
           .stamp(draft);
     }
     List<Point> points = points();
-    try (Batch batch = new Batch(points, part, store, cluster)) {
-      SharedValues shared = new SharedValues(experiment, points.size(), threads, listener);
-      batch.run(shared, seeds, shared.threads());
-      return batch.table(this, skipFailures, shared.finish(), listener);
+    try (Batch batch = new Batch(experiment, points, part, store, cluster)) {
+      batch.run(seeds, threads);
+      return batch.table(this, skipFailures, listener);
     }
   }
 

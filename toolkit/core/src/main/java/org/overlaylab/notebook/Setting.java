@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
  */
 final class Setting {
   private final Map<String, Object> values;
-  private final Set<String> read = ConcurrentHashMap.newKeySet();
+  private final transient Set<String> read = ConcurrentHashMap.newKeySet();
 
   Setting(Map<String, Object> values) {
     this.values = Collections.unmodifiableMap(new LinkedHashMap<>(values));

@@ -110,12 +110,12 @@ public final class Overlay implements Description {
 
   /** Builds the overlay and gives its links as a directed graph of peers, weighted by delay. */
   public Graph<Integer, DefaultWeightedEdge> graph() {
-    return Simulation.start(this).graph();
+    return UserCode.run(this, () -> Simulation.start(this).graph());
   }
 
   /** Builds the overlay and gives the node of the network on which each peer then sits. */
   public int[] hosts() {
-    return Simulation.start(this).hosts();
+    return UserCode.run(this, () -> Simulation.start(this).hosts());
   }
 
   /** The number of peers. */

@@ -78,6 +78,10 @@ public final class Accuracy extends Tunable<Accuracy> implements Experiment {
 
   @Override
   public Result run() {
+    return UserCode.run(this, this::measure);
+  }
+
+  private Result measure() {
     int count = get(PAIRS);
     Heap.require(48.0 * count, count + " pairs");
     int[] hosts = hosts();

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Numbers;
@@ -56,14 +55,11 @@ public final class Result implements Experiment {
 
   private static Builder of(Description subject, String call, Class<?> author) {
     List<Input> inputs = UserCode.inputsOf(subject);
-    Optional<String> outdated = UserCode.outdatedIn(subject, inputs);
     // A user's numbers under a description of ours are not what that description gives.
     if (UserCode.isToolkit(subject.getClass()) && !UserCode.isToolkit(author)) {
       inputs.add(new Input(Input.Kind.CODE, "Result.of", ""));
     }
-    Builder builder = new Builder(JavaSource.of(subject) + call, inputs);
-    outdated.ifPresent(builder::note);
-    return builder;
+    return new Builder(JavaSource.of(subject) + call, inputs);
   }
 
   /**

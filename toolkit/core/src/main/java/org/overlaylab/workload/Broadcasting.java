@@ -153,6 +153,11 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
   }
 
   @Override
+  protected Object protocol() {
+    return scheme;
+  }
+
+  @Override
   protected Result play() {
     if (get(SOURCE) >= overlay.size()) {
       throw new IllegalArgumentException(

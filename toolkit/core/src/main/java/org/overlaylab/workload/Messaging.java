@@ -1,17 +1,12 @@
 package org.overlaylab.workload;
 
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.overlaylab.engine.Protocol;
 import org.overlaylab.engine.Snapshot;
 import org.overlaylab.engine.internal.Records;
@@ -22,7 +17,6 @@ import org.overlaylab.sim.Result;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.sim.internal.UserCode;
-import org.overlaylab.sim.internal.code.Origins;
 import org.overlaylab.workload.internal.Footprint;
 import org.overlaylab.workload.internal.protocol.OpenEnd;
 import org.overlaylab.workload.internal.protocol.ProtocolRun;
@@ -98,6 +92,11 @@ public final class Messaging<P extends Protocol> extends MessageWorkload<Messagi
   }
 
   @Override
+  protected Object protocol() {
+    return factory;
+  }
+
+  @Override
   protected Result play() {
     ProtocolRun<P> run = prepare(millis(DURATION), factory);
     samplers.forEach(each -> run.sample(each.name(), each.measure()));
@@ -122,67 +121,18 @@ public final class Messaging<P extends Protocol> extends MessageWorkload<Messagi
               + Numbers.brief(run.time() / 1000)
               + " s. Set duration(…) for another length.");
     }
-    addNotes(run, run.time(), result);
+    if (run.peers.transport.messages() == 0) {
+      result.note(
+          "No message was sent. Check that the peer that begins is up then, as with stable(1), and that the duration is long enough.");
+    }
     return finish(run, run.time(), result);
-  }
-
-  private void addNotes(ProtocolRun<P> run, double length, Result.Builder result) {
-    long sent = run.peers.transport.messages();
-    if (sent == 0) {
-      result.note(
-          "No message was sent. Check that the peer that begins is up then, as with stable(1), that the duration is long enough, and that no state is left from an earlier run.");
-    }
-    run.peers
-        .trace
-        .changedOnTheWay()
-        .ifPresent(
-            type ->
-                result.note(
-                    "A message of the type "
-                        + type
-                        + " was changed after it was sent, so its receiver saw the future. Send a copy."));
-    List<P> two = run.peers.snapshot(length).states().limit(2).toList();
-    two.stream()
-        .limit(1)
-        .flatMap(state -> Stream.of(state.getClass().getDeclaredFields()))
-        .filter(Messaging::isSharedState)
-        .findFirst()
-        .ifPresent(
-            field ->
-                result.note(
-                    "The protocol's field "
-                        + field.getName()
-                        + " is static, so all peers share it, and so do all runs. If it is a peer's state, drop the word static."));
-    if (two.size() == 2 && isOneWithState(two.get(0), two.get(1))) {
-      result.note(
-          "All peers shared one instance of the protocol, and so its fields. Let the factory make a new one each time, as Gossip::new does.");
-    }
-  }
-
-  private static boolean isSharedState(Field field) {
-    Object value =
-        Modifier.isStatic(field.getModifiers()) && !field.isSynthetic()
-            ? Origins.read(field, null).orElse("")
-            : null;
-    boolean growable =
-        (value instanceof Collection || value instanceof Map)
-            && !value.getClass().getName().contains("Immutable");
-    return value != null && (growable || !Modifier.isFinal(field.getModifiers()));
-  }
-
-  @SuppressWarnings("ReferenceEquality") // Equal instances would still be two.
-  private static boolean isOneWithState(Protocol first, Protocol second) {
-    return first == second
-        && !first.getClass().isSynthetic()
-        && Stream.of(first.getClass().getDeclaredFields())
-            .anyMatch(field -> !field.isSynthetic() && !Modifier.isStatic(field.getModifiers()));
   }
 
   @Override
   public List<Input> inputs() {
     List<Input> inputs = super.inputs();
-    inputs.addAll(UserCode.inputsOfValue(factory));
-    samplers.forEach(each -> inputs.addAll(UserCode.inputsOfValue(each.measure())));
+    inputs.addAll(UserCode.inputsOf(factory));
+    samplers.forEach(each -> inputs.addAll(UserCode.inputsOf(each.measure())));
     return inputs;
   }
 }

@@ -90,6 +90,7 @@ class ManualTest {
     if (!script.isBlank()) {
       Outcome outcome = run(Path.of(page).getFileName().toString(), script);
       assertThat(outcome.status()).as(outcome.output()).isZero();
+      assertThat(outcome.output()).doesNotContain("one at a time", "always made again");
     }
   }
 

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -217,36 +216,22 @@ class ProtocolTest {
         .singleElement()
         .asString()
         .startsWith("No message was sent");
-    Gossip one = new Gossip();
-    assertThat(PAIR.protocol(() -> one).run().notes())
-        .anyMatch(note -> note.contains("shared one instance"));
     assertThat(Overlays.chord().on(NET).optimize(Passes.prs()).protocol(Gossip::new).run().notes())
         .singleElement()
         .asString()
         .contains("does nothing to a protocol");
   }
 
-  private static final class Forgetful implements Protocol {
-    static boolean seen;
-
-    @Override
-    public void receive(Peer me, int from, Object message) {
-      seen = true;
-    }
+  @Test
+  void oneInstanceForAllPeersIsRefusedIfItHasState() {
+    Gossip one = new Gossip();
+    assertThatThrownBy(PAIR.protocol(() -> one)::run).hasMessageContaining("one instance twice");
+    Protocol stateless = (me, from, message) -> {};
+    assertThat(PAIR.protocol(() -> stateless).run().metric("messages")).isZero();
   }
 
   @Test
   void commonSlipsGetANote() {
-    assertThat(PAIR.protocol(Forgetful::new).run().notes())
-        .anyMatch(note -> note.contains("field seen is static"));
-    Consumer<Peer> mutates =
-        me -> {
-          List<Integer> view = new ArrayList<>();
-          me.send(1, view);
-          view.add(1);
-        };
-    assertThat(run(mutates, (me, from, message) -> {}).notes())
-        .anyMatch(note -> note.contains("ArrayList was changed after it was sent"));
     assertThat(PAIR.protocol(Gossip::new).bandwidth(Bandwidth.mbps(20e6)).run().notes())
         .anyMatch(note -> note.contains("bit/s?"));
   }

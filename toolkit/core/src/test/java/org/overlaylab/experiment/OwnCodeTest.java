@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleSupplier;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -19,15 +18,16 @@ import org.overlaylab.overlay.Run;
 import org.overlaylab.overlay.StructuredOverlay;
 import org.overlaylab.sim.Input;
 import org.overlaylab.topology.Topologies;
+import tech.tablesaw.api.Table;
 
 /** A stored result is reused only if all that it depends on is known to be the same. */
 class OwnCodeTest {
   private static final Overlay CHORD =
       Overlays.chord().on(Topologies.transitStub().nodes(60).build());
-  private static final AtomicInteger RUNS = new AtomicInteger();
   private static int variable;
 
   @TempDir Path store;
+  private String said = "";
 
   /** Vouches for its inputs, as the manual advises, and prints only its address. */
   private abstract static class Vouching implements Pass {
@@ -35,7 +35,7 @@ class OwnCodeTest {
 
     @Override
     public void apply(Run run) {
-      RUNS.incrementAndGet();
+      System.err.print("<run>");
       run.report("value", this::value);
     }
 
@@ -69,16 +69,21 @@ class OwnCodeTest {
   }
 
   private double swept(Pass pass) {
-    return Sweep.overSeeds(1)
-        .store(store)
-        .run(p -> CHORD.optimize(pass).lookups(5))
-        .doubleColumn("value")
-        .get(0);
+    Table[] table = new Table[1];
+    said +=
+        Toy.standardErrorOf(
+            () ->
+                table[0] =
+                    Sweep.overSeeds(1).store(store).run(p -> CHORD.optimize(pass).lookups(5)));
+    return table[0].doubleColumn("value").get(0);
+  }
+
+  private int runs() {
+    return said.split("<run>", -1).length - 1;
   }
 
   @BeforeEach
   void reset() {
-    RUNS.set(0);
     variable = 0;
   }
 
@@ -90,21 +95,21 @@ class OwnCodeTest {
     assertThat(swept(mine(1, 0))).isEqualTo(101);
     variable = 0;
     assertThat(List.of(swept(mine(1, 0)), swept(mine(1, 10)))).containsExactly(1.0, 11.0);
-    assertThat(RUNS).hasValue(4);
+    assertThat(runs()).isEqualTo(4);
   }
 
   @Test
   void lambdasThatCannotBeToldApartAlwaysRunAgain() {
-    for (Pass pass : List.of(new Mine(0, () -> 1), new Mine(0, () -> 2))) {
-      assertThat(Toy.standardErrorOf(() -> swept(pass))).contains("(Mine)", "always run again");
-    }
+    assertThat(List.of(swept(new Mine(0, () -> 1)), swept(new Mine(0, () -> 2))))
+        .containsExactly(1.0, 2.0);
+    assertThat(said).contains("always made again", "cannot be told from another");
     assertThat(swept(new Mine(0, () -> 3))).isEqualTo(3);
-    assertThat(RUNS).hasValue(3);
+    assertThat(runs()).isEqualTo(3);
   }
 
   private static Pass scaled(double factor) {
     return run -> {
-      RUNS.incrementAndGet();
+      System.err.print("<run>");
       run.report("value", () -> Math.min(run.size(), factor * helper()));
     };
   }
@@ -116,19 +121,19 @@ class OwnCodeTest {
         .containsExactly(2.0, 6.0, 2.0);
     variable = 5;
     assertThat(swept(scaled(3))).isEqualTo(15);
-    assertThat(RUNS).hasValue(3);
+    assertThat(runs()).isEqualTo(3);
   }
 
   @Test
   void codeThatLooksOutsideOrLeavesSomethingBehindAlwaysRunsAgain() {
     Pass clock = run -> run.report("value", () -> System.nanoTime());
-    assertThat(Toy.standardErrorOf(() -> swept(clock))).contains("since it calls System.nanoTime");
     assertThat(swept(clock)).isNotEqualTo(swept(clock));
+    assertThat(said).contains("since your code calls System.nanoTime");
     for (int round = 0; round < 2; round++) {
       List<Integer> sizes = new ArrayList<>();
       Pass filling = run -> run.report("value", () -> sizes.add(run.size()) ? 1 : 0);
-      assertThat(Toy.standardErrorOf(() -> swept(filling)))
-          .contains("changes a value that it has captured");
+      swept(filling);
+      assertThat(said).contains("changes a value that it holds");
       assertThat(sizes).containsExactly(CHORD.size());
     }
   }

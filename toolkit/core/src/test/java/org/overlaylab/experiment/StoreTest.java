@@ -22,7 +22,6 @@ import org.overlaylab.sim.Experiment;
 import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Rng;
-import org.overlaylab.sim.internal.UserCode;
 import org.overlaylab.topology.Topologies;
 import tech.tablesaw.api.Table;
 
@@ -111,13 +110,13 @@ class StoreTest {
   }
 
   @Test
-  void usersCodeAlwaysRunsAgainAndTheyAreTold() {
-    List<Input> code = List.of(new Input(Input.Kind.CODE, "MyPass", ""));
-    Runnable sweep = () -> GRID.store(folder).run(p -> new Toy(1, 1, code, runs::incrementAndGet));
-    assertThat(Toy.standardErrorOf(sweep).lines().filter(line -> line.contains("MyPass")))
-        .singleElement()
-        .asString()
-        .contains("always run again");
+  void codeThatCannotBeTrustedAlwaysRunsAgainAndTheyAreTold() {
+    AtomicInteger count = runs;
+    Runnable sweep =
+        () ->
+            GRID.store(folder)
+                .run(p -> () -> Result.of("mine").metric("y", count.incrementAndGet()).build());
+    assertThat(Toy.standardErrorOf(sweep)).containsOnlyOnce("always made again");
     Toy.standardErrorOf(sweep);
     assertThat(runs).hasValue(8);
     assertThat(Sweep.stored(folder).rowCount()).isEqualTo(4);
@@ -135,9 +134,9 @@ class StoreTest {
 
   @Test
   void anotherBuildSharesNothing() {
-    GRID.store(folder).run(Toy::at);
-    Cluster.Job job =
-        new Cluster.Job("toy(2.0, 1)", UserCode.inputsOf(new Toy(2, 1, List.of(), () -> {})));
+    Experiment built = Overlays.chord().on(Topologies.plane().nodes(2).build()).lookups(1);
+    Sweep.overSeeds(1).store(folder).run(p -> built);
+    Cluster.Job job = new Cluster.Job(built.toString(), List.of());
     assertThat(new Store(folder, Build.current().digest(), Part.METRICS).find(job)).isPresent();
     assertThat(new Store(folder, "other", Part.METRICS).find(job)).isEmpty();
   }

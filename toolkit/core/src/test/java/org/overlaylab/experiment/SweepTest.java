@@ -7,13 +7,10 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import net.jqwik.api.ForAll;
@@ -54,11 +51,39 @@ class SweepTest {
         .isEqualTo(Toy.content(GRID.seeds(seeds).threads(1).run(Toy::at)));
   }
 
+  /** In a class of its own, where no other lambda could be taken for it. */
+  private static final class Printing {
+    static final Function<Point, Experiment> SEEDS =
+        p -> {
+          System.err.print(p.seed() + ";");
+          return Result.of("printing").metric("y", p.get("x") + p.seed()).build();
+        };
+  }
+
+  private static final class Endless implements Function<Point, Experiment> {
+    static final CountDownLatch STARTED = new CountDownLatch(2);
+    static final CountDownLatch ENDED = new CountDownLatch(3);
+
+    @Override
+    public Experiment apply(Point point) {
+      try {
+        STARTED.countDown();
+        while (true) {
+          Cancellation.check();
+        }
+      } finally {
+        ENDED.countDown();
+      }
+    }
+  }
+
   @Test
-  void runsOneSeedAfterAnotherSoThatItsNetworkIsReused() {
+  void runsOneSeedAfterAnotherUnlessTheCodeCanTell() {
+    assertThat(Toy.standardErrorOf(() -> GRID.firstSeed(5).threads(1).run(Printing.SEEDS)))
+        .startsWith("5;5;5;5;6;6;6;6;");
     List<Integer> seeds = new ArrayList<>();
-    GRID.firstSeed(5).threads(1).run(p -> Toy.at(p, () -> seeds.add(p.seed())));
-    assertThat(seeds).containsExactly(5, 5, 5, 5, 6, 6, 6, 6);
+    GRID.firstSeed(5).threads(4).run(p -> Toy.at(p, () -> seeds.add(p.seed())));
+    assertThat(seeds).containsExactly(5, 6, 5, 6, 5, 6, 5, 6);
   }
 
   @Test
@@ -120,27 +145,13 @@ class SweepTest {
   @Test
   @Timeout(60)
   void anInterruptStopsEveryWorkerBeforeTheCallReturns() throws InterruptedException {
-    CountDownLatch started = new CountDownLatch(2);
-    Set<Thread> workers = ConcurrentHashMap.newKeySet();
-    AtomicInteger runs = new AtomicInteger();
-    Runnable endless =
-        () -> {
-          workers.add(Thread.currentThread());
-          runs.incrementAndGet();
-          started.countDown();
-          while (true) {
-            LockSupport.park();
-            Cancellation.check();
-          }
-        };
-    FutureTask<Table> call = new FutureTask<>(() -> GRID.threads(2).run(p -> Toy.at(p, endless)));
+    FutureTask<Table> call = new FutureTask<>(() -> GRID.threads(2).run(new Endless()));
     Thread caller = new Thread(call);
     caller.start();
-    started.await();
+    Endless.STARTED.await();
     caller.interrupt();
     assertThatThrownBy(call::get).hasCauseInstanceOf(CancellationException.class);
-    assertThat(workers).hasSize(2).noneMatch(Thread::isAlive);
-    assertThat(runs).hasValue(2);
+    assertThat(Endless.ENDED.getCount()).as("both runs ended, and no third began").isOne();
   }
 
   private static final class Constants {
@@ -167,15 +178,16 @@ class SweepTest {
   }
 
   @Test
-  void refusesWhatCannotTravelBeforeAClusterHearsOfIt() {
+  void whatCannotTravelNeverReachesACluster() {
     Sweep sweep =
         GRID.on(
             (jobs, encoder, listener) -> {
               throw new AssertionError("The job started");
             });
     Thread unreadable = Thread.currentThread();
-    assertThatThrownBy(() -> sweep.run(p -> () -> Result.of(unreadable.getName()).build()))
-        .hasMessageContainingAll("your own code", "holds a Thread", "local threads");
+    Runnable local =
+        () -> sweep.run(p -> () -> Result.of(unreadable.getName()).metric("y", 1).build());
+    assertThat(Toy.standardErrorOf(local)).contains("on this machine", "holds a Thread");
     assertThatThrownBy(() -> sweep.run(p -> Toy.at(p).run()))
         .hasMessageContaining("without .run()");
   }

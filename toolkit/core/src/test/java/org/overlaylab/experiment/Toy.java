@@ -9,7 +9,6 @@ import org.overlaylab.sim.Experiment;
 import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Rng;
-import org.overlaylab.sim.internal.JavaSource;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.FloatColumn;
@@ -91,6 +90,6 @@ final class Toy implements Experiment {
 
   @Override
   public String toString() {
-    return "toy(" + JavaSource.of(x) + ", " + seed + ")";
+    return "toy(" + x + ", " + seed + ")";
   }
 }

@@ -48,7 +48,7 @@ final class Call extends Envelope implements Peer.Timer {
               if (asker.state instanceof AnswerListener listener) {
                 listener.answered(asker, from, message);
               }
-              onAnswer.accept(answer);
+              onAnswer.accept(contentFor(receiver));
             }
           }
         });

@@ -2,6 +2,8 @@ package org.overlaylab.engine.internal;
 
 import java.util.Objects;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.overlaylab.sim.internal.code.Messages;
 
 /** A message on its way to one or more peers. */
 class Envelope implements IntConsumer {
@@ -9,6 +11,7 @@ class Envelope implements IntConsumer {
   final int from;
   final Object message;
   final long bytes;
+  private final Messages.@Nullable Sent saved;
   final Traffic.Kind kind;
 
   Envelope(Peers<?> peers, int from, Object message, long bytes) {
@@ -22,12 +25,16 @@ class Envelope implements IntConsumer {
         Objects.requireNonNull(
             message, "A message must not be null. Send any object, such as a String.");
     this.bytes = bytes;
+    saved = peers.messages.save(message, from);
     kind = peers.traffic.kindOf(message);
   }
 
   @SuppressWarnings("ReferenceEquality") // An equal message may be another object to its receiver.
   final boolean holds(int sender, Object sent, long size) {
-    return message == sent && from == sender && bytes == size;
+    return message == sent
+        && from == sender
+        && bytes == size
+        && (saved == null || saved.isCurrent());
   }
 
   /** Reads the last field, since an object may lie across two cache lines. */
@@ -50,6 +57,11 @@ class Envelope implements IntConsumer {
   }
 
   void open(Session receiver) {
-    receiver.state.receive(receiver, from, message);
+    receiver.state.receive(receiver, from, contentFor(receiver));
+  }
+
+  /** The message as it was when it was sent. */
+  final Object contentFor(Session receiver) {
+    return saved == null ? message : peers.messages.open(saved, receiver.index());
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +32,6 @@ public final class MessageTrace {
     private final long bytes;
     private final String text;
     boolean unfinished;
-    private boolean changed;
     private double arrived = Double.NaN;
     @Nullable Envelope underWay;
 
@@ -51,7 +49,6 @@ public final class MessageTrace {
     public void accept(int receiver) {
       Envelope envelope = Objects.requireNonNull(underWay);
       arrived = envelope.peers.clock.now();
-      changed = !describe(envelope.message).equals(text);
       envelope.accept(receiver);
     }
 
@@ -127,11 +124,6 @@ public final class MessageTrace {
     } catch (RuntimeException | StackOverflowError e) {
       return unnamed;
     }
-  }
-
-  /** The type of a traced message that arrived with other content than it was sent with. */
-  public Optional<String> changedOnTheWay() {
-    return rows.stream().filter(row -> row.changed).map(row -> row.type).findFirst();
   }
 
   /** Whether a message was left out for lack of room. */

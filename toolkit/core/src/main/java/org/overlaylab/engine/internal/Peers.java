@@ -14,6 +14,7 @@ import org.overlaylab.engine.Snapshot;
 import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.internal.Numbers;
+import org.overlaylab.sim.internal.code.Messages;
 
 /**
  * The peers of one run of a protocol: it starts and ends their sessions, and keeps their accounts.
@@ -37,6 +38,7 @@ public final class Peers<P extends Protocol> {
   public final Records records = new Records();
   public final MessageTrace trace;
 
+  final Messages messages;
   final Wiring wiring;
   final Rng random;
   final @Nullable Session[] sessions;
@@ -48,6 +50,7 @@ public final class Peers<P extends Protocol> {
   @Nullable Call call;
 
   private final Supplier<? extends P> factory;
+  private @Nullable P lastMade;
   private long mostPending;
   private boolean drivenByChurn;
 
@@ -62,6 +65,7 @@ public final class Peers<P extends Protocol> {
     this.wiring = wiring;
     this.trace = trace;
     this.factory = factory;
+    messages = new Messages(factory);
     clock = new Clock(size);
     transport = new Transport(clock, size, conditions, seed);
     traffic = new Traffic(size);
@@ -138,10 +142,16 @@ public final class Peers<P extends Protocol> {
     return transport.pending() + transport.messages() + records.size();
   }
 
+  @SuppressWarnings("ReferenceEquality") // Equal instances would still be two.
   private void open(int peer, double untilMs) {
     P state = factory.get();
     Objects.requireNonNull(
         state, "The protocol's factory gave null. Return a new instance, as Gossip::new does.");
+    if (state == lastMade && !messages.isConstant(state)) {
+      throw new IllegalArgumentException(
+          "The protocol's factory gave one instance twice, so peers would share its fields. Return a new one each time, as Gossip::new does.");
+    }
+    lastMade = state;
     clock.toggle(peer);
     transport.open(peer, untilMs);
     sessions[peer] = new Session(this, peer, state);

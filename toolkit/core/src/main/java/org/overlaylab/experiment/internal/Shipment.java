@@ -11,18 +11,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.overlaylab.overlay.OverlayFamily;
+import org.apache.commons.lang3.SerializationUtils;
 import org.overlaylab.sim.Experiment;
 import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Memo;
-import org.overlaylab.sim.internal.code.Assembly;
-import org.overlaylab.sim.internal.code.Capture;
 import org.overlaylab.sim.internal.code.Parcel;
-import org.overlaylab.topology.Topology;
 
 /** A run with the user's code or data, as a worker gets it. It prints as a {@link Chain}. */
 public final class Shipment implements Experiment {
@@ -32,7 +28,8 @@ public final class Shipment implements Experiment {
    * @param files the sender's names for the first of the files
    * @param bulk the keys of the data in the files after those; the last file has the classes
    */
-  public record Contents(Parcel parcel, List<String> files, List<String> bulk)
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  public record Contents(byte[] parcel, List<String> files, List<String> bulk)
       implements Serializable {}
 
   private final String contents;
@@ -44,51 +41,33 @@ public final class Shipment implements Experiment {
     this.files = List.copyOf(files);
   }
 
-  /** How to take an experiment apart, apart from what only a sweep knows. */
-  public static Capture.Rules rules(UnaryOperator<Object> standIn) {
-    return new Capture.Rules(
-        standIn, part -> part instanceof Topology || part instanceof OverlayFamily);
-  }
-
   @Override
   public Result run() {
-    Contents packed = (Contents) Parcel.valueOf(Base64.getDecoder().decode(contents));
+    Contents packed = SerializationUtils.deserialize(Base64.getDecoder().decode(contents));
     Map<String, String> moved = new HashMap<>();
     IntStream.range(0, packed.files().size())
         .forEach(i -> moved.put(packed.files().get(i), files.get(i)));
     return ((Experiment) unpack(packed.parcel(), packed, moved)).run();
   }
 
-  @SuppressWarnings("unchecked") // The last file is a map of class files.
-  private Object unpack(Parcel parcel, Contents packed, Map<String, String> moved) {
+  private Object unpack(byte[] parcel, Contents packed, Map<String, String> moved) {
     Function<String, Object> bulk =
         key -> {
           String file = files.get(packed.files().size() + packed.bulk().indexOf(key));
           return Memo.get(
               Object.class,
-              () -> unpack((Parcel) read(file), packed, moved),
+              () -> unpack(read(file), packed, moved),
               data -> 4 * new File(file).length(),
               Shipment.class,
               file);
         };
-    UnaryOperator<String> atHome =
-        text -> {
-          String sent = text;
-          for (Map.Entry<String, String> file : moved.entrySet()) {
-            sent =
-                sent.replace(JavaSource.of(file.getValue()), JavaSource.of(file.getKey()))
-                    .replace(file.getValue(), file.getKey());
-          }
-          return sent;
-        };
-    Map<String, byte[]> classes = (Map<String, byte[]>) read(files.get(files.size() - 1));
-    return new Assembly(parcel, classes, java -> Chain.parse(java).evaluate(moved), bulk)
-        .build(rules(same -> same), atHome);
+    byte[] classes = read(files.get(files.size() - 1));
+    return Parcel.open(parcel, classes, java -> Chain.parse(java).evaluate(moved), bulk);
   }
 
-  private static Object read(String file) {
+  private static byte[] read(String file) {
     try {
-      return Parcel.valueOf(Files.readAllBytes(Path.of(file)));
+      return Files.readAllBytes(Path.of(file));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -3,11 +3,13 @@ package org.overlaylab.sim.internal;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Supplier;
 import org.overlaylab.sim.Description;
 import org.overlaylab.sim.Input;
-import org.overlaylab.sim.internal.code.Capture;
+import org.overlaylab.sim.internal.code.Fingerprint;
 import org.overlaylab.sim.internal.code.Origins;
+import org.overlaylab.sim.internal.code.Reach;
+import org.overlaylab.sim.internal.code.Statics;
 
 /** Classes from outside the toolkit, whose text and declared inputs need not tell them apart. */
 public final class UserCode {
@@ -18,44 +20,38 @@ public final class UserCode {
     return Origins.isToolkit(type);
   }
 
-  /** Whether any of these inputs is code that nothing identifies. */
+  /** Whether any of these inputs is the user's code. */
   public static boolean isAmong(List<Input> inputs) {
     return inputs.stream().anyMatch(input -> input.kind() == Input.Kind.CODE);
   }
 
-  /**
-   * A description's inputs. A user's class that declares no code among them also gets the digest of
-   * its code and values, or counts as code after all if that cannot be taken.
-   */
-  public static List<Input> inputsOf(Description description) {
-    List<Input> inputs = new ArrayList<>(description.inputs());
-    if (!isToolkit(description.getClass()) && !isAmong(inputs)) {
-      String name = description.getClass().getSimpleName();
-      inputs.add(
-          digestOf(description)
-              .map(digest -> new Input(Input.Kind.DATA, Capture.CLASS + name, digest))
-              .orElse(new Input(Input.Kind.CODE, name, "")));
+  /** The inputs of a description or a function. A user's class is one, whatever it declares. */
+  public static List<Input> inputsOf(Object value) {
+    List<Input> inputs =
+        new ArrayList<>(value instanceof Description own ? own.inputs() : List.of());
+    if (!isAmong(inputs)) {
+      inputs.addAll(Input.codeOf(value));
     }
     return inputs;
   }
 
-  /** The inputs of a function or other value that need not be a description. */
-  public static List<Input> inputsOfValue(Object value) {
-    return value instanceof Description description ? inputsOf(description) : Input.codeOf(value);
+  /** Whether it is a user's description that lists all that its code reads from outside. */
+  public static boolean declaresInputs(Object value) {
+    return value instanceof Description description
+        && !isToolkit(value.getClass())
+        && !isAmong(description.inputs());
   }
 
-  /** A note if the value runs what the user has since declared again, in a kernel or a shell. */
-  public static Optional<String> outdatedIn(Object value, List<Input> inputs) {
-    if (!isAmong(inputs) && !Capture.nameAClass(inputs)) {
-      return Optional.empty();
-    }
-    return Optional.of(Capture.ofCode(value).outdated())
-        .filter(names -> !names.isEmpty())
-        .map(
-            names ->
-                "Your code still uses the earlier declaration of "
-                    + String.join(" and ", names)
-                    + ". To use the new one, run again the cell that makes the lambda or object.");
+  /** Does a description's work, with the user's code in it up to date and its statics fresh. */
+  public static <T> T run(Description description, Supplier<T> work) {
+    return run(description, "", work);
+  }
+
+  /** The same, where the peers run this part of the description. */
+  public static <T> T run(Description description, Object protocol, Supplier<T> work) {
+    return isAmong(inputsOf(description))
+        ? Statics.run(Reach.of(description).requireCurrent(), protocol, work)
+        : work.get();
   }
 
   /** An input's name, without the address that a lambda's holds. */
@@ -67,13 +63,9 @@ public final class UserCode {
 
   /** A value that is equal for two objects only if they are known to act alike. */
   public static Object identity(Object value) {
-    return digestOf(value).map(Object.class::cast).orElse(System.identityHashCode(value));
-  }
-
-  private static Optional<String> digestOf(Object value) {
-    return Optional.of(Capture.of(value))
-        .filter(all -> all.failure().isEmpty())
-        .map(Capture::digest);
+    return Fingerprint.ofValue(value)
+        .map(Object.class::cast)
+        .orElse(System.identityHashCode(value));
   }
 
   /** Stands in for the text of an object that prints only its address. */
@@ -83,10 +75,10 @@ public final class UserCode {
       return "/* your code */";
     }
     List<String> fields = new ArrayList<>();
-    for (Field field : Origins.instanceFields(type)) {
-      if (field.getType().isPrimitive() || field.getType() == String.class) {
-        Origins.read(field, value)
-            .ifPresent(held -> fields.add(field.getName() + " = " + JavaSource.of(held)));
+    for (Field field : Origins.lastingFields(type)) {
+      Object held = Origins.read(field, value);
+      if (held != null && (field.getType().isPrimitive() || held instanceof String)) {
+        fields.add(field.getName() + " = " + JavaSource.of(held));
       }
     }
     String shown = String.join(", ", fields).replace("*/", "* /");

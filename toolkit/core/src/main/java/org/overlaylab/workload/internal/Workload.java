@@ -13,6 +13,7 @@ import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Tunable;
 import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.Times;
+import org.overlaylab.sim.internal.UserCode;
 import org.overlaylab.workload.internal.churn.Faults;
 
 /**
@@ -54,7 +55,13 @@ public abstract class Workload<T extends Workload<T>> extends Tunable<T> impleme
 
   @Override
   public final Result run() {
-    return Heap.run(bytes(Footprint.of(overlay)), toString(), this::play);
+    return Heap.run(
+        bytes(Footprint.of(overlay)), toString(), () -> UserCode.run(this, protocol(), this::play));
+  }
+
+  /** What makes the peers' program, if the user can have written it. */
+  protected Object protocol() {
+    return "";
   }
 
   /** About the most memory that a run holds, with that of its overlay. */

@@ -5,9 +5,7 @@ import java.lang.invoke.LambdaMetafactory;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import java.lang.reflect.Field;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +15,11 @@ import java.util.WeakHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.overlaylab.sim.internal.code.Bytecode.Call;
 
 /**
  * The place in a class where a lambda or method reference is made.
@@ -27,18 +28,12 @@ import org.objectweb.asm.Type;
  * @param kind how the body is called, as a kind of method handle
  */
 record Lambda(
-    String home,
-    String method,
-    String shape,
-    String erased,
-    String exact,
-    int kind,
-    Bytecode.Call body)
+    String home, String method, String shape, String erased, String exact, int kind, Call body)
     implements Serializable {
 
   private static final List<String> MEMBER_TAGS = List.of("METHODREF", "INTERFACEMETHODREF");
   private static final Pattern SUFFIX = Pattern.compile("\\$\\$Lambda.*");
-  private static final Map<Class<?>, Lambda> REBUILT =
+  private static final Map<Class<?>, List<Lambda>> KNOWN =
       Collections.synchronizedMap(new WeakHashMap<>());
 
   /** The class in whose code a lambda's class was written. */
@@ -46,13 +41,32 @@ record Lambda(
     return Origins.find(SUFFIX.matcher(type.getName()).replaceAll(""), type);
   }
 
-  /** Where a lambda's class was made, if that can be told. The class does not say so itself. */
-  static Optional<Lambda> of(Class<?> type) {
-    if (REBUILT.containsKey(type)) {
-      return Optional.ofNullable(REBUILT.get(type));
+  /** The lambda that an instruction of this class makes, if it makes one. */
+  static Optional<Lambda> at(String home, InvokeDynamicInsnNode site) {
+    if (!site.bsm.getOwner().equals("java/lang/invoke/LambdaMetafactory")) {
+      return Optional.empty();
     }
+    Handle body = (Handle) site.bsmArgs[1];
+    String erased = site.bsmArgs[0].toString();
+    String exact = site.bsmArgs[2].toString();
+    return Optional.of(
+        new Lambda(home, site.name, site.desc, erased, exact, body.getTag(), Call.of(body)));
+  }
+
+  Effects.Invocation invocation() {
+    return Effects.invocation(body, kind);
+  }
+
+  /** The places where a lambda's class may have been made. The class does not say so itself. */
+  static List<Lambda> candidates(Class<?> type) {
+    return KNOWN.computeIfAbsent(type, Lambda::search);
+  }
+
+  private static List<Lambda> search(Class<?> type) {
     Type[] captured =
-        captures(type).stream().map(field -> Type.getType(field.getType())).toArray(Type[]::new);
+        Origins.instanceFields(type).stream()
+            .map(field -> Type.getType(field.getType()))
+            .toArray(Type[]::new);
     List<String> shapes =
         Stream.of(type.getInterfaces())
             .map(face -> Type.getMethodDescriptor(Type.getType(face), captured))
@@ -63,34 +77,18 @@ record Lambda(
             .filter(lambda -> shapes.contains(lambda.shape))
             .distinct()
             .toList();
-    if (fitting.size() > 1) {
-      Set<List<String>> called = membersNamedBy(type);
-      fitting =
-          fitting.stream()
-              .filter(
-                  lambda ->
-                      called.contains(
-                          List.of(
-                              lambda.body.owner(), lambda.body.name(), lambda.body.descriptor())))
-              .toList();
-    }
-    boolean oneBody = fitting.stream().map(Lambda::body).distinct().count() == 1;
-    return oneBody ? Optional.of(fitting.get(0)) : Optional.empty();
-  }
-
-  /** The fields arg$1, arg$2 and so on, in that order. */
-  static List<Field> captures(Class<?> type) {
-    return Origins.instanceFields(type).stream()
-        .sorted(Comparator.comparingInt(field -> field.getName().length()))
+    Set<Call> called = fitting.size() > 1 ? callsOf(type) : Set.of();
+    return fitting.stream()
+        .filter(lambda -> called.isEmpty() || called.contains(lambda.body))
         .toList();
   }
 
   /**
-   * The methods in a class's constant pool. That is empty unless the JVM was opened, as the
-   * launcher does.
+   * The methods in a class's constant pool. No public call gives them for a lambda, so this is
+   * empty unless the JVM was opened, as the launcher does.
    */
-  private static Set<List<String>> membersNamedBy(Class<?> type) {
-    Set<List<String>> members = new HashSet<>();
+  private static Set<Call> callsOf(Class<?> type) {
+    Set<Call> members = new HashSet<>();
     try {
       java.lang.reflect.Method getter = Class.class.getDeclaredMethod("getConstantPool");
       if (!getter.trySetAccessible()) {
@@ -101,9 +99,9 @@ record Lambda(
       for (int item = 1; item < (Integer) kind.getMethod("getSize").invoke(pool); item++) {
         if (MEMBER_TAGS.contains(
             String.valueOf(kind.getMethod("getTagAt", int.class).invoke(pool, item)))) {
-          members.add(
-              List.of(
-                  (String[]) kind.getMethod("getMemberRefInfoAt", int.class).invoke(pool, item)));
+          String[] member =
+              (String[]) kind.getMethod("getMemberRefInfoAt", int.class).invoke(pool, item);
+          members.add(new Call(member[0], member[1], member[2]));
         }
       }
       return members;
@@ -113,7 +111,7 @@ record Lambda(
   }
 
   /** Makes it anew, with full access to its home. */
-  Object make(MethodHandles.Lookup lookup, List<@Nullable Object> captured) throws Throwable {
+  Object make(MethodHandles.Lookup lookup, @Nullable Object[] captured) throws Throwable {
     ClassLoader loader = lookup.lookupClass().getClassLoader();
     Class<?> owner = Class.forName(body.owner().replace('/', '.'), false, loader);
     MethodType type = MethodType.fromMethodDescriptorString(body.descriptor(), loader);
@@ -134,7 +132,7 @@ record Lambda(
                 MethodType.fromMethodDescriptorString(exact, loader))
             .getTarget()
             .invokeWithArguments(captured);
-    REBUILT.put(made.getClass(), this);
+    KNOWN.put(made.getClass(), List.of(this));
     return made;
   }
 }

@@ -6,28 +6,46 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Whose a class is. */
+/** Whose a class is, and what it is made of. */
 public final class Origins {
   /** What the JDK or the toolkit's own build pins. */
   private static final Pattern LIBRARY =
       Pattern.compile(
           "(javax?|jdk|sun|org.jgrapht|org.hipparchus|org.knowm|tech.tablesaw|it.unimi)[./].*|\\[.*");
 
-  /** JShell numbers a snippet's class by its place in the history. */
-  private static final Pattern SNIPPET = Pattern.compile("\\$JShell\\$[0-9]+[A-Z]*");
+  private static final ClassValue<Boolean> IS_TOOLKIT =
+      perClass(
+          type ->
+              type.getName().startsWith("org.overlaylab.")
+                  && Objects.equals(
+                      type.getProtectionDomain().getCodeSource(),
+                      Origins.class.getProtectionDomain().getCodeSource()));
+
+  private static final ClassValue<Boolean> IS_USERS =
+      perClass(type -> !type.isPrimitive() && !isLibrary(type.getName()) && !isToolkit(type));
+
+  private static final ClassValue<List<Field>> FIELDS = perClass(Origins::fieldsOf);
 
   private Origins() {}
 
+  /** Works a fact out once for each class. */
+  static <T> ClassValue<T> perClass(Function<Class<?>, T> fact) {
+    return new ClassValue<>() {
+      @Override
+      protected T computeValue(Class<?> type) {
+        return fact.apply(type);
+      }
+    };
+  }
+
   /** Whether the toolkit's own jar holds this class. */
   public static boolean isToolkit(Class<?> type) {
-    return type.getName().startsWith("org.overlaylab.")
-        && Objects.equals(
-            type.getProtectionDomain().getCodeSource(),
-            Origins.class.getProtectionDomain().getCodeSource());
+    return IS_TOOLKIT.get(type);
   }
 
   static boolean isLibrary(String className) {
@@ -35,12 +53,7 @@ public final class Origins {
   }
 
   static boolean isUsers(Class<?> type) {
-    return !type.isPrimitive() && !isLibrary(type.getName()) && !isToolkit(type);
-  }
-
-  /** A name as it is in every session. */
-  static String lasting(String name) {
-    return name.contains("$JShell$") ? SNIPPET.matcher(name).replaceAll("") : name;
+    return IS_USERS.get(type);
   }
 
   /** The class that a name in another's code stands for. */
@@ -52,22 +65,72 @@ public final class Origins {
     }
   }
 
-  /** The fields that make up an object, in a fixed order. Transient ones do not. */
-  public static List<Field> instanceFields(Class<?> type) {
-    return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
-        .flatMap(
-            level ->
-                Stream.of(level.getDeclaredFields()).sorted(Comparator.comparing(Field::getName)))
-        .filter(field -> (field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) == 0)
+  static void initialize(Class<?> type) {
+    try {
+      Class.forName(type.getName(), true, type.getClassLoader());
+    } catch (ClassNotFoundException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** The class, its superclasses and then its interfaces, in the order in which Java searches. */
+  static Stream<Class<?>> lineage(Class<?> type) {
+    return Stream.concat(
+            superclasses(type),
+            superclasses(type)
+                .flatMap(level -> Stream.of(level.getInterfaces()))
+                .flatMap(Origins::lineage))
+        .distinct();
+  }
+
+  private static Stream<Class<?>> superclasses(Class<?> type) {
+    return Stream.iterate(type, Objects::nonNull, Class::getSuperclass);
+  }
+
+  /** The fields that make up an object, in a fixed order: arg$2 comes before arg$10. */
+  static List<Field> instanceFields(Class<?> type) {
+    return FIELDS.get(type);
+  }
+
+  /** Those that matter to results. A transient one is a cache, unless it holds a user's setting. */
+  public static List<Field> lastingFields(Class<?> type) {
+    return instanceFields(type).stream()
+        .filter(field -> !Modifier.isTransient(field.getModifiers()) || isSetting(field))
         .toList();
   }
 
-  /** The field's value; empty if it is null or closed to reflection. */
-  public static Optional<Object> read(Field field, @Nullable Object holder) {
+  private static boolean isSetting(Field field) {
+    Class<?> type = field.getType();
+    return isUsers(field.getDeclaringClass())
+        && (type.isEnum() || (type != Object.class && Shape.of(type) == Shape.VALUE));
+  }
+
+  private static List<Field> fieldsOf(Class<?> type) {
+    Comparator<Field> order =
+        Comparator.comparing((Field field) -> field.getName().length())
+            .thenComparing(Field::getName);
+    return superclasses(type)
+        .filter(level -> level != Enum.class)
+        .flatMap(level -> Stream.of(level.getDeclaredFields()).sorted(order))
+        .filter(field -> !Modifier.isStatic(field.getModifiers()))
+        .toList();
+  }
+
+  /** The field's value; null too if it is closed to reflection. */
+  public static @Nullable Object read(Field field, @Nullable Object holder) {
     try {
-      return field.trySetAccessible() ? Optional.ofNullable(field.get(holder)) : Optional.empty();
+      return field.trySetAccessible() ? field.get(holder) : null;
     } catch (IllegalAccessException e) {
-      return Optional.empty();
+      throw new AssertionError(e);
+    }
+  }
+
+  static void write(Field field, @Nullable Object holder, @Nullable Object value) {
+    try {
+      field.setAccessible(true);
+      field.set(holder, value);
+    } catch (IllegalAccessException e) {
+      throw new UnsupportedOperationException(e);
     }
   }
 }

@@ -4,66 +4,74 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
-import java.io.Serializable;
+import java.io.ObjectStreamClass;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.SerializationUtils;
+import org.jspecify.annotations.Nullable;
+import org.overlaylab.sim.Description;
+import org.overlaylab.sim.Input;
 
-/**
- * A {@link Capture} as it travels to another JVM with the same toolkit.
- *
- * @param variables for each variable that the code reads, its class, its name and its piece
- * @param digest that of the user's part, by which the receiver checks what it has rebuilt
- */
-public record Parcel(List<Piece> pieces, List<Variable> variables, String digest)
-    implements Serializable {
-  record Variable(String owner, String name, int place) implements Serializable {}
-
+/** All that is in an object's reach, packed for another JVM with the same toolkit. */
+public final class Parcel {
   /** What a cluster's workers have of their own. */
   private static final Pattern ON_WORKERS =
       Pattern.compile("(org/apache/spark|scala)/.*|org/overlaylab/spark/SparkCluster");
 
-  /** Packs the values, without the classes, files and bulky data that they need. */
-  public static Parcel of(Capture capture) {
-    List<Variable> variables = new ArrayList<>();
-    capture.variables.forEach(
-        (field, place) ->
-            variables.add(
-                new Variable(field.getDeclaringClass().getName(), field.getName(), place)));
-    return new Parcel(List.copyOf(capture.pieces), variables, capture.usersPart().digest());
-  }
-
   /** The descriptions that hold much data, by their keys. Each needs a parcel of its own. */
-  public static Map<String, Object> bulkOf(Capture capture) {
-    return capture.bulk;
-  }
+  public final Map<String, Description> bulk = new LinkedHashMap<>();
 
   /** The files that its descriptions name. */
-  public static Set<String> filesOf(Capture capture) {
-    return capture.files;
+  public final Set<String> files = new LinkedHashSet<>();
+
+  /** The user's classes in it. */
+  public final Set<Class<?>> classes = new LinkedHashSet<>();
+
+  private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+
+  /**
+   * Packs the values, without the classes, files and bulky data that they need.
+   *
+   * @param isBulky whether a description of the toolkit holds its data itself
+   * @throws Unreadable if something in reach cannot be seen into
+   */
+  public Parcel(Reach reach, Predicate<Description> isBulky) {
+    classes.addAll(reach.code.classes.keySet());
+    try (Writer out = new Writer(reach, isBulky)) {
+      out.writeParcel();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
-  /** The user's classes that it may run. */
-  public static Set<Class<?>> classesOf(Capture capture) {
-    return capture.reach.classes;
+  /** The values. */
+  public byte[] bytes() {
+    return bytes.toByteArray();
   }
 
-  /** The files of these classes and of all the user's others that they name, however indirectly. */
-  public static Map<String, byte[]> classFiles(Set<Class<?>> classes) {
-    Map<String, byte[]> files = new TreeMap<>();
+  /** The files of these classes, and of all the user's others that they name. */
+  public static byte[] classFiles(Set<Class<?>> classes) {
+    TreeMap<String, byte[]> classFiles = new TreeMap<>();
     Deque<Class<?>> open = new ArrayDeque<>(classes);
     while (!open.isEmpty()) {
       Class<?> type = open.remove();
-      Bytecode code = files.containsKey(type.getName()) ? null : Bytecode.of(type).orElse(null);
-      if (code != null) {
-        files.put(type.getName(), code.bytes);
+      Bytecode code = Bytecode.of(type).orElse(null);
+      if (code != null && classFiles.putIfAbsent(type.getName(), code.bytes) == null) {
         code.names.stream()
             .filter(name -> !Origins.isLibrary(name) && !ON_WORKERS.matcher(name).matches())
             .flatMap(name -> Origins.find(name, type).stream())
@@ -71,27 +79,153 @@ public record Parcel(List<Piece> pieces, List<Variable> variables, String digest
             .forEach(open::add);
       }
     }
-    return files;
+    return SerializationUtils.serialize(classFiles);
   }
 
-  /** Any value in Java's own serial form. */
-  public static byte[] bytesOf(Object value) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-      out.writeObject(value);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  /**
+   * Makes the object again, in classes of its own, and checks that it is what was sent.
+   *
+   * @param chains makes a description of the toolkit from its Java
+   * @param bulk gives a description that holds much data, by its key
+   */
+  public static Object open(
+      byte[] bytes,
+      byte[] classFiles,
+      Function<String, Object> chains,
+      Function<String, Object> bulk) {
+    try (Reader in =
+        new Reader(
+            bytes, new ParcelLoader(SerializationUtils.deserialize(classFiles)), chains, bulk)) {
+      return in.readParcel();
+    } catch (IOException | ReflectiveOperationException | ClassCastException e) {
+      throw new IllegalStateException(
+          "Your code's values could not be rebuilt ("
+              + e
+              + "). Keep them in records, arrays, lists and maps.",
+          e);
     }
-    return bytes.toByteArray();
   }
 
-  /** Reads what {@link #bytesOf} wrote. It comes from the user's own sweep, as the code does. */
+  private final class Writer extends Packer {
+    private final Predicate<Description> isBulky;
+    private final IdentityHashMap<Object, Recipe> constants = new IdentityHashMap<>();
+
+    Writer(Reach reach, Predicate<Description> isBulky) throws IOException {
+      super(reach, bytes);
+      this.isBulky = isBulky;
+    }
+
+    void writeParcel() throws IOException {
+      List<Field> variables = new ArrayList<>();
+      for (Field field : reach.code.variables.keySet()) {
+        Object value = Origins.read(field, null);
+        if (!Modifier.isFinal(field.getModifiers())) {
+          variables.add(field);
+        } else if (value != null && !(value instanceof String) && !(value instanceof Number)) {
+          constants.put(value, new Recipe.Constant(field.getDeclaringClass(), field.getName()));
+        }
+      }
+      writeUTF(Fingerprint.of(reach));
+      writeInt(variables.size());
+      for (Field variable : variables) {
+        writeObject(variable.getDeclaringClass());
+        writeUTF(variable.getName());
+      }
+      writeAll(variables);
+    }
+
+    @Override
+    protected Object replaceObject(Object value) {
+      Recipe constant = constants.get(value);
+      return constant == null ? super.replaceObject(value) : constant;
+    }
+
+    @Override
+    protected void annotateClass(Class<?> type) {
+      Class<?> element = type;
+      while (element.isArray()) {
+        element = element.getComponentType();
+      }
+      if (Origins.isUsers(element)) {
+        classes.add(element);
+      }
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality") // Only the very root is the one to be taken apart.
+    Object replaceDescription(Description description) {
+      List<Input> inputs = description.inputs();
+      if (inputs.stream().allMatch(input -> input.kind() == Input.Kind.FILE)) {
+        inputs.forEach(file -> files.add(file.name()));
+        return new Recipe.Described(description.toString(), false);
+      } else if (description != reach.root && isBulky.test(description)) {
+        bulk.put(description + " " + inputs, description);
+        return new Recipe.Described(description + " " + inputs, true);
+      }
+      return replaceByFields(description, description);
+    }
+  }
+
+  /** The bytes come from the user's own sweep, as the code does. */
   @SuppressWarnings("BanSerializableRead")
-  public static Object valueOf(byte[] bytes) {
-    try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
-      return in.readObject();
-    } catch (IOException | ClassNotFoundException e) {
-      throw new IllegalStateException("The run's parcel cannot be read: " + e, e);
+  static final class Reader extends ObjectInputStream {
+    final ParcelLoader loader;
+    final Function<String, Object> chains;
+    final Function<String, Object> bulk;
+
+    Reader(
+        byte[] bytes,
+        ParcelLoader loader,
+        Function<String, Object> chains,
+        Function<String, Object> bulk)
+        throws IOException {
+      super(new ByteArrayInputStream(bytes));
+      this.loader = loader;
+      this.chains = chains;
+      this.bulk = bulk;
+      enableResolveObject(true);
+    }
+
+    Object readParcel() throws IOException, ReflectiveOperationException {
+      String digest = readUTF();
+      List<Field> variables = new ArrayList<>();
+      for (int left = readInt(); left > 0; left--) {
+        variables.add(((Class<?>) readObject()).getDeclaredField(readUTF()));
+      }
+      Object root = readObject();
+      @Nullable Object[] values = (Object[]) readObject();
+      for (Object blank = readObject(); blank != null; blank = readObject()) {
+        Recipe.Whole.fill(blank, (Object[]) readObject());
+      }
+      for (int i = 0; i < values.length; i++) {
+        Origins.write(variables.get(i), null, values[i]);
+      }
+      if (!Fingerprint.of(Reach.lasting(root, same -> same)).equals(digest)) {
+        throw new IllegalStateException(
+            "Your code's values differ here from those that were sent. Did a static final field's content change, or did a file? Hand such a value to a constructor instead.");
+      }
+      return root;
+    }
+
+    @Override
+    protected Class<?> resolveClass(ObjectStreamClass type)
+        throws IOException, ClassNotFoundException {
+      try {
+        return Class.forName(type.getName(), false, loader);
+      } catch (ClassNotFoundException e) {
+        return super.resolveClass(type);
+      }
+    }
+
+    @Override
+    protected Object resolveObject(Object value) throws IOException {
+      try {
+        return value instanceof Recipe recipe ? recipe.make(this) : value;
+      } catch (CancellationException | OutOfMemoryError e) {
+        throw e;
+      } catch (Throwable e) {
+        throw new IOException(e);
+      }
     }
   }
 }

@@ -1,133 +1,273 @@
 package org.overlaylab.sim.internal.code;
 
 import java.lang.reflect.Field;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
+import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Consumer;
-import java.util.regex.Pattern;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.overlaylab.sim.Description;
+import org.overlaylab.sim.Input;
+import org.overlaylab.sim.Result;
+import org.overlaylab.sim.internal.code.Effects.Access;
+import org.overlaylab.sim.internal.code.Effects.Age;
 
-/** The user's code that some objects can run, and the variables that it reads. */
-final class Reach {
-  static final String EVERY_METHOD = "";
+/**
+ * All that an object can reach of the user's: its values, the code that may run, the variables that
+ * this code uses, their values, and so on. Threads, the store and a cluster all decide by it.
+ *
+ * <p>It errs to one side. Code that changes any {@code int[]} which it did not make itself counts
+ * as changing every {@code int[]} in reach.
+ */
+public final class Reach {
+  /** An object that can change, with the name of the variable through which it was found. */
+  private record Found(Object value, String variable) {}
 
-  private static final Pattern COUNTING = Pattern.compile("(?i).*(increment|add).*|<init>");
+  final CallGraph code = new CallGraph(this::addVariable);
 
-  /** Calls whose outcome rests on something that no digest covers, as "owner.name descriptor". */
-  private static final Pattern OUTSIDE =
-      Pattern.compile(
-          String.join(
-              "|",
-              "java/io/(?!PrintStream\\.(print|format|flush)|String|\\w*Exception).*",
-              "java/(nio/file/Files|nio/channels|net|sql|lang/reflect|lang/invoke|lang/management|util/prefs|util/zip)\\b.*",
-              "java/lang/(ClassLoader|Runtime|Process\\w*|Class\\.(forName|getResource\\w*))\\b.*",
-              "java/lang/(System\\.(currentTimeMillis|nanoTime|getenv|getPropert\\w+|identityHashCode)|\\w*Math\\.random) .*",
-              "java/lang/(Integer\\.getInteger|Long\\.getLong|Boolean\\.getBoolean) .*",
-              "java/util/(Scanner|ServiceLoader|UUID\\.randomUUID|concurrent/ThreadLocalRandom|random/\\w+\\.(of|getDefault))\\b.*",
-              "java/(util/(Splittable)?Random|util/Date)\\.<init> \\(\\)V|java/security/SecureRandom.*",
-              "java/util/Collections\\.shuffle \\(Ljava/util/List;\\)V|java/time/\\w+\\.(now|system\\w*) .*",
-              "tech/tablesaw/(io/|api/Table\\.read ).*|org/jgrapht/nio/.*",
-              "org/overlaylab/.*/(Topologies\\.read|Datasets\\.\\w+|Churn\\.trace|Claims\\.read|Sweep\\.stored) .*"));
+  /** The user's descriptions, which may declare what they read from outside. */
+  final List<Description> descriptions = new ArrayList<>();
 
-  /** The user's classes of which a method may run. */
-  final Set<Class<?>> classes = new LinkedHashSet<>();
+  /** Whether it had to take in the code of several lambdas, not knowing which one it holds. */
+  boolean hasUnsureLambda;
 
-  /** Whether a counter is read. One that the code only adds to cannot change its result. */
-  boolean readsCounters;
+  final Object root;
+  final UnaryOperator<Object> standIn;
+  private final Function<Class<?>, List<Field>> fieldsOf;
+  private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Deque<Found> open = new ArrayDeque<>();
 
-  /** The variables that the code sets. */
-  final Set<String> written = new TreeSet<>();
+  /** The classes of the objects that can change, each with a variable that leads to one. */
+  private final Map<Class<?>, String> mutable = new LinkedHashMap<>();
 
-  /** The variables, methods and classes of which it still uses an earlier declaration. */
-  final Set<String> outdated = new TreeSet<>();
-
-  private final Capture capture;
-  private final Set<List<Object>> followed = new HashSet<>();
-
-  Reach(Capture capture) {
-    this.capture = capture;
+  private Reach(
+      Object root, UnaryOperator<Object> standIn, Function<Class<?>, List<Field>> fieldsOf) {
+    this.root = root;
+    this.standIn = standIn;
+    this.fieldsOf = fieldsOf;
+    add(root, "");
+    while (!open.isEmpty()) {
+      visit(open.remove());
+      code.complete();
+    }
   }
 
-  void call(Bytecode.Call call, Class<?> from) {
-    capture.digest(Origins.lasting(call.toString()));
-    readsCounters |=
-        call.owner().startsWith("java/util/concurrent/atomic/")
-            && !COUNTING.matcher(call.name()).matches();
-    if (OUTSIDE.matcher(call.owner() + "." + call.name() + " " + call.descriptor()).matches()) {
-      String owner = call.owner().substring(call.owner().lastIndexOf('/') + 1);
-      capture.doubt(
-          "it calls "
-              + (call.name().equals("<init>") ? "new " + owner : owner + "." + call.name()));
-    }
-    follow(call.owner(), from, type -> code(type, call.isStatic() ? call.name() : EVERY_METHOD));
+  /** Of an object as it is now. */
+  public static Reach of(Object root) {
+    return of(root, same -> same);
   }
 
-  /** Follows a class's static methods of one name, or all of an object's methods. */
-  void code(Class<?> type, String method) {
-    if (!Origins.isUsers(type) || !followed.add(List.of(type, method, capture.isVouched()))) {
-      return;
-    }
-    Bytecode code = Bytecode.of(type).orElse(null);
-    if (code == null) {
-      capture.fail("the class file of " + type.getSimpleName() + " cannot be read");
-      return;
-    }
-    classes.add(type);
-    // A lambda's body is as old as the lambda, whose variable may since hold another.
-    if (!method.startsWith("lambda$") && !type.isAnonymousClass() && Snippets.isReplaced(type)) {
-      noteOutdated(method.equals(EVERY_METHOD) ? type.getSimpleName() : method + "(…)");
-    }
-    capture.digest(Origins.lasting(type.getName() + parents(type).map(Class::getName).toList()));
-    for (Bytecode.Method reached : code.methods) {
-      if (method.equals(EVERY_METHOD) ? !reached.isStatic() : reached.name().equals(method)) {
-        capture.digest(reached.digest());
-        reached.calls().forEach(call -> call(call, type));
-        reached
-            .variables()
-            .forEach(used -> follow(used.owner(), type, owner -> variable(owner, used)));
+  /**
+   * The same, for a caller that knows the toolkit's classes above this package.
+   *
+   * @param standIn gives the part of an object that matters
+   */
+  public static Reach of(Object root, UnaryOperator<Object> standIn) {
+    return new Reach(root, standIn, Origins::instanceFields);
+  }
+
+  /** The same without transient fields, which the user has declared not to matter to results. */
+  public static Reach lasting(Object root, UnaryOperator<Object> standIn) {
+    return new Reach(root, standIn, Origins::lastingFields);
+  }
+
+  /** Why it is not known to be safe on several threads at once; it completes "your code …". */
+  public Optional<String> doubtOfThreads() {
+    return Stream.of(code.unreadable, code.unknown)
+        .flatMap(List::stream)
+        .findFirst()
+        .or(this::change);
+  }
+
+  /** Why its outcome may rest on more than what is in reach; it completes "your code …". */
+  public Optional<String> doubtOfReuse() {
+    return Stream.of(code.unreadable, code.unknown, code.outside).flatMap(List::stream).findFirst();
+  }
+
+  /** How it may change what is in reach now; it completes "your code …". */
+  public Optional<String> change() {
+    for (Map.Entry<Field, Set<Access>> variable : code.variables.entrySet()) {
+      if (variable.getValue().contains(Access.SETS)) {
+        return Optional.of("sets the variable " + variable.getKey().getName());
       }
     }
-    parents(type).forEach(parent -> code(parent, method));
+    return mutable.entrySet().stream()
+        .filter(kind -> mayChangeOld(kind.getKey()))
+        .map(
+            kind ->
+                kind.getValue().isEmpty()
+                    ? "may change the " + kind.getKey().getSimpleName() + " that it holds"
+                    : "may change what the variable " + kind.getValue() + " holds")
+        .findFirst();
   }
 
-  private void variable(Class<?> type, Bytecode.Variable used) {
-    if (!Origins.isUsers(type) || used.name().equals("$assertionsDisabled")) {
-      return;
+  /** Whether the code may change an object of this class that it did not make itself. */
+  boolean mayChangeOld(Class<?> type) {
+    return code.writes.stream()
+        .anyMatch(
+            write ->
+                write.target().age() == Age.UNKNOWN
+                    && write.mayHit(type)
+                    && !holdsOnlyNew(write.target().field()));
+  }
+
+  /** Whether no object in reach has this field, and the code only puts new objects in it. */
+  private boolean holdsOnlyNew(String field) {
+    return !field.isEmpty()
+        && !field.startsWith("val$")
+        && !code.borrowedFields.contains(field)
+        && mutable.keySet().stream()
+            .flatMap(type -> Origins.instanceFields(type).stream())
+            .noneMatch(held -> held.getName().equals(field));
+  }
+
+  /** Whether the code may change a variable, or anything that it holds. */
+  boolean mayChange(Field variable) {
+    Object value = Origins.read(variable, null);
+    return code.variables.getOrDefault(variable, Set.of()).contains(Access.SETS)
+        || (value != null
+            && code.variables.containsKey(variable)
+            && !variable.isSynthetic()
+            && mutable.keySet().stream().anyMatch(this::mayChangeOld)
+            && of(value).mutable.keySet().stream().anyMatch(this::mayChangeOld));
+  }
+
+  /** Whether the code may change an object of this class after another can have got it. */
+  boolean mayChangePublished(Class<?> type) {
+    return !code.unreadable.isEmpty()
+        || code.unknown.stream()
+            .anyMatch(reason -> reason.matches("calls (Field|Array|\\w*Handle).*"))
+        || code.writes.stream()
+            .anyMatch(write -> write.target().age() != Age.PRIVATE && write.mayHit(type));
+  }
+
+  /**
+   * Refuses code that would not do what the user now sees in the notebook or the script.
+   *
+   * @throws IllegalStateException if it uses what has since been declared otherwise
+   */
+  public Reach requireCurrent() {
+    Set<String> names = new TreeSet<>(code.outdated);
+    code.variables.keySet().stream()
+        .filter(this::isOutdated)
+        .forEach(variable -> names.add(variable.getName()));
+    if (!names.isEmpty()) {
+      throw new IllegalStateException(
+          "Your code still uses the earlier declaration of "
+              + String.join(" and ", names)
+              + ". Run again the cell that makes the lambda or object which uses it.");
+    }
+    return this;
+  }
+
+  private boolean isOutdated(Field variable) {
+    Class<?> owner = variable.getDeclaringClass();
+    Class<?> latest = Snippets.latest(owner);
+    if (latest == owner || variable.isSynthetic()) {
+      return false;
     }
     try {
-      Field field = type.getDeclaredField(used.name());
-      classes.add(type);
-      if (used.written()) {
-        written.add(used.name());
-        capture.doubt("it sets the variable " + used.name());
-      } else if (followed.add(List.of(field, capture.isVouched()))) {
-        capture.variable(field);
-        if (Snippets.isOutdated(field)) {
-          noteOutdated(used.name());
-        }
-      }
+      Object was = Origins.read(variable, null);
+      Object is = Origins.read(latest.getDeclaredField(variable.getName()), null);
+      Optional<String> digest = Fingerprint.ofValue(was);
+      boolean alike =
+          Saved.isSame(was, is) || (digest.isPresent() && digest.equals(Fingerprint.ofValue(is)));
+      return !alike || mayChange(variable);
     } catch (NoSuchFieldException e) {
-      parents(type).forEach(parent -> variable(parent, used));
+      return true;
     }
   }
 
-  /** A stored result would come without the note that tells of this. */
-  private void noteOutdated(String name) {
-    outdated.add(name);
-    capture.doubt("it uses an earlier declaration of " + name);
+  private void addVariable(Field variable) {
+    // The compiler's own tables, of an enum's constants and of a switch, never change.
+    if (!variable.isSynthetic()) {
+      add(Origins.read(variable, null), variable.getName());
+    }
   }
 
-  static Stream<Class<?>> parents(Class<?> type) {
-    return Stream.concat(Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()));
+  private void add(@Nullable Object value, String variable) {
+    if (value instanceof Class<?> type && type.isEnum()) {
+      code.addClass(type);
+    } else if (value != null && Shape.of(value.getClass()) != Shape.VALUE && seen.add(value)) {
+      open.add(new Found(standIn.apply(value), variable));
+    }
   }
 
-  private void follow(String name, Class<?> from, Consumer<Class<?>> action) {
-    if (!Origins.isLibrary(name)) {
-      Origins.find(name, from)
-          .ifPresentOrElse(action, () -> capture.fail("the class " + name + " is missing"));
+  private void visit(Found found) {
+    Object value = found.value();
+    Class<?> type = value.getClass();
+    Shape shape = Shape.of(type);
+    if (shape == Shape.UNKNOWN || (shape == Shape.TOOLKIT && !isImmutable(value))) {
+      String name = type.isHidden() ? "function that a library made" : type.getSimpleName();
+      code.unreadable.add("holds a " + name + ", whose insides are not known");
+      return;
+    } else if (shape == Shape.TOOLKIT && holdsNoCode(value)) {
+      return;
+    } else if (shape == Shape.OBJECT && Origins.isUsers(type)) {
+      addCode(value);
+    }
+    if (shape != Shape.TOOLKIT && !Shape.isFrozen(type) && !type.isHidden()) {
+      mutable.putIfAbsent(type, found.variable());
+    }
+    @Nullable Object[] parts =
+        switch (shape) {
+          case OBJECT -> Shape.valuesOf(fieldsOf.apply(type), value);
+          case TOOLKIT -> Shape.valuesOf(Origins.lastingFields(type), value);
+          default -> shape.orderedParts(value);
+        };
+    for (Object part : parts) {
+      if (shape != Shape.TOOLKIT || !Packer.isCache(part)) {
+        add(part, found.variable());
+      }
+    }
+    add(Copies.comparatorOf(value), found.variable());
+  }
+
+  /**
+   * The toolkit keeps caches, and notes what was read, in transient fields that threads can share.
+   */
+  private static boolean isImmutable(Object ours) {
+    return ours instanceof Description
+        || Origins.lastingFields(ours.getClass()).stream()
+            .allMatch(field -> Modifier.isFinal(field.getModifiers()));
+  }
+
+  private static boolean holdsNoCode(Object ours) {
+    return ours instanceof Result
+        || (ours instanceof Description description
+            && description.inputs().stream().noneMatch(input -> input.kind() == Input.Kind.CODE));
+  }
+
+  private void addCode(Object value) {
+    Class<?> type = value.getClass();
+    if (value instanceof Description description) {
+      descriptions.add(description);
+    }
+    if (!type.isHidden()) {
+      code.addInstance(type);
+      return;
+    }
+    List<Lambda> candidates = Lambda.candidates(type);
+    if (candidates.isEmpty()) {
+      code.unreadable.add("holds a lambda whose code cannot be read");
+    }
+    hasUnsureLambda |= candidates.size() > 1;
+    Stream.of(type.getInterfaces()).forEach(code::addInstance);
+    for (Lambda lambda : candidates) {
+      Class<?> home = Lambda.homeOf(type).orElseThrow();
+      code.addClass(home);
+      code.addCall(lambda.invocation(), home);
     }
   }
 }

@@ -1,8 +1,7 @@
 package org.overlaylab.sim.internal.code;
 
-import java.lang.reflect.Field;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,6 +14,7 @@ final class Snippets {
    */
   private static final Pattern NAME = Pattern.compile("(REPL\\.\\$JShell\\$[0-9]+)([A-Z]*)(.*)");
 
+  private static final Pattern NUMBER = Pattern.compile("\\$JShell\\$[0-9]+[A-Z]*");
   private static final int LETTERS = 26;
 
   /** A version that failed to compile leaves a gap. */
@@ -40,27 +40,33 @@ final class Snippets {
     return Origins.instanceFields(holder.getClass()).stream()
         .filter(field -> field.getName().equals(name))
         .findFirst()
-        .flatMap(field -> Origins.read(field, holder));
+        .map(field -> Origins.read(field, holder));
   }
 
-  /** Whether the declaration that made this class has been entered again since. */
-  static boolean isReplaced(Class<?> type) {
-    return next(type).isPresent();
+  /** A name as it is in every session: JShell numbers a snippet by its place in the history. */
+  static String unnumbered(String name) {
+    return name.contains("$JShell$") ? NUMBER.matcher(name).replaceAll("") : name;
   }
 
-  /** Whether a variable has been declared again, and now holds something else. */
-  static boolean isOutdated(Field variable) {
-    Class<?> latest = variable.getDeclaringClass();
-    for (var next = next(latest); next.isPresent(); next = next(latest)) {
-      latest = next.get();
-    }
-    try {
-      return !Objects.deepEquals(
-          Origins.read(variable, null).orElse(null),
-          Origins.read(latest.getDeclaredField(variable.getName()), null).orElse(null));
-    } catch (NoSuchFieldException e) {
-      return true;
-    }
+  /** Whether JShell made this class to hold a method or a variable. */
+  static boolean isWrapper(Class<?> type) {
+    Matcher name = NAME.matcher(type.getName());
+    return name.matches() && name.group(3).isEmpty();
+  }
+
+  /** Whether the user has since declared this class or method again, with other code. */
+  static boolean isRedefined(Class<?> type) {
+    Class<?> latest = type.isAnonymousClass() ? type : latest(type);
+    return latest != type && !digests(type).equals(digests(latest));
+  }
+
+  private static Optional<List<String>> digests(Class<?> type) {
+    return Bytecode.of(type).map(code -> code.digests);
+  }
+
+  /** The class that has taken this one's place, or else itself. */
+  static Class<?> latest(Class<?> type) {
+    return next(type).<Class<?>>map(Snippets::latest).orElse(type);
   }
 
   private static Optional<Class<?>> next(Class<?> type) {

@@ -1,0 +1,126 @@
+package org.overlaylab.sim.internal.code;
+
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.io.IOException;
+import java.io.ObjectStreamClass;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Array;
+import java.nio.charset.StandardCharsets;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.overlaylab.sim.Description;
+import org.overlaylab.sim.Input;
+import org.overlaylab.sim.internal.Digests;
+import org.overlaylab.sim.internal.JavaSource;
+import tech.tablesaw.api.Table;
+
+/** A digest of all the code and values in reach, which is the same in every JVM. */
+public final class Fingerprint extends Packer {
+  private static final int LONG_ARRAY = 1000;
+
+  /** Equal strings and numbers are one object in one JVM and two in the next. */
+  private final Map<Object, Object> values = new HashMap<>();
+
+  private final Map<Object, String> largeData;
+
+  private Fingerprint(Reach reach, Map<Object, String> largeData, OutputStream out)
+      throws IOException {
+    super(reach, out);
+    this.largeData = largeData;
+  }
+
+  /**
+   * The SHA-256.
+   *
+   * @throws Unreadable if something in reach cannot be seen into
+   */
+  public static String of(Reach reach) {
+    return of(reach, new IdentityHashMap<>());
+  }
+
+  /**
+   * The same, for a caller that takes many.
+   *
+   * @param largeData keeps those of long arrays and tables by identity, for as long as none changes
+   */
+  public static String of(Reach reach, Map<Object, String> largeData) {
+    MessageDigest digest = Digests.start();
+    digest.update(reach.code.summary.toString().getBytes(StandardCharsets.UTF_8));
+    try (Fingerprint out =
+        new Fingerprint(
+            reach, largeData, new DigestOutputStream(OutputStream.nullOutputStream(), digest))) {
+      for (Description description : reach.descriptions) {
+        out.writeObject(description.inputs().stream().map(Input::digest).toArray());
+      }
+      out.writeAll(List.copyOf(reach.code.variables.keySet()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return HexFormat.of().formatHex(digest.digest());
+  }
+
+  /** An empty cache for {@link #of(Reach, Map)}, which threads can share. */
+  public static Map<Object, String> newCache() {
+    return Caffeine.newBuilder().executor(Runnable::run).weakKeys().<Object, String>build().asMap();
+  }
+
+  /** That of a value alone; empty if it cannot be taken. */
+  public static Optional<String> ofValue(@Nullable Object value) {
+    try {
+      return Optional.of(of(Reach.lasting(Optional.ofNullable(value), same -> same)));
+    } catch (Unreadable e) {
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  protected Object replaceObject(Object value) {
+    Class<?> type = value.getClass();
+    Shape shape = Shape.of(type);
+    if (value instanceof Table
+        || (shape == Shape.DATA && type.isArray() && Array.getLength(value) > LONG_ARRAY)) {
+      return value.equals(reach.root) ? super.replaceObject(value) : ofLarge(value);
+    } else if (value instanceof Enum<?> constant && shape == Shape.OBJECT) {
+      return new Object[] {type, constant.name(), fieldsOf(constant)};
+    } else if (Shape.isFrozen(type) && (shape == Shape.COLLECTION || shape == Shape.MAP)) {
+      return new Object[] {shape, value instanceof List, shape.orderedParts(value)};
+    }
+    Object replaced = super.replaceObject(value);
+    return Shape.of(replaced.getClass()) == Shape.VALUE
+        ? values.computeIfAbsent(replaced, same -> same)
+        : replaced;
+  }
+
+  private Object ofLarge(Object data) {
+    return List.of(largeData.computeIfAbsent(data, key -> of(Reach.of(data)))).toArray();
+  }
+
+  /** A file counts by its content, since a worker has it under another name. */
+  @Override
+  Object replaceDescription(Description description) {
+    String text = description.toString();
+    for (Input input : description.inputs()) {
+      text = text.replace(JavaSource.of(input.name()), "") + " " + input.digest();
+    }
+    return text;
+  }
+
+  @Override
+  Object closure(Class<?> home, Lambda lambda, @Nullable Object[] captured) {
+    return new Object[] {home, Snippets.unnumbered(lambda.body().toString()), captured};
+  }
+
+  @Override
+  protected void writeClassDescriptor(ObjectStreamClass descriptor) throws IOException {
+    writeUTF(Snippets.unnumbered(descriptor.getName()));
+    writeInt(reach.code.classes.getOrDefault(descriptor.forClass(), -1));
+  }
+}

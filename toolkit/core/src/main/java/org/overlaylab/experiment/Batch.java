@@ -71,8 +71,8 @@ final class Batch implements AutoCloseable {
       Part part,
       @Nullable Path folder,
       @Nullable Cluster cluster) {
-    this.function = function;
-    ownCode = new OwnCode(function, points.get(0).factors());
+    this.function = UserCode.current(function);
+    ownCode = new OwnCode(this.function, points.get(0).factors());
     this.points = points;
     this.part = part;
     this.cluster = cluster;

@@ -102,6 +102,24 @@ class OwnCodeScriptTest {
   }
 
   @Test
+  void aSweepFollowsTheNewestDeclarationsOrRefuses() {
+    String sweep = "Sweep.overSeeds(1).run(f).doubleColumn(\"v\").get(0)";
+    SCRIPT.run(
+        """
+        int a = 1; int b() { return 10; } class C { int c = 100; } class K { static final int K = 1000; }
+        java.util.function.Function<Point, Experiment> f = p -> ring.optimize(run -> run.report("v",
+            new java.util.function.DoubleSupplier() { public double getAsDouble() { return a + b() + new C().c + K.K; } })).lookups(1);""");
+    assertThat(SCRIPT.run(sweep)).contains("1111.0");
+    assertThat(SCRIPT.run("int a = 2; int b() { return 20; } class C { int c = 200; }" + sweep))
+        .contains("1222.0");
+    assertThatThrownBy(() -> SCRIPT.run("double b() { return 30; }" + sweep))
+        .hasMessageContaining("b(…)");
+    assertThat(SCRIPT.run("int b() { return 40; }" + sweep)).contains("1242.0");
+    assertThatThrownBy(() -> SCRIPT.run("class K { static final int K = 2000; }" + sweep))
+        .hasMessageContaining("earlier declaration of K");
+  }
+
+  @Test
   void peersDoNotFindTheirStateInANotebooksVariableAgain() {
     SCRIPT.run(
         """

@@ -3,12 +3,14 @@ package org.overlaylab.sim.internal;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.overlaylab.sim.Description;
 import org.overlaylab.sim.Input;
 import org.overlaylab.sim.internal.code.Fingerprint;
 import org.overlaylab.sim.internal.code.Origins;
 import org.overlaylab.sim.internal.code.Reach;
+import org.overlaylab.sim.internal.code.Rebinding;
 import org.overlaylab.sim.internal.code.Statics;
 
 /** Classes from outside the toolkit, whose text and declared inputs need not tell them apart. */
@@ -52,6 +54,21 @@ public final class UserCode {
     return isAmong(inputsOf(description))
         ? Statics.run(Reach.of(description).requireCurrent(), protocol, work)
         : work.get();
+  }
+
+  /**
+   * The function, bound to the newest declarations of the methods, classes and variables it uses.
+   *
+   * @throws IllegalStateException if it would still use an earlier one, which the message names
+   */
+  @SuppressWarnings("unchecked") // It is made with the same interface.
+  public static <T> T current(T function) {
+    if (Reach.of(function).outdated().isEmpty()) {
+      return function;
+    }
+    Object rebound = Objects.requireNonNull(Rebinding.of(function));
+    Reach.of(rebound).requireCurrent();
+    return (T) rebound;
   }
 
   /** An input's name, without the address that a lambda's holds. */

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -36,12 +38,20 @@ final class Bytecode {
   /** A class never changes: JShell makes a new one for a snippet that is entered again. */
   private static final ClassValue<Optional<Bytecode>> READ = Origins.perClass(Bytecode::read);
 
+  private static final Map<Class<?>, byte[]> MADE_HERE = new ConcurrentHashMap<>();
+  private static final int CLASS_ENTRY = 7;
+
   final byte[] bytes;
   final List<MethodNode> methods;
   final List<Lambda> lambdas = new ArrayList<>();
 
   /** Every class that it names. */
   final Set<String> names = new TreeSet<>();
+
+  final List<String> pooledClasses = new ArrayList<>();
+
+  /** The values of its constants, by their names. */
+  final Map<String, Object> constants = new HashMap<>();
 
   /** For each method, that of its code without line numbers or JShell's numbering. */
   final List<String> digests;
@@ -52,9 +62,20 @@ final class Bytecode {
   private Bytecode(byte[] bytes) {
     this.bytes = bytes;
     ClassNode node = new ClassNode();
-    new ClassReader(bytes).accept(node, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+    ClassReader reader = new ClassReader(bytes);
+    // The compiler puts a constant's value in the code, and leaves only its class in the pool.
+    for (int item = 1; item < reader.getItemCount(); item++) {
+      int at = reader.getItem(item);
+      if (at > 0 && reader.readByte(at - 1) == CLASS_ENTRY) {
+        pooledClasses.add(reader.readUTF8(at, new char[reader.getMaxStringLength()]));
+      }
+    }
+    reader.accept(node, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
     name = node.name;
     methods = node.methods;
+    node.fields.stream()
+        .filter(field -> field.value != null)
+        .forEach(field -> constants.put(field.name, field.value));
     for (MethodNode method : methods) {
       for (AbstractInsnNode instruction : method.instructions) {
         if (instruction instanceof InvokeDynamicInsnNode site) {
@@ -80,7 +101,15 @@ final class Bytecode {
     return READ.get(type);
   }
 
+  /** For a class that was made here, and so has no file. */
+  static void register(Class<?> type, byte[] file) {
+    MADE_HERE.put(type, file);
+  }
+
   private static Optional<Bytecode> read(Class<?> type) {
+    if (MADE_HERE.containsKey(type)) {
+      return Optional.of(new Bytecode(Objects.requireNonNull(MADE_HERE.remove(type))));
+    }
     try (InputStream in = type.getResourceAsStream("/" + Type.getInternalName(type) + ".class")) {
       return in == null
           ? Snippets.fileInJJava(type).map(Bytecode::new)

@@ -112,6 +112,7 @@ final class CallGraph {
     if (Bytecode.of(type).isEmpty()) {
       unreadable.add("uses the class " + type.getSimpleName() + ", whose file cannot be read");
     }
+    outdated.addAll(Snippets.changedConstants(type));
     // Its static initialiser must not run, and change what others read, in the midst of a run.
     Origins.initialize(type);
     Origins.lineage(type).forEach(level -> summary.append(Snippets.unnumbered(level.getName())));

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.Remapper;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.overlaylab.sim.internal.code.Bytecode.Call;
 
@@ -51,6 +52,20 @@ record Lambda(
     String exact = site.bsmArgs[2].toString();
     return Optional.of(
         new Lambda(home, site.name, site.desc, erased, exact, body.getTag(), Call.of(body)));
+  }
+
+  /** The same place in a copy of its class that has other names for classes. */
+  Lambda mapped(Remapper names) {
+    Call call =
+        new Call(names.map(body.owner()), body.name(), names.mapMethodDesc(body.descriptor()));
+    return new Lambda(
+        names.map(home),
+        method,
+        names.mapMethodDesc(shape),
+        names.mapMethodDesc(erased),
+        names.mapMethodDesc(exact),
+        kind,
+        call);
   }
 
   Effects.Invocation invocation() {

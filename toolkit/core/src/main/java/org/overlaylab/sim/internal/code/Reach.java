@@ -158,10 +158,7 @@ public final class Reach {
    * @throws IllegalStateException if it uses what has since been declared otherwise
    */
   public Reach requireCurrent() {
-    Set<String> names = new TreeSet<>(code.outdated);
-    code.variables.keySet().stream()
-        .filter(this::isOutdated)
-        .forEach(variable -> names.add(variable.getName()));
+    Set<String> names = outdated();
     if (!names.isEmpty()) {
       throw new IllegalStateException(
           "Your code still uses the earlier declaration of "
@@ -169,6 +166,15 @@ public final class Reach {
               + ". Run again the cell that makes the lambda or object which uses it.");
     }
     return this;
+  }
+
+  /** The methods, classes and variables of which it uses an earlier declaration. */
+  public Set<String> outdated() {
+    Set<String> names = new TreeSet<>(code.outdated);
+    code.variables.keySet().stream()
+        .filter(this::isOutdated)
+        .forEach(variable -> names.add(variable.getName()));
+    return names;
   }
 
   private boolean isOutdated(Field variable) {

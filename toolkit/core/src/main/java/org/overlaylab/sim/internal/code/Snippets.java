@@ -14,7 +14,8 @@ final class Snippets {
    */
   private static final Pattern NAME = Pattern.compile("(REPL\\.\\$JShell\\$[0-9]+)([A-Z]*)(.*)");
 
-  private static final Pattern NUMBER = Pattern.compile("\\$JShell\\$[0-9]+[A-Z]*");
+  private static final Pattern NUMBER =
+      Pattern.compile("\\$JShell\\$[0-9]+[A-Z]*(\\$Latest[0-9]+)?");
   private static final int LETTERS = 26;
 
   /** A version that failed to compile leaves a gap. */
@@ -58,6 +59,24 @@ final class Snippets {
   static boolean isRedefined(Class<?> type) {
     Class<?> latest = type.isAnonymousClass() ? type : latest(type);
     return latest != type && !digests(type).equals(digests(latest));
+  }
+
+  /** The classes whose constants this one's code may hold, and which now have other values. */
+  static List<String> changedConstants(Class<?> type) {
+    return Bytecode.of(type).stream()
+        .flatMap(code -> code.pooledClasses.stream())
+        .filter(name -> name.contains("$JShell$"))
+        .flatMap(name -> Origins.find(name, type).stream())
+        .filter(
+            used ->
+                !constants(used).isEmpty()
+                    && !constants(latest(used)).entrySet().containsAll(constants(used).entrySet()))
+        .map(Class::getSimpleName)
+        .toList();
+  }
+
+  private static Map<String, Object> constants(Class<?> type) {
+    return Bytecode.of(type).map(code -> code.constants).orElse(Map.of());
   }
 
   private static Optional<List<String>> digests(Class<?> type) {

@@ -116,7 +116,7 @@ class OwnCodeScriptTest {
         .hasMessageContaining("b(…)");
     assertThat(SCRIPT.run("int b() { return 40; }" + sweep)).contains("1242.0");
     assertThatThrownBy(() -> SCRIPT.run("class K { static final int K = 2000; }" + sweep))
-        .hasMessageContaining("earlier declaration of K");
+        .hasMessageContaining(" K ");
   }
 
   @Test

@@ -253,7 +253,6 @@ public final class LiveDht extends MessageWorkload<LiveDht> {
 
   private DhtPlan plan() {
     double end = Times.millis(length);
-    faults(0).lasting(end);
     // Buckets prefer near peers only once a refresh has timed them.
     double settling = get(PROXIMITY) ? millis(REFRESH_EVERY) : 0;
     double warmUp = isSet(WARM_UP) ? millis(WARM_UP) : Math.max(end / 10, settling);

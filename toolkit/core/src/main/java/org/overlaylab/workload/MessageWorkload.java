@@ -197,7 +197,7 @@ public abstract class MessageWorkload<T extends MessageWorkload<T>> extends Work
             get(Parameter.SEED),
             lengthMs,
             new ProtocolPlan.Links(get(BANDWIDTH), get(EQUAL_SHARING), millis(JITTER)),
-            faults(failureTime()),
+            faults(failureTime()).lasting(lengthMs),
             new ProtocolPlan.Watch(
                 millis(SAMPLE_EVERY), get(TRACE), millis(TRACE_FROM), checked(get(TRACE_PEERS))));
     return new ProtocolRun<>(overlay, plan, factory);

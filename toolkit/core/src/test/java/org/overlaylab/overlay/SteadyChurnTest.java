@@ -17,8 +17,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.overlaylab.sim.Experiment;
 import org.overlaylab.sim.Rng;
+import org.overlaylab.testing.Gossip;
 import org.overlaylab.topology.Topologies;
 import org.overlaylab.topology.Topology;
+import org.overlaylab.workload.broadcast.Broadcasts;
 
 /** Time 0 of a run under churn is like any later time. */
 class SteadyChurnTest {
@@ -141,6 +143,8 @@ class SteadyChurnTest {
         List.of(
             lookups.duration(AWAY),
             CHORD.live(AWAY).churn(trace),
+            CHORD.protocol(Gossip::new).duration(AWAY).churn(trace),
+            CHORD.broadcast(Broadcasts.flood()).drain(AWAY).churn(trace),
             CHORD.liveDht(AWAY).churn(trace),
             Overlays.mesh().on(PLANE).stream(AWAY).churn(trace))) {
       assertThatIllegalArgumentException()

@@ -112,14 +112,6 @@ public final class Fates {
     }
     if (faults.churn() instanceof TraceChurn trace) {
       notes.addAll(trace.notes());
-      if (trace.lengthMs() < horizonMs) {
-        notes.add(
-            "The churn trace ends after "
-                + seconds(trace.lengthMs())
-                + ", but the run lasts "
-                + seconds(horizonMs)
-                + ". From then on every peer is down. Shorten the run to the trace.");
-      }
     }
   }
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.overlaylab.experiment.Claims;
 import org.overlaylab.experiment.internal.SessionStore;
 import org.overlaylab.experiment.internal.VariantsFile;
-import org.overlaylab.notebook.internal.SharedCells;
+import org.overlaylab.notebook.internal.ClaimsSource;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Progress;
 import org.overlaylab.sim.internal.Scratch;
@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "variants",
-    description = "Measures the notebooks' claims under every variant. It takes long, and resumes.")
+    description = "Measures the papers' claims under every variant. It takes long, and resumes.")
 final class VariantsCommand implements Callable<Integer> {
   @Parameters(paramLabel = "PAPER", description = "Notebooks to run, such as ddl. Default: all.")
   List<String> names = List.of();
@@ -45,8 +45,7 @@ final class VariantsCommand implements Callable<Integer> {
       throw new Failure("--check reuses no run, so it takes no --store.");
     }
     Home home = Home.find();
-    Notebooks notebooks = new Notebooks(home.notebooks());
-    List<String> chosen = withClaims(notebooks);
+    List<String> chosen = withClaims(home);
     if (!Files.isSameFile(Path.of("").toAbsolutePath(), home.notebooks())) {
       return restartIn(home.notebooks());
     }
@@ -58,7 +57,7 @@ final class VariantsCommand implements Callable<Integer> {
     for (String name : chosen) {
       long start = System.nanoTime();
       try {
-        run(name, SharedCells.of(notebooks.file(name)), home.variants().resolve(name + ".json"));
+        run(name, ClaimsSource.of(home.root(), name), home.variants().resolve(name + ".json"));
       } catch (Failure | IllegalArgumentException e) {
         System.err.println(e.getMessage());
         failed.add(name);
@@ -71,7 +70,7 @@ final class VariantsCommand implements Callable<Integer> {
       String again = "./overlaylab variants " + String.join(" ", failed);
       throw new Failure(
           check
-              ? "variants/ is not what the notebooks give. Run " + again + " and commit."
+              ? "variants/ is out of date. Run " + again + " and commit."
               : "Finished runs are kept. Mend the fault above, then resume with " + again);
     }
     System.err.println(
@@ -83,19 +82,19 @@ final class VariantsCommand implements Callable<Integer> {
     return 0;
   }
 
-  private List<String> withClaims(Notebooks notebooks) throws IOException {
-    List<String> chosen = new ArrayList<>(notebooks.select(names));
-    chosen.removeIf(name -> SharedCells.of(notebooks.file(name)).sources().isEmpty());
-    List<String> without = names.stream().filter(name -> !chosen.contains(name)).toList();
+  private List<String> withClaims(Home home) throws IOException {
+    List<String> chosen = new ArrayList<>(new Notebooks(home.notebooks()).select(names));
+    chosen.removeIf(name -> ClaimsSource.of(home.root(), name).parts().isEmpty());
+    String without = names.stream().filter(name -> !chosen.contains(name)).findFirst().orElse("");
     if (chosen.isEmpty() || !without.isEmpty()) {
       throw new Failure(
-          "No cell of %s begins with \"%s\". See docs/claims.md."
-              .formatted(without.isEmpty() ? "any notebook" : without.get(0), SharedCells.MARK));
+          "There is no variants/%s.jsh, and no cell begins with \"%s\". See docs/claims.md."
+              .formatted(without.isEmpty() ? "NAME" : without, ClaimsSource.MARK));
     }
     return chosen;
   }
 
-  /** Cells name files as seen from their notebook, and a JVM cannot change its working folder. */
+  /** Files are named as seen from the notebooks, and a JVM cannot change its working folder. */
   private int restartIn(Path folder) {
     List<String> command = Home.java();
     command.addAll(Home.optimiseOnlyHotCode());
@@ -106,25 +105,23 @@ final class VariantsCommand implements Callable<Integer> {
     return new Child(command).in(folder).run();
   }
 
-  private void run(String name, SharedCells cells, Path results) throws IOException {
+  private void run(String name, ClaimsSource source, Path results) throws IOException {
     if (!check) {
       VariantsFile.requireReplaceable(results);
     } else if (!Files.exists(results)) {
       throw new Failure("variants/" + name + ".json is missing.");
-    } else if (cells.changedSince(results)) {
-      throw new Failure("The cells that state the claims of " + name + " have changed.");
+    } else if (source.changedSince(results)) {
+      throw new Failure("The statements of the claims of " + name + " have changed.");
     }
     try (Script script = new Script("")) {
-      cells
-          .sources()
-          .forEach((number, java) -> evaluate(script, name + ".ipynb, cell " + number, java));
-      String place = name + ".ipynb, the variable claims";
+      source.parts().forEach((place, java) -> evaluate(script, place, java));
+      String place = name + ", the variable claims";
       if (check) {
         evaluate(script, place, checking(results));
       } else {
         Path draft = Scratch.folder().resolve("claims.json");
         evaluate(script, place, "claims.run()" + JavaSource.call("save", draft) + ";");
-        ObjectNode fresh = VariantsFile.read(draft).put(VariantsFile.SOURCE, cells.digest());
+        ObjectNode fresh = VariantsFile.read(draft).put(VariantsFile.SOURCE, source.digest());
         // The digest covers the values, whose text may name a file of this machine.
         fresh.remove(VariantsFile.VALUES);
         keepSkippedTables(fresh, results);
@@ -134,7 +131,7 @@ final class VariantsCommand implements Callable<Integer> {
     }
   }
 
-  /** A machine that lacks some data must not wipe what the same cells gave on one that has it. */
+  /** A machine that lacks some data must not wipe what the same code gave on one that has it. */
   private static void keepSkippedTables(ObjectNode fresh, Path results) {
     ArrayNode tables = fresh.withArray("tables");
     for (int i = 0; i < tables.size(); i++) {

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ final class Claim implements Cloneable {
   static final String DEPENDS = "depends";
   static final String UNKNOWN = "unknown";
   static final String SKIPPED = "skipped";
+  static final String NOT_MEASURED = "not measured";
 
   /** Whose statement it is. Only what a paper claims gets a verdict on that paper. */
   enum Kind {
@@ -48,6 +50,9 @@ final class Claim implements Cloneable {
   List<Variant> checked = List.of();
   boolean takesLong;
 
+  /** Whether a measure that fails leaves the claim unmeasured, and is no error. */
+  boolean mayFail;
+
   /** The default first; empty until that is measured. */
   List<Reading> readings = List.of();
 
@@ -63,6 +68,10 @@ final class Claim implements Cloneable {
   static Claim given(String text, Bound bound, Interval measured) {
     return new Claim(text, bound, null)
         .with(List.of(new Reading(Variant.DEFAULT, measured, "", List.of())), true);
+  }
+
+  static Claim attempted(String text, Bound bound, Supplier<Interval> measure) {
+    return new Claim(text, bound, setup -> measure.get()).copy(claim -> claim.mayFail = true);
   }
 
   Claim with(List<Reading> found, boolean all) {
@@ -123,7 +132,10 @@ final class Claim implements Cloneable {
   }
 
   String verdict(Reading reading) {
-    return reading.skipped().isEmpty() ? bound.verdict(reading.measured()) : SKIPPED;
+    if (reading.skipped().isEmpty()) {
+      return bound.verdict(reading.measured());
+    }
+    return reading.variant().equals(Variant.DEFAULT) ? NOT_MEASURED : SKIPPED;
   }
 
   String overall() {

@@ -68,7 +68,12 @@ final class ClaimTables {
       text.append(claim.kind == Kind.CLAIMED ? "" : " (" + claim.kind.label() + ")");
       text.append(": ").append(claim.text);
       text.append("\n    published ").append(claim.bound.text());
-      text.append(measured ? "; measured " + claim.byDefault().measured() : "");
+      if (measured) {
+        Reading reading = claim.byDefault();
+        text.append("; ");
+        text.append(
+            reading.skipped().isEmpty() ? "measured " + reading.measured() : reading.skipped());
+      }
       if (measured && !claim.overall().equals(claim.verdict(claim.byDefault()))) {
         text.append("; by default: ").append(claim.verdict(claim.byDefault()));
       }

@@ -1,9 +1,12 @@
 package org.overlaylab.experiment;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.overlaylab.experiment.internal.VariantsFile;
 import org.overlaylab.sim.internal.Notes;
 import tech.tablesaw.api.Table;
@@ -101,6 +104,12 @@ public final class Claims {
     return add(new Claim(claim, Bound.from(published, tolerance, false), measure));
   }
 
+  /** The same for a measurement that may fail, which leaves the claim {@link #unmeasured}. */
+  public Claims atLeast(
+      String claim, double published, Supplier<Interval> measure, double tolerance) {
+    return add(Claim.attempted(claim, Bound.from(published, tolerance, false), measure));
+  }
+
   /** Claims that the value is at most {@code published + tolerance}. */
   public Claims atMost(String claim, double published, Interval measured, double tolerance) {
     return add(Claim.given(claim, Bound.upTo(published, tolerance, false), measured));
@@ -115,6 +124,12 @@ public final class Claims {
   public Claims atMost(
       String claim, double published, Function<Setup, Interval> measure, double tolerance) {
     return add(new Claim(claim, Bound.upTo(published, tolerance, false), measure));
+  }
+
+  /** The same for a measurement that may fail, which leaves the claim {@link #unmeasured}. */
+  public Claims atMost(
+      String claim, double published, Supplier<Interval> measure, double tolerance) {
+    return add(Claim.attempted(claim, Bound.upTo(published, tolerance, false), measure));
   }
 
   /** Claims that the value is within {@code tolerance} of {@code published}. */
@@ -133,6 +148,12 @@ public final class Claims {
     return add(new Claim(claim, Bound.between(published, published, tolerance), measure));
   }
 
+  /** The same for a measurement that may fail, which leaves the claim {@link #unmeasured}. */
+  public Claims about(
+      String claim, double published, Supplier<Interval> measure, double tolerance) {
+    return add(Claim.attempted(claim, Bound.between(published, published, tolerance), measure));
+  }
+
   /** Claims that the value is from {@code min - tolerance} to {@code max + tolerance}. */
   public Claims between(String claim, double min, double max, Interval measured, double tolerance) {
     return add(Claim.given(claim, Bound.between(min, max, tolerance), measured));
@@ -147,6 +168,12 @@ public final class Claims {
   public Claims between(
       String claim, double min, double max, Function<Setup, Interval> measure, double tolerance) {
     return add(new Claim(claim, Bound.between(min, max, tolerance), measure));
+  }
+
+  /** The same for a measurement that may fail, which leaves the claim {@link #unmeasured}. */
+  public Claims between(
+      String claim, double min, double max, Supplier<Interval> measure, double tolerance) {
+    return add(Claim.attempted(claim, Bound.between(min, max, tolerance), measure));
   }
 
   /** Claims that the value is strictly above a bound, as a rising slope is above 0. */
@@ -164,6 +191,11 @@ public final class Claims {
     return add(new Claim(claim, Bound.from(bound, 0, true), measure));
   }
 
+  /** The same for a measurement that may fail, which leaves the claim {@link #unmeasured}. */
+  public Claims above(String claim, double bound, Supplier<Interval> measure) {
+    return add(Claim.attempted(claim, Bound.from(bound, 0, true), measure));
+  }
+
   /** Claims that the value is strictly below a bound, as a winner's latency ratio is below 1. */
   public Claims below(String claim, double bound, Interval measured) {
     return add(Claim.given(claim, Bound.upTo(bound, 0, true), measured));
@@ -177,6 +209,11 @@ public final class Claims {
   /** The same for a measurement under any set-up. */
   public Claims below(String claim, double bound, Function<Setup, Interval> measure) {
     return add(new Claim(claim, Bound.upTo(bound, 0, true), measure));
+  }
+
+  /** The same for a measurement that may fail, which leaves the claim {@link #unmeasured}. */
+  public Claims below(String claim, double bound, Supplier<Interval> measure) {
+    return add(Claim.attempted(claim, Bound.upTo(bound, 0, true), measure));
   }
 
   /** Says where the paper makes the last claim, such as {@code "§4, Fig. 5"}. */
@@ -267,6 +304,14 @@ public final class Claims {
   /** The same for what is {@link #quoted} or {@link #ours}, as the column {@code kind} tells. */
   public Table asides() {
     return ClaimTables.verdicts(Measuring.defaults(study), true);
+  }
+
+  /** Each claim whose verdict is {@code not measured}, with the reason. */
+  public Map<String, String> unmeasured() {
+    Map<String, String> reasons = new LinkedHashMap<>();
+    Measuring.defaults(study).claims.forEach(c -> reasons.put(c.text, c.byDefault().skipped()));
+    reasons.values().removeIf(String::isEmpty);
+    return reasons;
   }
 
   /** A row for each claim and variant, after a {@link #run} if one is needed. */

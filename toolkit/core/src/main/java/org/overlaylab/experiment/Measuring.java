@@ -110,7 +110,7 @@ final class Measuring {
         .forEach(claim -> claim.doubtOfUnit().ifPresent(notes::add));
     for (Reading reading : measured.stream().flatMap(claim -> claim.readings.stream()).toList()) {
       notes.addAll(reading.notes());
-      if (!reading.skipped().isEmpty()) {
+      if (!reading.skipped().isEmpty() && !reading.variant().equals(Variant.DEFAULT)) {
         notes.add("Skipped " + reading.variant() + ": " + reading.skipped());
       }
     }
@@ -147,17 +147,22 @@ final class Measuring {
       Interval measured =
           Notes.collecting(notes, () -> Objects.requireNonNull(claim.measure).apply(setup));
       Objects.requireNonNull(measured, "Its function returned null instead of an Interval.");
-      readings.add(new Reading(variant, measured, "", Notes.distinct(notes)));
+      readings.add(
+          claim.mayFail && Double.isNaN(measured.mean())
+              ? Reading.skipped(variant, "The runs give no number for it.")
+              : new Reading(variant, measured, "", Notes.distinct(notes)));
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException e) {
       Optional<String> reason = Setup.Skipped.behind(e);
-      if (reason.isEmpty() || variant.equals(Variant.DEFAULT)) {
+      if (claim.mayFail) {
+        reason = Optional.of(Objects.toString(e.getMessage(), "")).filter(text -> !text.isEmpty());
+      } else if (reason.isEmpty() || variant.equals(Variant.DEFAULT)) {
         throw new IllegalStateException(
             "\"%s\" could not be measured (%s): %s".formatted(claim.text, variant, e.getMessage()),
             e);
       }
-      readings.add(Reading.skipped(variant, reason.get()));
+      readings.add(Reading.skipped(variant, reason.orElseGet(e::toString)));
     }
     choicesRead.put(variant, setup.choicesRead());
   }

@@ -24,7 +24,7 @@ record Answer(
                 part ->
                     !(part instanceof Claims claims)
                         ? part
-                        : run.isDraft() ? Verdicts.WITHHELD : new Verdicts(claims.table()))
+                        : run.isDraft() ? Verdicts.WITHHELD : Verdicts.of(claims))
             .toList();
     List<String> cuts = run.isDraft() ? run.cuts() : List.of();
     return new Answer(setting, value, parts, cuts, Notes.distinct(run.notes()));

@@ -5,6 +5,8 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -15,8 +17,8 @@ import org.overlaylab.figure.Picture;
 import org.overlaylab.figure.internal.Csv;
 import org.overlaylab.figure.internal.export.Companions;
 import org.overlaylab.notebook.internal.Captions;
+import org.overlaylab.notebook.internal.ClaimsSource;
 import org.overlaylab.notebook.internal.GalleryFiles;
-import org.overlaylab.notebook.internal.SharedCells;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.files.OwnFiles;
@@ -36,8 +38,9 @@ public final class Gallery {
   private final String name;
   private final Path folder;
   private final Path results;
-  private final Path notebook;
+  private final Path project;
   private final boolean committed;
+  private final Map<String, List<Verdicts>> verdicts = new LinkedHashMap<>();
   private final AtomicBoolean toldSo = new AtomicBoolean();
 
   Gallery(Path root, String name) {
@@ -48,7 +51,7 @@ public final class Gallery {
     this.name = checked(name);
     this.folder = root.resolve(name);
     this.results = project.resolve("variants").resolve(name + ".json");
-    this.notebook = project.resolve("notebooks").resolve(name + ".ipynb");
+    this.project = project;
     this.committed = isListed(root.resolve(".committed"), name);
   }
 
@@ -102,6 +105,28 @@ public final class Gallery {
   }
 
   /**
+   * Saves the first picture, or else the first table, that a panel showed at its starting setting.
+   * Its claims join the gallery's verdicts.
+   */
+  public void add(String entry, String caption, Panel<?> panel) {
+    Answer start = panel.start();
+    if (!start.pictures().isEmpty()) {
+      add(entry, caption, start.pictures().get(0));
+    } else if (!start.parts(Table.class).isEmpty()) {
+      add(entry, caption, start.parts(Table.class).get(0));
+    } else {
+      throw new IllegalArgumentException(
+          "The panel of \""
+              + entry
+              + "\" shows no picture and no table. Return one from its function.");
+    }
+    List<Verdicts> before = verdicts.put(entry, start.parts(Verdicts.class));
+    if (before != null || !start.parts(Verdicts.class).isEmpty()) {
+      saveVerdicts();
+    }
+  }
+
+  /**
    * Saves the gallery's verdicts as {@code claims.csv} and {@code claims.asides.csv}, in place of
    * any earlier ones, and returns them as measured. The default is measured now. The other
    * variants, and a claim that {@link Claims#takesLong}, come from {@code variants/NAME.json},
@@ -109,17 +134,27 @@ public final class Gallery {
    */
   public Claims add(Claims claims) {
     Claims measured = withVariants(claims);
+    verdicts.put(Captions.CLAIMS, List.of(Verdicts.of(measured)));
+    saveVerdicts();
+    return measured;
+  }
+
+  private void saveVerdicts() {
+    Verdicts all = Verdicts.of(Claims.of(name));
+    for (Verdicts some : verdicts.values().stream().flatMap(List::stream).toList()) {
+      all.table().append(some.table());
+      all.asides().append(some.asides());
+    }
     update(
         Map.of(),
         own -> {
-          own.put(Captions.CLAIMS, Csv.of(measured.table()));
-          if (measured.asides().isEmpty()) {
+          own.put(Captions.CLAIMS, Csv.of(all.table()));
+          if (all.asides().isEmpty()) {
             own.delete(Captions.ASIDES::equals);
           } else {
-            own.put(Captions.ASIDES, Csv.of(measured.asides()));
+            own.put(Captions.ASIDES, Csv.of(all.asides()));
           }
         });
-    return measured;
   }
 
   /** What {@code overlaylab variants NAME} measured; refused if its cells have changed since. */
@@ -152,7 +187,8 @@ public final class Gallery {
   }
 
   private boolean isStale() {
-    return Files.exists(notebook) && SharedCells.of(notebook).changedSince(results);
+    ClaimsSource source = ClaimsSource.of(project, name);
+    return !source.parts().isEmpty() && source.changedSince(results);
   }
 
   private String remedy() {

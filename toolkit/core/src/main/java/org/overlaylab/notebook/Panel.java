@@ -25,11 +25,22 @@ public final class Panel<T> {
   private final Recipe<T> recipe;
   private final Supplier<Map<String, Object>> values;
   private final Supplier<Answer> answer;
+  private final Answer start;
 
   private Panel(Recipe<T> recipe, Supplier<Map<String, Object>> values, Supplier<Answer> answer) {
     this.recipe = recipe;
     this.values = values;
     this.answer = answer;
+    this.start = answer.get();
+  }
+
+  Recipe<T> recipe() {
+    return recipe;
+  }
+
+  /** What the function gave when the panel was first drawn. */
+  Answer start() {
+    return start;
   }
 
   /** Draws once on this thread, so that a function that cannot work fails its cell. */

@@ -73,7 +73,11 @@ final class Stage {
                 steady.preview(picture, pictures < ghosts.size() ? ghosts.get(pictures) : null)));
         pictures++;
       } else if (part instanceof Verdicts verdicts) {
-        String html = verdicts.html(ghost == null ? List.of() : ghost.parts(Verdicts.class));
+        String html =
+            verdicts.html(
+                answer.setting(),
+                recipe.startOf(answer.setting().values()),
+                ghost == null ? List.of() : ghost.parts(Verdicts.class));
         views.add(new View("Claims", html, null));
       } else {
         views.add(View.of(part));

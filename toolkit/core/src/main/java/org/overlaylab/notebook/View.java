@@ -49,7 +49,7 @@ record View(String text, String html, @Nullable String png) {
       return new View(result.toString(), html(result));
     }
     if (value instanceof Claims claims) {
-      return new View(claims.toString(), Html.table(claims.table(), Integer.MAX_VALUE));
+      return new View(claims.toString(), Verdicts.of(claims).asTable());
     }
     if (value instanceof Topology net) {
       return network(net);

@@ -19,7 +19,7 @@ import org.overlaylab.experiment.Interval;
 import org.overlaylab.experiment.internal.VariantsFile;
 import org.overlaylab.figure.Figure;
 import org.overlaylab.notebook.internal.Captions;
-import org.overlaylab.notebook.internal.SharedCells;
+import org.overlaylab.notebook.internal.ClaimsSource;
 import org.overlaylab.sim.internal.AtomicFiles;
 import org.overlaylab.sim.internal.Notes;
 import tech.tablesaw.api.DoubleColumn;
@@ -134,12 +134,12 @@ class GalleryTest {
     assertThat(notebook("f(\"a // b\")").digest()).isNotEqualTo(notebook("f(\"a // c\")").digest());
   }
 
-  private SharedCells notebook(String java) {
-    var cell = Map.of("cell_type", "code", "source", List.of(SharedCells.MARK + "\n", java));
+  private ClaimsSource notebook(String java) {
+    var cell = Map.of("cell_type", "code", "source", List.of(ClaimsSource.MARK + "\n", java));
     Path file = root.resolve("notebooks/g.ipynb");
     AtomicFiles.write(
         file, new ObjectMapper().valueToTree(Map.of("cells", List.of(cell))).toString());
-    return SharedCells.of(file);
+    return ClaimsSource.of(root, "g");
   }
 
   @Test

@@ -5,10 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.overlaylab.experiment.internal.Samples;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -17,6 +19,7 @@ import tech.tablesaw.columns.Column;
 /** Finds and joins the columns of tables. */
 final class Columns {
   static final String SEED = Samples.SEED;
+  private static final int LEVELS_SHOWN = 20;
 
   private Columns() {}
 
@@ -44,6 +47,35 @@ final class Columns {
     return column instanceof NumericColumn<?> numbers
         ? Factor.label(numbers.getDouble(row))
         : column.getUnformattedString(row);
+  }
+
+  /** The rows at one level, of which there must be some. */
+  static int[] rowsAt(Table table, String factor, Object level) {
+    Column<?> column = named(table, factor);
+    String label = Factor.label(level);
+    IntStream all = IntStream.range(0, column.size());
+    int[] rows =
+        column instanceof LongColumn whole && level instanceof Long exact
+            ? all.filter(row -> whole.getLong(row) == exact).toArray()
+            : column instanceof NumericColumn<?> numbers && level instanceof Number number
+                ? all.filter(row -> same(numbers.getDouble(row), number.doubleValue())).toArray()
+                : all.filter(row -> label(column, row).equals(label)).toArray();
+    if (rows.length == 0) {
+      List<String> known =
+          IntStream.range(0, column.size())
+              .mapToObj(row -> label(column, row))
+              .distinct()
+              .limit(LEVELS_SHOWN)
+              .toList();
+      throw new IllegalArgumentException(
+          "No row has " + factor + " = " + label + ". Levels include: " + String.join(", ", known));
+    }
+    return rows;
+  }
+
+  /** So that 0.3 finds a level that was computed as 3 * 0.1. */
+  static boolean same(double a, double b) {
+    return a == b || (Double.isFinite(b) && Math.abs(a - b) <= 4 * Math.ulp(b));
   }
 
   static Table oneRow(Map<String, Double> metrics) {

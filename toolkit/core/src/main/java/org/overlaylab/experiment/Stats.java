@@ -2,24 +2,16 @@ package org.overlaylab.experiment;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.stat.regression.SimpleRegression;
 import org.overlaylab.experiment.internal.Factors;
-import org.overlaylab.experiment.internal.Partition;
-import org.overlaylab.experiment.internal.Samples;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Provenance;
 import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.IntColumn;
-import tech.tablesaw.api.LongColumn;
-import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -37,8 +29,6 @@ import tech.tablesaw.columns.Column;
  * mean of its rows. Without a {@code seed} column each row is one.
  */
 public final class Stats {
-  private static final int LEVELS_SHOWN = 20;
-
   private final Table table;
   private final Provenance origin;
 
@@ -98,9 +88,57 @@ public final class Stats {
    * @throws IllegalArgumentException if there is none, listing the levels
    */
   public Stats where(String factor, Object level) {
-    Table rows = table.rows(rowsAt(factor, level));
+    Table rows = table.rows(Columns.rowsAt(table, factor, level));
     return new Stats(
         rows, after(call("where", factor, level)), labels, factors, chosen, fixedBaseline);
+  }
+
+  /** Only each run's last row. A run is the rows that agree in the table's factors and the seed. */
+  public Stats last() {
+    Table rows = new Curves(table, labels).lastRows();
+    return new Stats(rows, after(".last()"), labels, factors, chosen, fixedBaseline);
+  }
+
+  /**
+   * Each run where a column first reaches each of these values, with its numbers interpolated
+   * linearly between two rows. The column becomes a factor.
+   *
+   * @throws IllegalArgumentException if a run never reaches one
+   */
+  public Stats at(String column, double... values) {
+    if (values.length == 0) {
+      throw new IllegalArgumentException("Name the values of " + column + ", or use aligned(...).");
+    }
+    Table rows = curvesAlong(column).at(Columns.numeric(table, column), values);
+    Object[] arguments = Stream.concat(Stream.of(column), Arrays.stream(values).boxed()).toArray();
+    return along(column, rows, JavaSource.call("at", arguments));
+  }
+
+  /**
+   * As {@link #at}, at each value that all seeds of a point have in this column, and at the ends of
+   * the range that they all cover. Every mean of a curve then rests on every seed.
+   */
+  public Stats aligned(String column) {
+    Table rows = curvesAlong(column).aligned(Columns.numeric(table, column));
+    return along(column, rows, JavaSource.call("aligned", column));
+  }
+
+  /** The rows with one more metric, which is computed from each row. */
+  public Stats with(String metric, ToDoubleFunction<Row> formula) {
+    Provenance made = computing("with", metric);
+    Table rows = table.copy();
+    DoubleColumn values = DoubleColumn.create(metric, rows.stream().mapToDouble(formula));
+    return new Stats(rows.addColumns(values), made, labels, factors, chosen, fixedBaseline);
+  }
+
+  /**
+   * A row for each run, with its factors, its seed and one metric that is computed from its rows.
+   */
+  public Stats perRun(String metric, ToDoubleFunction<Table> formula) {
+    Provenance made = computing("perRun", metric);
+    Table rows = new Curves(table, labels).measured(metric, formula);
+    List<String> left = factors.stream().filter(rows::containsColumn).toList();
+    return new Stats(rows, made, labels, left, chosen, fixedBaseline);
   }
 
   /** Each metric minus the baseline level's, at the same seed and other factors. */
@@ -128,11 +166,7 @@ public final class Stats {
    * @throws IllegalArgumentException if it would pool the levels of a factor
    */
   public Interval mean(String metric) {
-    NumericColumn<?> values = Columns.numeric(table, metric);
-    requireOneGroup("mean of " + metric, factorsBut(metric));
-    requireRatios(values);
-    sayGaps(List.of(metric), List.of(allRows()));
-    return mean(samples(), values, allRows());
+    return estimator().mean(metric);
   }
 
   /**
@@ -142,25 +176,8 @@ public final class Stats {
    * @throws IllegalArgumentException if it would pool the levels of another factor
    */
   public Interval slope(String metric, String along) {
-    NumericColumn<?> y = Columns.numeric(table, metric);
-    NumericColumn<?> x = Columns.numeric(table, along);
     requireSeeds("slope");
-    if (x.countUnique() < 2) {
-      throw new IllegalArgumentException("A slope needs at least two values of " + along + ".");
-    }
-    // A factor that fixes x, as a size's name fixes the number of peers, is what the line follows.
-    List<String> others =
-        Stream.concat(labels.stream(), factors.stream())
-            .distinct()
-            .filter(
-                name -> Partition.of(table, allRows(), List.of(name, Columns.SEED)).mixes(along))
-            .toList();
-    requireOneGroup("slope of " + metric, others.stream().filter(factors::contains).toList());
-    requireRatios(y);
-    sayGaps(List.of(metric), List.of(allRows()));
-    ToDoubleFunction<List<Integer>> slope =
-        seed -> Samples.average(groups(seed, others).stream().mapToDouble(g -> fit(x, y, g)));
-    return trusted(samples().mean(allRows(), slope));
+    return estimator().slope(metric, along);
   }
 
   /**
@@ -171,106 +188,24 @@ public final class Stats {
    */
   public Table summary(String... metrics) {
     List<String> named = metrics.length == 0 ? metrics() : List.of(metrics);
-    List<String> keys = factorsBut(metrics);
-    List<List<Integer>> groups = groups(allRows(), keys);
-    Samples samples = samples();
-    if (!chosen) {
-      samples.requireLabelled(allRows(), "by(...)");
-    }
-    int[] firstRows = groups.stream().mapToInt(rows -> rows.get(0)).toArray();
-    String relation = origin.relation().isEmpty() ? "" : ", " + origin.relation();
-    Table summary = Table.create("Means with 95% intervals" + relation);
-    keys.forEach(factor -> summary.addColumns(table.column(factor).subset(firstRows)));
-    List<IntColumn> counts = new ArrayList<>();
-    for (String metric : named) {
-      NumericColumn<?> values = Columns.numeric(table, metric);
-      List<Interval> means = groups.stream().map(rows -> mean(samples, values, rows)).toList();
-      summary.addColumns(
-          DoubleColumn.create(metric, means.stream().mapToDouble(Interval::mean)),
-          DoubleColumn.create(metric + "_low", means.stream().mapToDouble(Interval::low)),
-          DoubleColumn.create(metric + "_high", means.stream().mapToDouble(Interval::high)));
-      counts.add(IntColumn.create(metric + "_n", means.stream().mapToInt(Interval::n)));
-    }
-    IntStream least =
-        IntStream.range(0, groups.size())
-            .map(row -> counts.stream().mapToInt(count -> count.getInt(row)).min().orElse(0));
-    summary.addColumns(IntColumn.create(summary.containsColumn("n") ? "seed_count" : "n", least));
-    if (counts.stream().map(IntColumn::asList).distinct().count() > 1) {
-      Columns.addAll(summary, Table.create(counts.toArray(IntColumn[]::new)), "seeds_");
-    }
-    return after(JavaSource.call("summary", (Object[]) metrics))
-        .noting(sayGaps(named, groups))
-        .varying(Provenance.Rows.OTHER, keys)
-        .stamp(summary);
+    return estimator()
+        .summary(named, factorsBut(metrics), after(JavaSource.call("summary", (Object[]) metrics)));
   }
 
   /** The rows that the chain has selected or paired, seed by seed, as a figure takes them. */
   public Table table() {
     Table rows = table.copy();
     for (Column<?> column : rows.columns()) {
-      if (isPaired() && column instanceof DoubleColumn ratios) {
+      if (!origin.relation().isEmpty() && column instanceof DoubleColumn ratios) {
         ratios.set(ratios.eval(Double::isInfinite), Double.NaN);
       }
     }
     return after(".table()").stamp(rows);
   }
 
-  private void requireOneGroup(String statistic, List<String> columns) {
-    List<String> pooled =
-        columns.stream()
-            .filter(name -> labels.contains(name) && table.column(name).countUnique() > 1)
-            .toList();
-    if (!pooled.isEmpty()) {
-      throw new IllegalArgumentException(
-          "The %s would pool the levels of %s. Pick one with where(\"%s\", level), list them all with summary(...), or call by() first to pool them."
-              .formatted(statistic, String.join(", ", pooled), pooled.get(0)));
-    } else if (!chosen) {
-      samples().requireLabelled(allRows(), "by()");
-    }
-  }
-
-  /** To leave out only the rows whose baseline is 0 would leave out the largest ratios. */
-  private void requireRatios(NumericColumn<?> values) {
-    if (lacksRatio(values, allRows())
-        && Arrays.stream(values.asDoubleArray()).anyMatch(Double::isFinite)) {
-      throw new IllegalArgumentException(
-          "The baseline's "
-              + values.name()
-              + " is 0 in some rows, so the ratios have no mean. Use differenceFrom(...), or compare"
-              + " whole runs, which run(...) gives.");
-    }
-  }
-
-  private boolean lacksRatio(NumericColumn<?> values, List<Integer> rows) {
-    return isPaired() && rows.stream().anyMatch(row -> Double.isInfinite(values.getDouble(row)));
-  }
-
-  private boolean isPaired() {
-    return !origin.relation().isEmpty();
-  }
-
-  /** Says, and returns, which metrics have a mean that covers only some of a group's rows. */
-  private List<String> sayGaps(List<String> metrics, List<List<Integer>> groups) {
-    Set<String> gaps = new LinkedHashSet<>();
-    for (List<Integer> rows : groups) {
-      for (String metric : metrics) {
-        long missing = rows.stream().filter(table.column(metric)::isMissing).count();
-        if (missing > 0 && missing < rows.size()) {
-          gaps.add(metric);
-        }
-      }
-    }
-    if (gaps.isEmpty()) {
-      return List.of();
-    }
-    String note = "Means leave out the rows that have no " + String.join(", no ", gaps) + ".";
-    Notes.say(note);
-    return List.of(note);
-  }
-
   private Stats paired(Pairing.Kind kind, String factor, Object baseline) {
     requireSeeds(kind.call);
-    int[] bases = rowsAt(factor, baseline);
+    int[] bases = Columns.rowsAt(table, factor, baseline);
     if (bases.length == table.rowCount()) {
       throw new IllegalArgumentException(
           factor + " has no level but " + baseline + ". Call " + kind.call + " before where.");
@@ -284,74 +219,43 @@ public final class Stats {
     String level = Factor.label(baseline);
     String to = kind.words + " " + (baseline instanceof Number ? factor + " " + level : level);
     Table pairs = new Pairing(table, bases, matched).compare(kind, metrics, run);
-    boolean repeated =
-        origin.seeds() == Provenance.Seeds.REPEAT
-            && groups(allRows(), labels).stream().anyMatch(samples()::areRepeats);
     return new Stats(
         pairs.setName("Rows, " + to),
         after(call(kind.call, factor, baseline)).related(to).measuring(metrics),
         labels,
         factors,
         chosen,
-        fixedBaseline || repeated);
+        fixedBaseline || estimator().hasRepeats());
   }
 
-  private static double fit(NumericColumn<?> x, NumericColumn<?> y, List<Integer> rows) {
-    SimpleRegression line = new SimpleRegression();
-    rows.stream()
-        .filter(row -> !x.isMissing(row) && !y.isMissing(row))
-        .forEach(row -> line.addData(x.getDouble(row), y.getDouble(row)));
-    return line.getSlope();
+  private Estimator estimator() {
+    return new Estimator(table, origin, labels, factors, chosen, fixedBaseline);
   }
 
-  private Interval mean(Samples samples, NumericColumn<?> values, List<Integer> rows) {
-    return lacksRatio(values, rows)
-        ? Interval.of()
-        : trusted(samples.mean(values.name(), values::getDouble, rows));
+  /** Rows that were read along a column, which now tells the rows of a run apart. */
+  private Stats along(String column, Table rows, String call) {
+    String name = table.column(column).name();
+    List<String> keys = including(labels, name);
+    Provenance made = after(call).varying(origin.rows(), keys).measuring(rows);
+    return new Stats(rows, made, keys, including(factors, name), chosen, fixedBaseline);
   }
 
-  private Interval trusted(Interval interval) {
-    return fixedBaseline ? Interval.of(interval.mean()) : interval;
+  private Curves curvesAlong(String column) {
+    return new Curves(table, labels.stream().filter(c -> !c.equalsIgnoreCase(column)).toList());
   }
 
-  private Samples samples() {
-    return new Samples(table, origin, labels);
+  private static List<String> including(List<String> names, String name) {
+    return Stream.concat(names.stream(), Stream.of(name)).distinct().toList();
   }
 
-  private List<List<Integer>> groups(List<Integer> rows, List<String> columns) {
-    return Partition.of(table, rows, columns).groups();
-  }
-
-  private int[] rowsAt(String factor, Object level) {
-    Column<?> column = Columns.named(table, factor);
-    String label = Factor.label(level);
-    IntStream all = IntStream.range(0, column.size());
-    int[] rows =
-        column instanceof LongColumn whole && level instanceof Long exact
-            ? all.filter(row -> whole.getLong(row) == exact).toArray()
-            : column instanceof NumericColumn<?> numbers && level instanceof Number number
-                ? all.filter(row -> same(numbers.getDouble(row), number.doubleValue())).toArray()
-                : all.filter(row -> Columns.label(column, row).equals(label)).toArray();
-    if (rows.length == 0) {
-      List<String> known =
-          IntStream.range(0, column.size())
-              .mapToObj(row -> Columns.label(column, row))
-              .distinct()
-              .limit(LEVELS_SHOWN)
-              .toList();
+  private Provenance computing(String call, String name) {
+    if (table.containsColumn(name)) {
       throw new IllegalArgumentException(
-          "No row has " + factor + " = " + label + ". Levels include: " + String.join(", ", known));
+          "The table has a column \"" + name + "\" already. Give the new one another name.");
     }
-    return rows;
-  }
-
-  /** So that 0.3 finds a level that was computed as 3 * 0.1. */
-  private static boolean same(double a, double b) {
-    return a == b || (Double.isFinite(b) && Math.abs(a - b) <= 4 * Math.ulp(b));
-  }
-
-  private List<Integer> allRows() {
-    return IntStream.range(0, table.rowCount()).boxed().toList();
+    return after("." + call + "(" + JavaSource.of(name) + ", ...)")
+        .blocked("your own code computes " + name)
+        .measuring(List.of(name));
   }
 
   private List<String> factorsBut(String... columns) {

@@ -80,6 +80,14 @@ public interface Topology extends Description {
     return this;
   }
 
+  /**
+   * A network of the same kind and seed with so many nodes, if its generator has {@code nodes}. Any
+   * other stays, so give the overlay its own size too.
+   */
+  default Topology resize(int nodes) {
+    return this;
+  }
+
   /** The node's name in its file, or else its number. */
   default String label(int node) {
     return Integer.toString(node);

@@ -3,12 +3,14 @@ package org.overlaylab.topology;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jgrapht.Graph;
 import org.jgrapht.generate.GraphGenerator;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.SimpleGraph;
 import org.jgrapht.util.SupplierUtil;
+import org.jspecify.annotations.Nullable;
 import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Parameter;
@@ -48,12 +50,17 @@ public abstract class TopologyBuilder<T extends TopologyBuilder<T>> extends Tuna
         () -> {
           Network.Parts parts = Heap.guard(source, () -> draft(inputs));
           boolean generated = !(this instanceof TopologySource);
-          return (generated ? parts.generator(seed -> reseed(seed).build()) : parts)
+          return (generated ? parts.generator(seed -> reseed(seed).build(), resizer()) : parts)
               .build(source, inputs);
         };
     return UserCode.isAmong(inputs)
         ? work.get()
         : Memo.get(Network.class, work, Network::bytes, source, inputs);
+  }
+
+  private @Nullable IntFunction<Topology> resizer() {
+    boolean sized = parameters().stream().anyMatch(parameter -> parameter.name().equals("nodes"));
+    return sized ? nodes -> with("nodes", nodes).build() : null;
   }
 
   /** The description with this seed, also in any network that it is built on. */

@@ -41,6 +41,16 @@ class GeneratorsTest {
         Topologies.attachHosts(Topologies.waxman().nodes(20).build()).hosts(40));
   }
 
+  @Test
+  void resizingKeepsTheOtherSettingsAndLeavesANetworkThatHasNoSize() {
+    Plane plane = Topologies.plane().side(50).seed(3);
+    Topology small = plane.nodes(40).build().resize(10).reseed(4);
+    assertThat(small.size()).isEqualTo(10);
+    assertThat(small.delay(0, 9)).isEqualTo(plane.nodes(10).seed(4).build().delay(0, 9));
+    Topology tiers = Topologies.threeTier().build();
+    assertThat(tiers.resize(10)).isSameAs(tiers);
+  }
+
   @TestFactory
   Stream<DynamicTest> routesAreShortestAndFollowTheGraph() {
     return routed().stream()

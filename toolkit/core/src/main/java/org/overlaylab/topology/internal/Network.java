@@ -33,6 +33,7 @@ public final class Network implements Topology {
   private final int[][] domains;
   private final double[] localDelays;
   private final @Nullable LongFunction<Topology> generator;
+  private final @Nullable IntFunction<Topology> resizer;
   private final Map<String, String> facts;
   private final Bandwidths bandwidths;
   private final Losses losses;
@@ -53,6 +54,7 @@ public final class Network implements Topology {
     domains = parts.domains;
     localDelays = parts.localDelays;
     generator = parts.generator;
+    resizer = parts.resizer;
     facts = parts.facts;
     bandwidths = parts.bandwidths;
     losses = parts.losses;
@@ -184,6 +186,11 @@ public final class Network implements Topology {
   }
 
   @Override
+  public Topology resize(int nodes) {
+    return resizer == null || nodes == size() ? this : resizer.apply(nodes);
+  }
+
+  @Override
   public String label(int node) {
     return checked(node) < labels.size() ? labels.get(node) : Integer.toString(node);
   }
@@ -273,6 +280,7 @@ public final class Network implements Topology {
     private int[][] domains = {};
     private double[] localDelays = {};
     private @Nullable LongFunction<Topology> generator;
+    private @Nullable IntFunction<Topology> resizer;
     private Map<String, String> facts = Map.of();
     private Bandwidths bandwidths = Bandwidths.NONE;
     private Losses losses = Losses.NONE;
@@ -331,8 +339,10 @@ public final class Network implements Topology {
     }
 
     /** What makes the network from another seed. */
-    public Parts generator(LongFunction<Topology> fromSeed) {
+    public Parts generator(
+        LongFunction<Topology> fromSeed, @Nullable IntFunction<Topology> fromSize) {
       generator = fromSeed;
+      resizer = fromSize;
       return this;
     }
 

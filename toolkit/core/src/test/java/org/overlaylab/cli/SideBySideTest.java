@@ -33,6 +33,7 @@ class SideBySideTest {
           java.util.concurrent.atomic.AtomicInteger count = new java.util.concurrent.atomic.AtomicInteger();
           StringBuilder text = new StringBuilder();
           Table table = Table.create(tech.tablesaw.api.DoubleColumn.create("x", 1.0));
+          org.jgrapht.Graph<Integer, org.jgrapht.graph.DefaultWeightedEdge> graph = Overlays.mesh().on(Topologies.plane().nodes(9).build()).graph();
           java.util.function.IntSupplier bound = count::get;
         }
         var s = new Shared();
@@ -84,6 +85,7 @@ class SideBySideTest {
         "s.count.getAndIncrement()",
         "s.text.append(1)",
         "s.table.doubleColumn(0).set(0, 2.0)",
+        "s.graph.removeVertex(0)",
         "bag.add(1)",
         "reference.get()",
         "System.setProperty(\"a\", \"b\")",
@@ -100,6 +102,7 @@ class SideBySideTest {
         "int x = s.array[0] + s.box.value + variable + s.bound.getAsInt() + Side.FAR.uses",
         "for (var e : s.map.entrySet()) for (int x : e.getValue()) System.out.println(x + e.getKey())",
         "double x = Arrays.stream(s.matrix[0]).sum() + s.table.doubleColumn(\"x\").get(0)",
+        "new org.jgrapht.alg.shortestpath.DijkstraShortestPath<>(s.graph).getPathWeight(0, s.graph.degreeOf(1))",
         "int[] a = s.array.clone(); Arrays.sort(a); a[0] = s.list.indexOf(1)",
         "var copy = new ArrayList<>(s.list); copy.addAll(s.list); Collections.shuffle(copy, new Random(1))",
         "var own = new Own(); own.mine[s.array[0]]++; own.seen.add(1); own.steps++",

@@ -46,6 +46,7 @@ class ShipmentTest {
   private static int variable;
 
   @TempDir Path folder;
+  private int sent;
 
   private enum Side {
     NEAR,
@@ -79,6 +80,7 @@ class ShipmentTest {
 
   private Cluster elsewhere() {
     return (jobs, encoder, listener) -> {
+      sent += jobs.size();
       for (int i = 0; i < jobs.size(); i++) {
         Map<String, String> moved = new HashMap<>();
         for (Input file : jobs.get(i).inputs()) {
@@ -105,6 +107,8 @@ class ShipmentTest {
     Sweep sweep = Sweep.over("x", 1, 3).seeds(2);
     assertThat(sweep.on(elsewhere()).run(describe).write().toString("csv"))
         .isEqualTo(sweep.run(describe).write().toString("csv"));
+    assertThat(sent).isEqualTo(4);
+    sent = 0;
   }
 
   @Test
@@ -132,7 +136,12 @@ class ShipmentTest {
                 Files.writeString(folder.resolve("net.csv"), "from,to,delay_ms\na,b,5\nb,c,7\n"))
             .build();
     Table table =
-        Table.create(DoubleColumn.create("v", 1.5, Double.NaN), StringColumn.create("s", "a", "b"));
+        Overlays.chord()
+            .on(NET)
+            .lookups(2)
+            .run()
+            .table()
+            .addColumns(DoubleColumn.create("v", 1.5, Double.NaN));
     Graph<Integer, DefaultWeightedEdge> graph = NET.graph();
     assertTravels(
         p ->

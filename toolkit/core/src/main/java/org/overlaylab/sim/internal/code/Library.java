@@ -171,7 +171,9 @@ final class Library {
   }
 
   private static boolean onlyReads(String owner, String name) {
-    if (owner.startsWith("java/nio/")
+    if (owner.startsWith("org/jgrapht/")) {
+      return !name.matches("(add|remove|set).*");
+    } else if (owner.startsWith("java/nio/")
         || (owner + "." + name).equals("java/util/Collections.copy")) {
       return false;
     }

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jgrapht.Graph;
-import org.jgrapht.graph.AbstractBaseGraph;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.sim.Rng;
 import tech.tablesaw.api.Table;
@@ -63,12 +62,14 @@ enum Shape {
     } else if (type.isArray()) {
       return type.getComponentType().isPrimitive() ? DATA : ARRAY;
     }
-    return Origins.isToolkit(type) ? TOOLKIT : ofLibraryClass(type);
+    // The toolkit has tables and graphs of its own.
+    Shape shape = ofLibraryClass(type);
+    return shape == UNKNOWN && Origins.isToolkit(type) ? TOOLKIT : shape;
   }
 
   private static Shape ofLibraryClass(Class<?> type) {
     if (DATA_CLASSES.matcher(type.getName()).matches()
-        || type == Table.class
+        || Table.class.isAssignableFrom(type)
         || Column.class.isAssignableFrom(type)) {
       return DATA;
     } else if (type == Optional.class || Map.Entry.class.isAssignableFrom(type)) {
@@ -78,7 +79,7 @@ enum Shape {
     } else if (Map.class.isAssignableFrom(type)) {
       return MAP;
     }
-    return AbstractBaseGraph.class.isAssignableFrom(type) ? GRAPH : UNKNOWN;
+    return Graph.class.isAssignableFrom(type) ? GRAPH : UNKNOWN;
   }
 
   /** Whether no call can change which parts an object of this class has. */

@@ -375,13 +375,15 @@ final class Batch implements AutoCloseable {
   }
 
   private String report() {
+    // Where no run works, the first tells why.
+    int shown = finished.isEmpty() ? 1 : FAILURES_SHOWN;
     List<String> lines = new ArrayList<>();
     lines.add(failed.size() + " of " + points.size() + " runs failed:");
     failed.entrySet().stream()
-        .limit(FAILURES_SHOWN)
+        .limit(shown)
         .forEach(entry -> lines.add("  " + points.get(entry.getKey()) + ": " + entry.getValue()));
-    if (failed.size() > FAILURES_SHOWN) {
-      lines.add("  and " + (failed.size() - FAILURES_SHOWN) + " more");
+    if (failed.size() > shown) {
+      lines.add("  and " + (failed.size() - shown) + " more");
     }
     return String.join("\n", lines);
   }

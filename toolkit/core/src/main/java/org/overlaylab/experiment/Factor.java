@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Numbers;
 
@@ -58,6 +59,13 @@ record Factor(String name, List<Level> levels, boolean labelled) {
     List<Level> more = new ArrayList<>(levels);
     more.add(new Level(label, value));
     return new Factor(name, more, true);
+  }
+
+  /** The same numeric factor, with this number too. */
+  Factor including(double value) {
+    return levels.stream().anyMatch(level -> level.label().equals(label(value)))
+        ? this
+        : of(name, Stream.concat(levels.stream().map(Level::value), Stream.of(value)).toList());
   }
 
   boolean numeric() {

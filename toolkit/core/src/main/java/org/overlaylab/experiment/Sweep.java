@@ -1,5 +1,6 @@
 package org.overlaylab.experiment;
 
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,9 +12,16 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.experiment.Factor.Level;
+import org.overlaylab.overlay.Overlay;
+import org.overlaylab.overlay.Pass;
 import org.overlaylab.sim.Experiment;
+import org.overlaylab.sim.Parameter;
+import org.overlaylab.sim.Tunable;
 import org.overlaylab.sim.internal.Draft;
 import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.JavaSource;
@@ -37,6 +45,7 @@ import tech.tablesaw.api.Table;
  */
 public final class Sweep implements Cloneable {
   private static final int BYTES_PER_RUN = 2048;
+  private static final int MOST_STEPS = 1_000_000;
 
   private List<Factor> factors = List.of();
   private int seeds = 1;
@@ -145,6 +154,44 @@ public final class Sweep implements Cloneable {
     return copy(sweep -> sweep.factors = List.copyOf(changed));
   }
 
+  /**
+   * Adds a description's own value to each numeric factor that is named after one of its parameters
+   * and lacks that value. A panel's setting thus joins the points of a figure.
+   */
+  public Sweep including(Tunable<?> setting) {
+    List<String> names = setting.parameters().stream().map(Parameter::name).toList();
+    Predicate<Factor> shared = factor -> factor.numeric() && names.contains(factor.name());
+    if (factors.stream().noneMatch(shared)) {
+      throw new IllegalArgumentException(
+          "No numeric factor is named after a parameter of " + setting + ". It has: " + names);
+    }
+    List<Factor> wider =
+        factors.stream()
+            .map(f -> shared.test(f) ? f.including(setting.number(f.name())) : f)
+            .toList();
+    return copy(sweep -> sweep.factors = wider);
+  }
+
+  /** Levels for a factor: {@code first}, {@code first + step} and so on, up to {@code last}. */
+  public static double[] steps(double first, double last, double step) {
+    if (!(step > 0 && first <= last && (last - first) / step < MOST_STEPS)) {
+      throw new IllegalArgumentException(
+          "Steps of %s from %s to %s must rise, and be under %d."
+              .formatted(step, first, last, MOST_STEPS));
+    }
+    // In decimals, so that the third step of 0.1 is 0.3.
+    return Stream.iterate(BigDecimal.valueOf(first), at -> at.add(BigDecimal.valueOf(step)))
+        .mapToDouble(BigDecimal::doubleValue)
+        .takeWhile(at -> at <= last)
+        .toArray();
+  }
+
+  /** Sizes for a factor, ascending: {@code most} and its halves, down to {@code least}. */
+  public static int[] doubling(int least, int most) {
+    int floor = Math.min(positive("least", least), positive("most", most));
+    return IntStream.iterate(most, size -> size >= floor, size -> size / 2).sorted().toArray();
+  }
+
   /** Repeats each point with so many seeds: 1, 2, 3 and so on. One by default. */
   public Sweep seeds(int count) {
     return copy(sweep -> sweep.seeds = positive("seeds", count));
@@ -222,6 +269,18 @@ public final class Sweep implements Cloneable {
   /** As {@link #run}, but with all rows of each run's table of this name. */
   public Table rows(String table, Function<Point, ? extends Experiment> experiment) {
     return execute(new Part(true, table), experiment);
+  }
+
+  /**
+   * What a pass does to an overlay's lookups: a row each for hops, physical links and latency, with
+   * the means {@code without} and {@code with} it, and the paired {@code change_pct} with its
+   * interval. Start from {@link #overSeeds}.
+   */
+  public Table effectOf(Pass pass, Overlay overlay, int lookups) {
+    if (!factors.isEmpty()) {
+      throw new IllegalStateException("effectOf takes no factors. Start from Sweep.overSeeds(n).");
+    }
+    return Effect.of(this, pass, overlay, lookups);
   }
 
   /** The same sweep, whose notes go to the listener and not to standard error. */

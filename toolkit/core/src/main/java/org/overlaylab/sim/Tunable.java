@@ -46,9 +46,21 @@ public abstract class Tunable<T extends Tunable<T>> implements Description, Clon
    * @throws IllegalArgumentException for an unknown name or a value that is not allowed
    */
   public final T with(String name, Object value) {
+    return copyWith(name, named(name).check(value));
+  }
+
+  /** The value of a parameter that is a number, by its name. */
+  public final double number(String name) {
+    if (get(named(name)) instanceof Number value) {
+      return value.doubleValue();
+    }
+    throw new IllegalArgumentException("\"" + name + "\" of " + origin + " is not a number.");
+  }
+
+  private Parameter<?> named(String name) {
     for (Parameter<?> parameter : parameters) {
       if (parameter.name().equals(name)) {
-        return copyWith(name, parameter.check(value));
+        return parameter;
       }
     }
     List<String> names = parameters.stream().map(Parameter::name).toList();

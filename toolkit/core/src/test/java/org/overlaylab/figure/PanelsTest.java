@@ -227,13 +227,13 @@ class PanelsTest {
   }
 
   @Test
-  void aLineThatAnotherWouldHideIsWider() {
+  void linesThatCoincideKeepTheirWidthAndDifferInDash() {
     Table twice = TABLE.copy().addColumns(TABLE.doubleColumn("small").copy().setName("same"));
     Map<String, XYSeries> series =
         Figure.lines(twice).x("x").y("small", "same").averageOver("scheme").chart().getSeriesMap();
-    assertThat(series.get("Small").getLineStyle().getLineWidth()).isGreaterThan(2);
+    assertThat(series.get("Small").getLineStyle().getLineWidth()).isOne();
     assertThat(series.get("Same").getLineStyle().getLineWidth()).isOne();
-    assertThat(lines(TABLE).chart().getSeriesMap().get("A").getLineStyle().getLineWidth()).isOne();
+    assertThat(series.get("Small").getLineStyle()).isNotEqualTo(series.get("Same").getLineStyle());
   }
 
   @Test

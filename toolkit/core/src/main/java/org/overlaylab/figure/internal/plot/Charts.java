@@ -184,7 +184,7 @@ final class Charts {
       if ((points.size() > Lines.DENSE || spec.kind.isDistribution()) && data.name().isEmpty()) {
         series.setMarker(SeriesMarkers.NONE);
       }
-      nest(index, series, look);
+      shareMarkers(index, series);
     }
     chart.spans.addAll(points);
     if (!bands || points.size() < 2) {
@@ -204,8 +204,10 @@ final class Charts {
     return style() == XYSeriesRenderStyle.Scatter ? look.dash() : look.color();
   }
 
-  /** A line that later ones would hide is wider and lighter, and they take turns to mark. */
-  private void nest(int index, XYSeries series, Look look) {
+  /**
+   * Lines that coincide take turns to mark, so that each shows. A wider one would read as a band.
+   */
+  private void shareMarkers(int index, XYSeries series) {
     List<Plot.Point> points = plot.series.get(index).points();
     Set<Integer> shared = new HashSet<>();
     int before = 0;
@@ -221,9 +223,6 @@ final class Charts {
     int turns = before + after + 1;
     if (turns > 1) {
       chart.marked.put(series.getName(), point -> !shared.contains(point) || point % turns == turn);
-      double width = LINE_WIDTH + after * Math.min(1.3, 3.0 / turns);
-      series.setLineStyle(Pens.line(look.dash(), width));
-      series.setLineColor(Pens.tint(Pens.color(look.color()), after > 0 ? 0.6 : 1));
     }
   }
 

@@ -71,7 +71,14 @@ final class Ticks {
     boolean even =
         IntStream.range(2, at.length)
             .allMatch(i -> Math.abs(at[i] - at[i - 1] - at[1] + at[0]) < 1e-6);
-    return (scale.log() || even) && at[at.length - 1] - at[0] > 0.75;
+    boolean round = own.stream().allMatch(tick -> isRound(tick.value()));
+    return (scale.log() ? round : even) && at[at.length - 1] - at[0] > 0.75;
+  }
+
+  /** Such as 1,500, 125 and 1,024, but not 217. */
+  private static boolean isRound(double value) {
+    long digits = BigDecimal.valueOf(value).stripTrailingZeros().unscaledValue().longValue();
+    return digits < 100 || digits % 25 == 0 || Long.bitCount(digits) == 1;
   }
 
   private List<Tick> linear() {

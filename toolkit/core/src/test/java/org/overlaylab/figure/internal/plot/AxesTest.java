@@ -63,6 +63,19 @@ class AxesTest {
   }
 
   @Test
+  void aLogAxisTakesASweepsValuesOnlyIfTheyAreRound() {
+    Scale odd = new Scale(90, 520, true, List.of(), List.of(108.0, 217.0, 435.0));
+    assertThat(new Ticks(TEXT, odd, 400, true).all)
+        .extracting(Ticks.Tick::label)
+        .contains("100", "200", "500")
+        .doesNotContain("217");
+    Scale round = new Scale(110, 590, true, List.of(), List.of(128.0, 256.0, 512.0));
+    assertThat(new Ticks(TEXT, round, 400, true).all)
+        .extracting(Ticks.Tick::label)
+        .containsExactly("128", "256", "512");
+  }
+
+  @Test
   void longCategoriesWrapAndThenSlant() {
     Scale scale = new Scale(-0.5, 1.5, false, List.of("backward redirects", "none"), List.of());
     assertThat(new Ticks(TEXT, scale, 90, true).all.get(0).label())

@@ -49,9 +49,8 @@ final class AdjacencyLists {
       if (ends.length != 2 || (attributes.map.isEmpty() && !link.group(3).isBlank())) {
         throw rows.broken(
             row,
-            "expected \"from to {'name': value}\", as NetworkX's write_edgelist gives it, but found "
-                + Reading.quote(rows.text(row))
-                + ".");
+            "expected \"from to {'name': value}\", as NetworkX's write_edgelist gives it, but found {q}.",
+            rows.text(row));
       }
       draft.link(ends[0].strip(), ends[1].strip(), attributes);
     }

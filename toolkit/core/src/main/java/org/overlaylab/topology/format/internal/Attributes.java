@@ -23,15 +23,19 @@ final class Attributes {
   Attributes put(String name, String value) {
     map.put(name, value.strip());
     if (map.size() > MOST) {
-      throw reading.broken(line, "one element has more than the limit of " + MOST + " attributes.");
+      throw reading.broken(line, "one element has more than the limit of {} attributes.", MOST);
     }
     return this;
   }
 
-  /** Pairs names with cells, as far as both go. */
+  /**
+   * Pairs names with cells, as far as both go. A cell without a name, or named "_", is passed over.
+   */
   Attributes put(List<String> names, List<String> cells) {
     for (int at = 0; at < Math.min(names.size(), cells.size()); at++) {
-      put(names.get(at), cells.get(at));
+      if (!names.get(at).isEmpty() && !names.get(at).equals("_")) {
+        put(names.get(at), cells.get(at));
+      }
     }
     return this;
   }
@@ -45,7 +49,7 @@ final class Attributes {
   String take(String... names) {
     String value = map.remove(key(names));
     if (value == null) {
-      throw reading.broken(line, "a node or link has no \"" + names[0] + "\".");
+      throw reading.broken(line, "a node or link has no \"{}\".", names[0]);
     }
     return value;
   }

@@ -3,7 +3,6 @@ package org.overlaylab.topology.format.internal;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -109,7 +108,7 @@ final class Column {
       Unit held = Objects.requireNonNull(unit());
       if (held.kind() != own.kind()) {
         throw reading.broken(
-            line, Reading.quote(cell) + " is not of a kind with the values before it. Mend it.");
+            line, "{q} is not of a kind with the values before it. Mend it.", cell);
       }
       value = own.size() == held.size() ? value : value * own.size() / held.size();
     }
@@ -126,21 +125,19 @@ final class Column {
     texts += number ? 0 : 1;
     if (fault == null) {
       try {
-        set(index, parse(cell, line), false);
+        store(index, parse(cell, line));
       } catch (IllegalArgumentException e) {
         fault = e;
       }
-    } else if (number && written.isEmpty()) {
-      Optional.ofNullable(Values.unitOf(cell)).ifPresent(written::add);
     }
   }
 
   void set(int index, double value) {
-    set(index, value, true);
+    numbers++;
+    store(index, value);
   }
 
-  private void set(int index, double value, boolean counted) {
-    numbers += counted ? 1 : 0;
+  private void store(int index, double value) {
     if (index >= cells.length) {
       int old = cells.length;
       reading.hold(8L * (2 * index + 16 - old));
@@ -159,22 +156,14 @@ final class Column {
     return fault == null;
   }
 
-  /**
-   * Refuses a column whose values cannot all be trusted.
-   *
-   * @param elsewhere the unit that the file gives for values without one
-   */
-  void requireSound(@Nullable Unit elsewhere) {
+  /** Refuses a column whose values cannot all be trusted. */
+  void requireSound() {
     if (fault != null) {
       throw fault;
     }
     values.finish();
     if (bareLine >= 0 && !written.isEmpty() && measure.unit() == null) {
-      if (written.size() > 1 || (elsewhere != null && !written.contains(elsewhere))) {
-        throw reading.broken(
-            bareLine, "a value has no unit, while others have their own. Give each its unit.");
-      }
-      reading.note("Values without a unit were taken to have that of the others.");
+      throw reading.broken(bareLine, "a value has no unit, but others have. Give each its unit.");
     }
   }
 }

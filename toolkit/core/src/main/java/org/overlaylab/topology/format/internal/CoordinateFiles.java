@@ -1,51 +1,42 @@
 package org.overlaylab.topology.format.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.overlaylab.topology.Position;
 
 /** Hosts with coordinates and no links: in a space that was fitted to measured delays. */
 final class CoordinateFiles {
-  static final Format OVERSIM =
-      Format.marked(
-          "OverSim's coordinates",
-          "(?s)\\A\\s*+(?=<).{0,4000}?<nodelist[\\s>]",
-          (source, draft) -> Xml.read(source.text, source.reading, xml -> overSim(xml, draft)));
 
   private CoordinateFiles() {}
 
   /** OverSim's SimpleUnderlay delays a packet by the distance in ms (SimpleNodeEntry.cc). */
-  private static void overSim(Xml xml, Draft draft) {
-    Values values = draft.reading.values;
-    String promised = xml.attribute("dimensions");
-    List<double[]> points = new ArrayList<>();
-    while (xml.nextChild()) {
-      NodeTable.Node node = draft.nodes.declareNext(xml.line());
-      DoubleStream.Builder axes = DoubleStream.builder();
-      while (xml.nextChild()) {
-        axes.add(values.number(xml.text(), xml.line()));
+  static void overSim(Tree root, Draft draft) {
+    draft.format = "OverSim's coordinates";
+    draft.oneWayIn(Unit.MILLISECONDS, Draft.Trust.USUAL);
+    List<Tree> nodes = root.parts("node");
+    draft.cells = new double[nodes.size()][];
+    for (Tree node : nodes) {
+      List<Tree> axes = node.parts("coord");
+      if (axes.size() != nodes.get(0).parts("coord").size() || axes.isEmpty()) {
+        throw draft.reading.broken(node.line(), "each node needs a <coord> for each dimension.");
       }
-      double[] point = axes.add(0).build().toArray();
-      int dimensions =
-          promised.isEmpty()
-              ? (points.isEmpty() ? point : points.get(0)).length - 1
-              : values.whole(promised, 1);
-      if (dimensions == 0
-          || point.length != dimensions + 1
-          || Arrays.stream(point).anyMatch(Double::isNaN)) {
-        throw xml.broken(
-            "a node needs " + Math.max(1, dimensions) + " numbers, each in a <coord>.");
-      }
-      node.position = new Position(point[0], point[1], false);
-      points.add(point);
+      Stream<String> cells = Stream.concat(axes.stream().map(Tree::text), Stream.of("0"));
+      add("" + draft.nodes.size(), cells, node.line(), draft);
+    }
+  }
+
+  /** Adds a host, whose height comes last. */
+  private static void add(String id, Stream<String> cells, int line, Draft draft) {
+    double[] point = cells.mapToDouble(cell -> draft.reading.values.number(cell, line)).toArray();
+    if (Arrays.stream(point).anyMatch(Double::isNaN) || point[point.length - 1] < 0) {
+      throw draft.reading.broken(line, "expected x, y and a height of at least 0.");
     }
     draft.shape = Draft.Shape.POINTS;
-    draft.cells = points.toArray(double[][]::new);
-    draft.oneWayIn(Unit.MILLISECONDS, Draft.Trust.USUAL);
+    draft.cells[draft.nodes.size()] = point;
+    draft.nodes.declare(id, line).position = new Position(point[0], point[1], false);
   }
 
   static boolean fits(Rows rows) {
@@ -93,26 +84,12 @@ final class CoordinateFiles {
       columns = new int[] {1, 2, -1, 4};
     }
     boolean anonymous = Arrays.stream(columns).anyMatch(column -> column == 0);
-    draft.shape = Draft.Shape.POINTS;
     draft.cells = new double[rows.size() - first][];
     for (int row = first; row < rows.size(); row++) {
       List<String> cells = rows.cells(row);
-      int line = rows.line(row);
-      double[] point =
-          Arrays.stream(columns)
-              .mapToDouble(
-                  at -> at < 0 ? 0 : draft.reading.values.number(Rows.cell(cells, at), line))
-              .toArray();
-      if (Double.isNaN(point[0] + point[1] + point[2]) || !(point[3] >= 0)) {
-        throw rows.broken(
-            row,
-            "expected x, y and a height of at least 0, but found "
-                + Reading.quote(rows.text(row))
-                + ".");
-      }
-      draft.cells[row - first] = point;
-      draft.nodes.declare(anonymous ? Integer.toString(row - first) : cells.get(0), line).position =
-          new Position(point[0], point[1], false);
+      Stream<String> axes =
+          Arrays.stream(columns).mapToObj(at -> at < 0 ? "0" : Rows.cell(cells, at));
+      add(anonymous ? "" + (row - first) : rows.cell(row, 0), axes, rows.line(row), draft);
     }
   }
 }

@@ -16,9 +16,9 @@ import org.overlaylab.sim.internal.Heap;
  */
 final class DotReader {
   private static final Pattern MARK = Pattern.compile("^// " + NetworkWriter.MARK + " (\\S+)");
-  private static final Pattern SPACE =
-      Pattern.compile("\\s++|(?://|#)[^\n]*+|/\\*(?s:.*?)(?:\\*/|\\z)");
-  private static final Pattern WORD = Pattern.compile("--|->|-?+[\\w.\\P{ASCII}]++|(?s:.)");
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          "\\G(?s)(?:\\s++|(?://|#)[^\n]*+|/\\*.*?\\*/)*+(\"(?:[^\"\\\\]++|\\\\.)*+\"|--|->|-?+[\\w.\\P{ASCII}]++|.)");
   private static final Pattern ESCAPE = Pattern.compile("\\\\([\"\\\\])");
 
   static final Format FORMAT =
@@ -30,22 +30,20 @@ final class DotReader {
   private final String text;
   private final Reading reading;
   private final Draft graph;
-  private final Matcher space;
-  private final Matcher word;
+  private final Tokens tokens;
 
   /** A node's attributes may come in several statements. */
   private final Map<String, Attributes> nodes = new LinkedHashMap<>();
 
   private String token = "";
-  private int at;
+
   private int line = 1;
 
   private DotReader(String text, Draft graph) {
     this.text = text;
     this.graph = graph;
     reading = graph.reading;
-    space = SPACE.matcher(text);
-    word = WORD.matcher(text);
+    tokens = new Tokens(text, TOKEN, 0);
   }
 
   private void read() {
@@ -69,9 +67,8 @@ final class DotReader {
 
   /** A graph's or subgraph's name and body. It returns the nodes that the body mentions. */
   private Set<String> block(int depth, Map<String, String> inherited) {
-    if (depth > Reading.MOST_NESTING) {
-      throw reading.broken(
-          line, "braces nest deeper than the limit of " + Reading.MOST_NESTING + ".");
+    if (depth > Tree.MOST_DEPTH) {
+      throw reading.broken(line, Tree.TOO_DEEP);
     }
     if (!token.equals("{")) {
       id();
@@ -137,7 +134,7 @@ final class DotReader {
 
   private String id() {
     String id = token;
-    if (id.startsWith("\"")) {
+    if (id.startsWith("\"") && id.length() > 1) {
       advance();
       return ESCAPE.matcher(id.substring(1, id.length() - 1)).replaceAll("$1");
     }
@@ -156,8 +153,7 @@ final class DotReader {
 
   private IllegalArgumentException unexpected(String wanted) {
     String found = token.isEmpty() ? "the end of the file" : Reading.quote(token);
-    return reading.broken(
-        line, "it is not valid DOT: expected " + wanted + ", but found " + found + ".");
+    return reading.broken(line, "it is not valid DOT: expected {}, but found {}.", wanted, found);
   }
 
   private boolean accept(String wanted) {
@@ -169,24 +165,7 @@ final class DotReader {
   }
 
   private void advance() {
-    int previous = at - token.length();
-    while (space.region(at, text.length()).lookingAt()) {
-      at = space.end();
-    }
-    int start = at;
-    for (int passed = previous; passed < start; passed++) {
-      line += text.charAt(passed) == '\n' ? 1 : 0;
-    }
-    if (text.startsWith("\"", at)) {
-      do {
-        at += text.charAt(at) == '\\' ? 2 : 1;
-      } while (at < text.length() && text.charAt(at) != '"');
-      if (++at > text.length()) {
-        throw reading.broken(line, "a string is never closed.");
-      }
-    } else if (word.region(at, text.length()).lookingAt()) {
-      at = word.end();
-    }
-    token = text.substring(start, at);
+    token = tokens.next();
+    line = tokens.line();
   }
 }

@@ -1,6 +1,5 @@
 package org.overlaylab.topology.format.internal;
 
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -116,11 +115,9 @@ final class Draft {
   void writtenByUs(String version) {
     if (!version.equals(Integer.toString(NetworkWriter.FORMAT_VERSION))) {
       throw reading.broken(
-          "it is in OverlayLab's format "
-              + Reading.quote(version)
-              + ", but this release reads format "
-              + NetworkWriter.FORMAT_VERSION
-              + ". Use a newer release.");
+          "it is in OverlayLab's format {q}, but this release reads format {}. Use a newer release.",
+          version,
+          NetworkWriter.FORMAT_VERSION);
     }
     reading.ours = true;
     format += ", written by OverlayLab";
@@ -133,18 +130,17 @@ final class Draft {
     return links.count() - 1;
   }
 
+  /** Adds a link whose attributes name its source and its target. */
+  void link(Attributes attributes) {
+    link(attributes.take("source"), attributes.take("target"), attributes);
+  }
+
   void link(String from, String to, Attributes attributes) {
     int link = link(from, to, attributes.line);
-    String ownUnit = "";
-    for (Map.Entry<String, String> attribute : attributes.map.entrySet()) {
-      Measure measure = column(attribute.getKey()).measure;
-      if (StatedUnit.isNamedBy(measure)) {
-        ownUnit = attribute.getValue();
-      }
-    }
-    for (Map.Entry<String, String> attribute : attributes.map.entrySet()) {
-      Column column = column(attribute.getKey());
-      column.set(link, StatedUnit.inValue(attribute.getValue(), ownUnit, column), attributes.line);
+    String unit = attributes.get("unit", "units", "delay_unit", "latency_unit", "rtt_unit");
+    for (Map.Entry<String, String> one : attributes.map.entrySet()) {
+      Column column = column(one.getKey());
+      column.set(link, StatedUnit.inValue(one.getValue(), unit, column), attributes.line);
     }
   }
 
@@ -174,21 +170,16 @@ final class Draft {
   void weightsDefaultToOne() {
     Column weights = columns.get("weight");
     if (weights != null && weights.hasNumbers() && weights.negativeLine() == 0) {
-      int[] bare =
-          IntStream.range(0, links.count())
-              .filter(link -> Double.isNaN(weights.get(link)))
-              .toArray();
-      Arrays.stream(bare).forEach(link -> weights.set(link, 1));
-      reading.note("Links without a weight, which in this format weigh 1", bare.length);
+      IntStream.range(0, links.count())
+          .filter(link -> Double.isNaN(weights.get(link)))
+          .forEach(link -> weights.set(link, 1));
     }
   }
 
   /** The links' attribute of this name, made at its first mention. */
   Column column(String name) {
     String key = name.toLowerCase(Locale.ROOT);
-    if (columns.size() == Attributes.MOST && !columns.containsKey(key)) {
-      throw reading.broken("its links have over the limit of " + Attributes.MOST + " attributes.");
-    }
+
     return columns.computeIfAbsent(key, unused -> new Column(name, reading));
   }
 
@@ -218,7 +209,7 @@ final class Draft {
     }
     DelayChoice choice = new DelayChoice(this);
     reading.values.finish();
-    reading.fact(Reading.Fact.FORMAT, format);
+    reading.fact("Format", format);
     Network.Parts parts =
         switch (shape) {
           case POINTS, PLACES -> PointNetwork.of(this, choice);

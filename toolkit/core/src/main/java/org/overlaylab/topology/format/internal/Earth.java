@@ -32,8 +32,8 @@ final class Earth {
     return at != null && at.geographic() && at.x() == 0 && at.y() == 0;
   }
 
-  /** Whether, among these places, 0, 0 stands for an unknown one, and is no corner of a sketch. */
-  static boolean originIsUnknown(List<Position> places) {
+  /** Whether some place has fractions of a degree. Among such, 0, 0 stands for an unknown one. */
+  static boolean areExact(List<Position> places) {
     return places.stream().anyMatch(at -> at.geographic() && at.x() % 1 != 0 && at.y() % 1 != 0);
   }
 

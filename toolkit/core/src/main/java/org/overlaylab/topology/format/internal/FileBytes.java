@@ -88,8 +88,7 @@ public final class FileBytes {
       if (e instanceof CompressorException && e.getCause() == null) {
         return stored;
       }
-      throw reading.broken(
-          "its packed data is cut short or damaged (" + e.getMessage() + "). Get the file again.");
+      throw reading.broken("its packed data is cut short or damaged. Get the file again.");
     }
   }
 

@@ -17,6 +17,11 @@ record Format(String name, Predicate<Source> fits, BiConsumer<Source, Draft> rea
     return new Format(name, source -> mark.matcher(source.head).find(), reader);
   }
 
+  /** As {@link #marked}, for a format whose cells are parted by spaces. */
+  static Format ofWords(String name, String pattern, BiConsumer<Rows, Draft> reader) {
+    return marked(name, pattern, (source, draft) -> reader.accept(source.words(), draft));
+  }
+
   /** What looks like a network file but is none, and the reason to give. */
   static Format refused(String pattern, String reason) {
     return marked(

@@ -4,152 +4,95 @@ import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import org.overlaylab.topology.Position;
+import java.util.stream.Stream;
 import org.overlaylab.topology.TableLayout;
 
 /** The output of the classic generators: GT-ITM, BRITE and Inet. */
 final class GeneratorFiles {
   private static final Pattern GT_ITM_NAME =
       Pattern.compile("[TS]:((\\d+)\\.\\d+)(/\\d+)?(?:\\.\\d+)?");
-  private static final Pattern COUNT = Pattern.compile("\\d+");
 
   static final Format GT_ITM =
-      Format.marked(
-          "GT-ITM",
-          "(?m)^[ \t]*+GRAPH\\s++\\(#nodes",
-          (source, draft) -> new GeneratorFiles(source.words(), draft).gtItm());
-  static final Format GT_ITM_OTHER =
-      Format.refused(
-          "(?m)^(avgdeg [\\d.]+\\s+diam-|(ts|geo|hier) \\d+( \\d+)? *\n\\d|\\* GraphBase graph)",
-          "it is one of GT-ITM's parameter, evaluation or .gb files. Read the .alt file that sgb2alt makes.");
+      Format.ofWords("GT-ITM", "(?m)^[ \t]*+GRAPH\\s++\\(#nodes", GeneratorFiles::gtItm);
   static final Format BRITE =
-      Format.marked(
-          "BRITE",
-          "(?m)^[ \t]*+Topology:\\s*+\\(",
-          (source, draft) -> new GeneratorFiles(source.words(), draft).brite());
+      Format.ofWords("BRITE", "(?m)^[ \t]*+Topology:\\s*+\\(", GeneratorFiles::brite);
   static final Format INET =
-      new Format(
-          "Inet",
-          source -> source.layout() == TableLayout.DETECT && isInet(source.words()),
-          (source, draft) -> new GeneratorFiles(source.words(), draft).inet());
+      new Format("Inet", GeneratorFiles::isInet, (source, draft) -> inet(source.words(), draft));
 
-  private final Rows rows;
-  private final Draft graph;
-
-  private GeneratorFiles(Rows rows, Draft graph) {
-    this.rows = rows;
-    this.graph = graph;
-  }
+  private GeneratorFiles() {}
 
   /** The alternative format of GT-ITM's sgb2alt, whose header counts each edge twice. */
-  private void gtItm() {
-    int head = rows.section("GRAPH", 0);
-    List<String> counts = rows.cells(head + 1, "nodes", "edges");
-    int vertices = rows.section("VERTICES", head);
-    int edges = rows.section("EDGES", vertices);
-    rows.requireCount(head + 1, counts.get(0), edges - vertices - 1, "nodes");
-    if (rows.reading.values.whole(counts.get(1), rows.line(head + 1)) != rows.size() - edges - 1) {
-      rows.requireCount(head + 1, counts.get(1), 2L * (rows.size() - edges - 1), "edge ends");
-    }
-    for (int row = vertices + 1; row < edges; row++) {
-      List<String> cells = rows.cells(row, "index", "name");
-      NodeTable.Node node = node(row, cells, 2);
-      node.label = cells.get(1);
+  private static void gtItm(Rows rows, Draft draft) {
+    int head = rows.section("GRAPH", 0) + 1;
+    int vertices = rows.section("VERTICES", head) + 1;
+    int edges = rows.section("EDGES", vertices) + 1;
+    long links = rows.size() - edges;
+    rows.requireCount(head, rows.cell(head, 0), edges - vertices - 1, "nodes");
+    rows.requireCount(
+        head,
+        rows.cell(head, 1),
+        rows.cell(head, 1).equals("" + links) ? links : 2 * links,
+        "edge ends");
+    for (Attributes one : rows.records(vertices, edges - 1, "id, label; x, y").toList()) {
+      NodeTable.Node node = draft.nodes.declare(one.take("id"), one);
       Matcher name = GT_ITM_NAME.matcher(node.label);
       if (name.matches()) {
         node.host = name.group(3) != null;
-        node.domains[0] = node.host ? name.group(3) : "";
-        node.domains[1] = name.group(1);
-        node.domains[2] = name.group(2);
+        node.domains = List.of(node.host ? name.group(3) : "", name.group(1), name.group(2));
       }
     }
-    links(edges + 1, "from", "to", "value");
-    graph.values("value");
-    graph.oneWayIn(Unit.MILLISECONDS, Draft.Trust.LOOSE);
+    rows.records(edges, rows.size(), "source, target, value").forEach(draft::link);
+    draft.nodes.requireAllDeclared();
+    draft.values("value");
+    draft.oneWayIn(Unit.MILLISECONDS, Draft.Trust.LOOSE);
     if (Collections.disjoint(rows.reading.options.given(), List.of("scale", "unit", "linkDelay"))) {
       rows.reading.assume("1 ms for each unit of GT-ITM's lengths");
     }
   }
 
-  private void brite() {
-    int head = rows.section("Topology", 0);
-    int nodes = rows.section("Nodes", head + 1);
+  private static void brite(Rows rows, Draft draft) {
+    int nodes = rows.section("Nodes", rows.section("Topology", 0) + 1);
     int edges = rows.section("Edges", nodes);
-    rows.requireCount(nodes, firstNumber(nodes), edges - nodes - 1, "nodes");
-    rows.requireCount(edges, firstNumber(edges), rows.size() - edges - 1, "edges");
-    for (int row = nodes + 1; row < edges; row++) {
-      List<String> cells = rows.cells(row, "id", "x", "y");
-      String system = Rows.cell(cells, 5);
-      boolean routerInSystem = !system.equals("-1") && Rows.cell(cells, 6).startsWith("RT");
-      node(row, cells, 1).domains[1] = routerInSystem ? system : "";
+    rows.requireCount(nodes, rows.text(nodes).replaceAll("\\D", ""), edges - nodes - 1, "nodes");
+    rows.requireCount(
+        edges, rows.text(edges).replaceAll("\\D", ""), rows.size() - edges - 1, "edges");
+    for (Attributes one : rows.records(nodes + 1, edges, "id, x, y; _, _, system, type").toList()) {
+      boolean inSystem = !one.get("system").equals("-1") && one.get("type").startsWith("RT");
+      draft.nodes.declare(one.take("id"), one.put("as", inSystem ? one.get("system") : ""));
     }
-    graph.oneWayIn(Unit.MILLISECONDS, Draft.Trust.LOOSE);
-    graph.facts.put("bandwidth unit", "Mbit/s");
-    links(edges + 1, "id", "from", "to", "length (km)", "delay", "bandwidth");
+    draft.oneWayIn(Unit.MILLISECONDS, Draft.Trust.LOOSE);
+    draft.facts.put("bandwidth unit", "Mbit/s");
+    // BRITE gives the links between autonomous systems a delay of -1 in some of its models.
+    rows.records(edges + 1, rows.size(), "_, source, target, length (km), delay; bandwidth")
+        .map(link -> Values.isZeroOrMissing(link.get("delay")) ? link.put("delay", "") : link)
+        .forEach(draft::link);
+    draft.nodes.requireAllDeclared();
   }
 
   /** Whether the rows start as Inet's do: two counts, then nodes from 0 with their places. */
-  private static boolean isInet(Rows rows) {
-    List<String> counts = rows.cells(0);
-    return rows.size() > 3
-        && counts.size() == 2
-        && counts.stream().allMatch(count -> COUNT.matcher(count).matches())
-        && !counts.get(1).equals(Integer.toString(rows.size() - 1))
-        && !counts.get(0).equals("0")
-        && IntStream.of(0, 1)
-            .allMatch(
-                node ->
-                    untyped(rows, node + 1).size() == 3
-                        && untyped(rows, node + 1).get(0).equals(Integer.toString(node)));
+  private static boolean isInet(Source source) {
+    Rows rows = untyped(source.words());
+    return source.layout() == TableLayout.DETECT
+        && rows.size() > 3
+        && rows.text(0).matches("\\s*[1-9]\\d*\\s+\\d+\\s*")
+        && !rows.cell(0, 1).equals("" + (rows.size() - 1))
+        && Stream.of(0, 1)
+            .allMatch(id -> rows.width(id + 1) == 3 && rows.cell(id + 1, 0).equals("" + id));
   }
 
   /** Some copies mark each node with a letter for its type, before or after its numbers. */
-  private static List<String> untyped(Rows rows, int row) {
-    return rows.cells(row).stream().filter(cell -> !cell.matches("\\p{Alpha}")).toList();
+  private static Rows untyped(Rows rows) {
+    return rows.map(
+        cells -> cells.stream().filter(cell -> cell.length() > 1 || !Values.isText(cell)).toList());
   }
 
-  private void inet() {
-    List<String> counts = rows.cells(0);
-    int nodes = rows.reading.values.whole(counts.get(0), rows.line(0));
-    rows.requireCount(0, counts.get(1), Math.max(-1, rows.size() - 1L - nodes), "links");
-    for (int row = 1; row <= nodes; row++) {
-      List<String> cells = untyped(rows, row);
-      if (cells.size() < 3) {
-        throw rows.unexpected(row, "id x y");
-      }
-      node(row, cells, 1);
-    }
-    links(nodes + 1, "from", "to", "distance");
-  }
-
-  private NodeTable.Node node(int row, List<String> cells, int xColumn) {
-    NodeTable.Node node = graph.nodes.declare(cells.get(0), rows.line(row));
-    double x = rows.reading.values.number(Rows.cell(cells, xColumn), rows.line(row));
-    double y = rows.reading.values.number(Rows.cell(cells, xColumn + 1), rows.line(row));
-    node.position = Double.isNaN(x + y) ? null : new Position(x, y, false);
-    return node;
-  }
-
-  /** The rows to the end are links. A last column of bandwidths may be absent. */
-  private void links(int firstRow, String... columns) {
-    List<String> names = List.of(columns);
-    String[] required =
-        names.stream().filter(name -> !name.equals("bandwidth")).toArray(String[]::new);
-    for (int row = firstRow; row < rows.size(); row++) {
-      Attributes link =
-          new Attributes(rows.reading, rows.line(row)).put(names, rows.cells(row, required));
-      link.map.remove("id");
-      // BRITE gives the links between autonomous systems a delay of -1 in some of its models.
-      link.map.computeIfPresent(
-          "delay", (name, value) -> Values.isZeroOrMissing(value) ? "" : value);
-      graph.link(link.take("from"), link.take("to"), link);
-    }
-    graph.nodes.requireAllDeclared();
-  }
-
-  private String firstNumber(int row) {
-    Matcher number = COUNT.matcher(rows.text(row));
-    return number.find() ? number.group() : "";
+  private static void inet(Rows rows, Draft draft) {
+    int nodes = rows.reading.values.whole(rows.cell(0, 0), rows.line(0));
+    rows.requireCount(0, rows.cell(0, 1), rows.size() - 1L - nodes, "links");
+    untyped(rows)
+        .records(1, nodes + 1, "id, x, y")
+        .forEach(one -> draft.nodes.declare(one.take("id"), one));
+    rows.records(nodes + 1, rows.size(), "source, target, distance").forEach(draft::link);
+    draft.nodes.requireAllDeclared();
   }
 }

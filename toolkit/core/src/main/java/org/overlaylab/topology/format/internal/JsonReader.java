@@ -5,34 +5,34 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 
 /**
  * Node-link graphs, tables of {@code {from: {to: rtt}}}, lists of records and arrays of rows, alone
  * or inside a wrapper. What else a wrapper holds, such as a unit, is said of the whole file.
  */
 final class JsonReader {
-  private static final Pattern ARRAY = Pattern.compile("(?m)^[ \t]*+(\\{|\\[\\s*+[\\[{])");
+  private static final Pattern START = Pattern.compile("(?m)^[ \t]*+(\\{(?![{:%])|\\[\\s*+[\\[{])");
+  private static final String[] ABOUT = "graph meta _meta metadata info unit units".split(" ", -1);
+  private static final String LABELS =
+      "|labels|names|nodes|hosts|regions|cities|sites|locations|ids";
 
   static final Format FORMAT =
       new Format(
           "JSON",
           source ->
-              (source.start.startsWith("{") && !source.start.matches("\\{[{:%].*"))
-                  || (source.start.startsWith("[") && ARRAY.matcher(source.head).find()),
+              source.start.matches("\\[.*|\\{(?![{:%]).*") && START.matcher(source.head).find(),
           (source, draft) -> new JsonReader(draft).read(Json.parse(source.text, source.reading)));
 
-  /** A value that holds a network, with its name in the wrapper and that wrapper. */
-  private record Found(String name, Json value, Json wrapper) {}
+  /** A value that holds a network, and the object around it. */
+  private record Found(Tree value, Tree wrapper) {}
 
   private final Draft draft;
   private final Reading reading;
-  private final Map<String, String> idsByName = new HashMap<>();
-  private final Map<List<String>, ListHeader> headers = new HashMap<>();
   private final List<Found> found = new ArrayList<>();
 
   private JsonReader(Draft draft) {
@@ -41,180 +41,150 @@ final class JsonReader {
     reading.commaExpected = true;
   }
 
-  private void read(Json root) {
-    search("", root, root);
-    if (found.isEmpty() && root.array("nodes").isPresent()) {
-      throw reading.unknown(root.line(), "it has \"nodes\", but no \"links\" or \"edges\"");
-    } else if (found.isEmpty()
-        && root.kind() == Json.Kind.OBJECT
-        && root.holds(Json.Kind.OBJECT)
-        && !reading.options.detects()) {
-      found.add(new Found("", root, root));
-    } else if (found.isEmpty()) {
+  private void read(Tree root) {
+    search(root, root);
+    if (found.isEmpty() && (reading.options.detects() || root.kind() != Tree.Kind.OBJECT)) {
       throw reading.unknown(
           root.line(),
-          "it is JSON, but holds no \"nodes\" and \"links\", list of records, array of rows, or {from: {to: rtt}} whose"
-              + " inner names are also outer ones"
-              + (root.holds(Json.Kind.OBJECT)
-                  ? " (if they are two sets of hosts, add .layout(TableLayout.MATRIX))"
-                  : ""));
+          "it is JSON, but holds no \"nodes\" with \"links\", list of links or places, array of rows, or {from: {to: rtt}} whose"
+              + " inner names are also outer ones (for two sets of hosts, add .layout(TableLayout.MATRIX))");
     }
-    Found network = choose();
-    Json value = network.value();
-    boolean asked =
-        !network.name().isEmpty() && network.name().equalsIgnoreCase(reading.options.delayFrom());
-    String name = asked || Measure.of(network.name()).isQuantity() ? network.name() : "values";
+    prefer(value -> value.is(reading.options.delayFrom()) && !value.name().isEmpty());
+    prefer(value -> Measure.of(value.name()).givesDelays());
+    prefer(value -> value.items().isEmpty() || !isPlace(value.items().get(0)));
+    if (found.size() > 1) {
+      throw reading.broken(
+          found.get(1).value().line(),
+          "it holds several tables. Keep one in each file, or name the delays, as in .delayFrom({q}).",
+          found.get(0).value().name());
+    }
+    Tree value = found.isEmpty() ? root : found.get(0).value();
+    boolean asked = value.is(reading.options.delayFrom()) && !value.name().isEmpty();
+    String name = asked || Measure.of(value.name()).isQuantity() ? value.name() : "values";
     if (isGraph(value)) {
       graph(value);
-    } else if (isNamedPlaces(value) || isRecords(value)) {
-      records(value);
-    } else if (value.kind() == Json.Kind.OBJECT && !isNamedRows(value)) {
-      table(value, name);
+    } else if (isRecords(value)) {
+      TableReader.read(records(value.items()), draft);
+    } else if (value.holds(Tree.Kind.ARRAY)) {
+      reading.remarks.add(name);
+      TableReader.read(rows(value, found.isEmpty() ? root : found.get(0).wrapper()), draft);
     } else {
-      rows(value, name, network.wrapper());
+      table(value, name);
     }
-    draft.format += draft.format.contains("JSON") ? "" : " in JSON";
+    draft.format += " in JSON";
   }
 
-  private static boolean isGraph(Json value) {
-    return value.array("links", "edges", "adjacency").isPresent();
-  }
-
-  /** Lists of neighbours, or a matrix's rows, under their hosts' names. */
-  private static boolean isNamedRows(Json value) {
-    return value.names().size() > 2
-        && value.holds(Json.Kind.ARRAY)
-        && value.items().stream()
-            .allMatch(row -> row.items().isEmpty() || row.holds(Json.Kind.SCALAR))
-        && (value.items().stream().allMatch(row -> row.items().size() == value.names().size())
-            || Set.copyOf(value.names()).containsAll(value.items().get(0).texts()));
-  }
-
-  private void search(String name, Json value, Json wrapper) {
-    boolean graph = isGraph(value);
-    if (graph || isTable(value) || isList(value) || isNamedRows(value) || isNamedPlaces(value)) {
-      found.add(new Found(name, value, wrapper));
-      if (!graph && !isTable(value)) {
-        return;
-      }
-    }
-    boolean isNetwork = graph || isTable(value);
-    for (int at = 0; at < value.names().size(); at++) {
-      String key = value.names().get(at);
-      Json item = value.items().get(at);
-      if (item.kind() == Json.Kind.SCALAR && draft.facts.map.size() < Attributes.MOST - 2) {
-        draft.facts.put(
-            name.matches("(?i)units?") || key.matches("(?i)units?") ? name + " " + key : key,
-            item.text());
-      } else if (!isNetwork || isAbout(key)) {
-        search(key, item, value);
+  private void search(Tree value, Tree wrapper) {
+    boolean network = isGraph(value) || isTable(value) || isRecords(value) || isRows(value);
+    found.addAll(network ? List.of(new Found(value, wrapper)) : List.of());
+    for (Tree item : value.kind() == Tree.Kind.OBJECT ? value.items() : List.<Tree>of()) {
+      if (item.kind() == Tree.Kind.SCALAR && draft.facts.map.size() < Attributes.MOST - 2) {
+        boolean unit = value.is("unit", "units") || item.is("unit", "units");
+        draft.facts.put((unit ? value.name() + " " : "") + item.name(), item.text());
+      } else if (!network || item.is(ABOUT)) {
+        search(item, value);
       }
     }
   }
 
-  private static boolean isAbout(String key) {
-    return key.matches("(?i)_?(graph|meta|metadata|info|units?)");
+  /** Of several networks in one wrapper, keeps those that pass a test, if any does. */
+  private void prefer(Predicate<Tree> better) {
+    if (found.stream().map(Found::value).anyMatch(better)) {
+      found.removeIf(one -> !better.test(one.value()));
+    }
+  }
+
+  private static boolean isGraph(Tree value) {
+    return !value.parts("links", "edges", "adjacency").stream()
+        .allMatch(one -> one.kind() == Tree.Kind.OBJECT);
   }
 
   /** In a table, some of the hosts that are reached are also starting points. */
-  private static boolean isTable(Json value) {
-    Set<String> hosts = new HashSet<>();
-    List<Json> rows = new ArrayList<>();
-    for (int at = 0; at < value.names().size(); at++) {
-      if (value.items().get(at).kind() == Json.Kind.OBJECT && !isAbout(value.names().get(at))) {
-        hosts.add(value.names().get(at));
-        rows.add(value.items().get(at));
-      }
-    }
-    return rows.stream().flatMap(row -> row.names().stream()).anyMatch(hosts::contains);
+  private static boolean isTable(Tree value) {
+    List<Tree> rows = value.items().stream().filter(JsonReader::isRow).toList();
+    Set<String> hosts = rows.stream().map(Tree::name).collect(Collectors.toSet());
+    return value.kind() == Tree.Kind.OBJECT
+        && rows.stream().flatMap(row -> row.names().stream()).anyMatch(hosts::contains);
   }
 
-  private boolean isList(Json value) {
-    if (value.kind() != Json.Kind.ARRAY || value.items().isEmpty()) {
+  private static boolean isRow(Tree item) {
+    return item.kind() == Tree.Kind.OBJECT && !item.is(ABOUT);
+  }
+
+  /** A list of links or places, or places under their names. */
+  private boolean isRecords(Tree value) {
+    if (!value.holds(Tree.Kind.OBJECT) || isTable(value)) {
       return false;
     }
-    Json first = value.items().get(0);
-    return first.kind() == Json.Kind.ARRAY
-        || (first.kind() == Json.Kind.OBJECT && (isLink(first) || isPlace(first)));
+    Tree first = value.items().get(0);
+    return value.kind() == Tree.Kind.ARRAY
+        ? isPlace(first) || ends(Json.flat(first, reading)).isPresent()
+        : value.items().size() > 1 && isPlace(first) && isPlace(value.items().get(1));
   }
 
-  private boolean isLink(Json record) {
-    return ListHeader.of(0, List.copyOf(record.attributes(reading).map.keySet()), List.of())
-        .isPresent();
+  private boolean isPlace(Tree record) {
+    return record.kind() == Tree.Kind.OBJECT
+        && record.items().size() < 100
+        && Places.header(records(List.of(record))) == 0;
   }
 
-  private boolean isPlace(Json record) {
-    return Places.header(rowsOf(List.of(record), List.of())) == 0;
+  private static Optional<ListHeader> ends(Attributes record) {
+    return ListHeader.of(0, List.copyOf(record.map.keySet()), List.of());
   }
 
-  private boolean isNamedPlaces(Json value) {
-    return value.kind() == Json.Kind.OBJECT
-        && value.items().size() > 1
-        && value.holds(Json.Kind.OBJECT)
-        && !isTable(value)
-        && value.items().stream().limit(2).allMatch(this::isPlace);
-  }
-
-  /** Of several networks in one wrapper, the one that the user or its own name marks as delays. */
-  private Found choose() {
-    List<Found> fitting = found;
-    for (Predicate<Found> better :
-        List.<Predicate<Found>>of(
-            one -> one.name().equalsIgnoreCase(reading.options.delayFrom()),
-            one -> Measure.of(one.name()).givesDelays(),
-            one ->
-                !isNamedPlaces(one.value())
-                    && (!isRecords(one.value()) || isLink(one.value().items().get(0))))) {
-      fitting =
-          fitting.stream().anyMatch(better) ? fitting.stream().filter(better).toList() : fitting;
+  /** Arrays of cells. Under their hosts' names, they are a matrix's rows or lists of neighbours. */
+  private static boolean isRows(Tree value) {
+    if (!value.holds(Tree.Kind.ARRAY) || value.kind() == Tree.Kind.ARRAY) {
+      return value.holds(Tree.Kind.ARRAY);
     }
-    if (fitting.size() > 1) {
-      Found first = fitting.get(0);
-      boolean named = !isRecords(first.value()) && !isGraph(first.value());
-      throw reading.broken(
-          fitting.get(1).value().line(),
-          "it holds several tables, such as "
-              + Reading.quote(first.name())
-              + " and "
-              + Reading.quote(fitting.get(1).name())
-              + ". Keep one in each file"
-              + (named
-                  ? ", or name the delays, as in .delayFrom(" + Reading.quote(first.name()) + ")."
-                  : "."));
-    }
-    return fitting.get(0);
+    Tree first = value.items().get(0);
+    return first.holds(Tree.Kind.SCALAR)
+        && value.items().size() > 2
+        && value.items().stream().noneMatch(row -> row.holds(Tree.Kind.ARRAY))
+        && (first.items().size() == value.items().size()
+            || value.names().containsAll(first.texts()));
   }
 
-  private static boolean isRecords(Json value) {
-    return value.kind() == Json.Kind.ARRAY && value.holds(Json.Kind.OBJECT);
-  }
-
-  private void graph(Json graph) {
-    draft.format = "Node-link JSON";
-    draft.directed(draft.facts.get("directed").equals("true"));
-    for (Json node : graph.array("nodes", "vertices").map(Json::items).orElse(List.of())) {
-      if (node.kind() == Json.Kind.SCALAR) {
-        draft.nodes.declare(node.text(), node.line());
-        continue;
-      }
-      Attributes attributes = node.attributes(reading);
-      // D3's nodes have no ids: links give their names, their first values or their places in the
-      // list.
-      String own = attributes.get("id", "key");
-      String id = own.isEmpty() ? Integer.toString(draft.nodes.size()) : own;
-      attributes.map.values().stream()
-          .limit(own.isEmpty() ? 1 : 0)
-          .forEach(first -> idsByName.putIfAbsent(first, id));
-      idsByName.put(attributes.get("name"), id);
-      draft.nodes.describe(draft.nodes.declare(id, node.line()), attributes);
+  private void graph(Tree graph) {
+    draft.format = "Nodes and links";
+    draft.directed(graph.get("directed").equals("true"));
+    Map<String, String> ids = new HashMap<>();
+    for (Tree node : items(graph, "nodes", "vertices")) {
+      Attributes own = Json.flat(node, reading);
+      // D3's nodes have no ids: links name them, or give their places in the list.
+      String id = node.kind() == Tree.Kind.SCALAR ? node.text() : own.get("id", "key", "pub_key");
+      ids.putIfAbsent(
+          own.get("name"),
+          draft.nodes.declare(Rows.firstFilled(id, "" + draft.nodes.size()), own).id);
     }
+    ids.keySet().removeIf(name -> name.isEmpty() || draft.nodes.has(name));
     boolean declared = draft.nodes.size() > 0;
-    graph.array("links", "edges").ifPresent(links -> links.items().forEach(this::link));
+    ListHeader ends = null;
+    for (Tree record : items(graph, "links", "edges")) {
+      Attributes link = Json.flat(record, reading);
+      if (record.kind() == Tree.Kind.ARRAY && record.items().size() <= 3) {
+        link =
+            new Attributes(reading, record.line())
+                .put(List.of("from", "to", "value"), record.texts());
+        draft.values("value");
+      }
+      ends =
+          ends != null
+              ? ends
+              : ends(link)
+                  .orElseThrow(
+                      () ->
+                          reading.unknown(
+                              record.line(), "a link has no \"source\" and \"target\""));
+      String from = link.take(ends.names().get(ends.from()));
+      String to = link.take(ends.names().get(ends.to()));
+      draft.link(ids.getOrDefault(from, from), ids.getOrDefault(to, to), link);
+    }
     // NetworkX's adjacency_data has the neighbours of each node in turn.
-    List<Json> lists = graph.array("adjacency").map(Json::items).orElse(List.of());
+    List<Tree> lists = items(graph, "adjacency");
     for (int node = 0; node < Math.min(lists.size(), draft.nodes.size()); node++) {
-      for (Json neighbour : lists.get(node).items()) {
-        Attributes link = neighbour.attributes(reading);
+      for (Tree neighbour : lists.get(node).items()) {
+        Attributes link = Json.flat(neighbour, reading);
         draft.link(draft.nodes.get(node).id, link.take("id"), link);
       }
     }
@@ -223,157 +193,94 @@ final class JsonReader {
     }
   }
 
-  private void link(Json record) {
-    Attributes link;
-    if (record.kind() == Json.Kind.ARRAY
-        && record.holds(Json.Kind.SCALAR)
-        && record.items().size() <= 3) {
-      link =
-          new Attributes(reading, record.line())
-              .put(List.of("source", "target", "value"), record.texts());
-      draft.values("value");
-    } else {
-      link = record.attributes(reading);
-    }
-    List<String> names = List.copyOf(link.map.keySet());
-    ListHeader ends =
-        headers.computeIfAbsent(
-            names,
-            unused ->
-                ListHeader.of(0, names, List.of())
-                    .orElseThrow(
-                        () ->
-                            reading.unknown(
-                                record.line(), "a link has no \"source\" and \"target\"")));
-    draft.link(id(link.take(names.get(ends.from()))), id(link.take(names.get(ends.to()))), link);
+  private static List<Tree> items(Tree graph, String... names) {
+    return graph.parts(names).stream().limit(1).flatMap(list -> list.items().stream()).toList();
   }
 
-  private String id(String end) {
-    return draft.nodes.has(end) || end.isEmpty() ? end : idsByName.getOrDefault(end, end);
-  }
-
-  private void records(Json all) {
-    TableReader.read(rowsOf(all.items(), all.names()), draft);
-  }
-
-  /** Records as rows under a header of all their keys, and with their own names as labels. */
-  private Rows rowsOf(List<Json> records, List<String> labels) {
-    Attributes keys = new Attributes(reading, records.get(0).line());
-    records.forEach(
-        record -> record.attributes(reading).map.keySet().forEach(key -> keys.put(key, "")));
-    List<String> header =
-        Stream.concat(keys.map.keySet().stream(), labels.stream().limit(1).map(unused -> "label"))
-            .toList();
-    int[] lines =
-        IntStream.rangeClosed(0, records.size())
-            .map(row -> records.get(Math.max(0, row - 1)).line())
-            .toArray();
-    return Rows.of(
-        reading,
-        lines,
-        row -> {
-          if (row == 0) {
-            return header;
-          }
-          Map<String, String> own = records.get(row - 1).attributes(reading).map;
-          return Stream.concat(
-                  keys.map.keySet().stream().map(key -> own.getOrDefault(key, "")),
-                  labels.isEmpty() ? Stream.of() : Stream.of(labels.get(row - 1)))
-              .toList();
-        },
-        true);
-  }
-
-  private void table(Json table, String name) {
-    draft.format = "JSON table";
+  private void table(Tree table, String name) {
+    draft.format = "Delays by host";
     Set<String> outer = new HashSet<>(table.names());
-    Json.Kind cells = null;
-    for (int row = 0; row < table.items().size(); row++) {
-      String from = table.names().get(row);
-      Json reached = table.items().get(row);
-      if (reached.kind() != Json.Kind.OBJECT
-          || (isAbout(from) && !draft.nodes.has(from))
-          || reading.skipsSummary(from)) {
+    for (Tree row : table.items()) {
+      if (!isRow(row) || reading.skipsSummary(row.name())) {
         continue;
       }
-      draft.nodes.declare(from, reached.line());
-      for (int at = 0; at < reached.items().size(); at++) {
-        Json cell = reached.items().get(at);
-        String to = reached.names().get(at);
-        if (reading.skipsSummary(to)) {
-          continue;
-        } else if (!outer.contains(to)) {
-          LabelledMatrix.requireHost(to, reading, cell.line());
+      draft.nodes.declare(row.name(), row.line());
+      for (Tree cell :
+          row.items().stream().filter(one -> !reading.skipsSummary(one.name())).toList()) {
+        if (!outer.contains(cell.name())) {
+          LabelledMatrix.requireHost(cell.name(), reading, cell.line());
         }
-        cells = cells == null && !Values.isMissing(cell.text()) ? cell.kind() : cells;
-        if (cells == Json.Kind.OBJECT && cell.kind() == cells) {
-          draft.link(from, to, cell.attributes(reading));
-        } else {
-          draft.values(name).set(draft.link(from, to, cell.line()), cell.text(), cell.line());
+        if (cell.kind() == Tree.Kind.OBJECT && draft.positional == null) {
+          draft.link(row.name(), cell.name(), Json.flat(cell, reading));
+        } else if (!cell.text().isEmpty()) {
+          draft
+              .values(name)
+              .set(draft.link(row.name(), cell.name(), cell.line()), cell.text(), cell.line());
         }
       }
     }
     // NetworkX writes a graph as {from: {to: {weight: 1}}}.
-    boolean graph =
-        cells == Json.Kind.OBJECT && (draft.mentions("weight") || draft.columns().isEmpty());
+    boolean graph = draft.mentions("weight") || draft.columns().isEmpty();
     draft.shape = graph ? Draft.Shape.GRAPH : Draft.Shape.PAIRS;
     draft.direction = Draft.Direction.AS_LISTED;
   }
 
-  /** Arrays of cells, as a text table with any labels that stand beside them. */
-  private void rows(Json array, String name, Json wrapper) {
-    List<Json> rows = array.items();
-    int width = rows.get(0).items().size();
-    List<String> beside =
-        array.names().isEmpty()
-            ? labels(wrapper, rows.size(), "index", "rows", "sources", "from")
-            : array.names();
-    List<String> above = labels(wrapper, width, "columns", "targets", "destinations", "to");
-    // A column of ids that pandas' "split" form puts beside a list is no label.
-    boolean list = ListHeader.of(0, above, List.of()).isPresent() || Places.areNamedIn(above);
-    int headed = above.isEmpty() ? 0 : 1;
-    boolean labelled = !list && !beside.isEmpty();
-    int[] lines =
-        IntStream.range(-headed, rows.size())
-            .map(row -> rows.get(Math.max(0, row)).line())
-            .toArray();
-    String mark = !array.names().isEmpty() && width != rows.size() ? ":" : "";
-    reading.remarks.add(name);
-    TableReader.read(
-        Rows.of(
-            reading,
-            lines,
-            row -> {
-              String label = row < headed ? "host" : Rows.cell(beside, row - headed) + mark;
-              Stream<String> cells =
-                  row < headed
-                      ? above.stream()
-                      : rows.get(row - headed).texts().stream()
-                          .map(cell -> cell.isEmpty() ? "-" : cell);
-              return Stream.concat(labelled ? Stream.of(label) : Stream.of(), cells).toList();
-            },
-            headed == 1),
-        draft);
+  /** Records as rows under a header of all their keys, with their own names as labels. */
+  private Rows records(List<Tree> records) {
+    Attributes keys = new Attributes(reading, records.get(0).line());
+    records.forEach(one -> labelled(one).keySet().forEach(key -> keys.put(key, "")));
+    List<Rows.Row> rows =
+        new ArrayList<>(List.of(new Rows.Row(keys.line, List.copyOf(keys.map.keySet()))));
+    for (Tree record : records) {
+      Map<String, String> own = labelled(record);
+      reading.hold(8L * keys.map.size());
+      rows.add(
+          new Rows.Row(
+              record.line(),
+              keys.map.keySet().stream().map(key -> own.getOrDefault(key, "")).toList()));
+    }
+    return Rows.of(reading, rows, true);
   }
 
-  /** A list of so many names beside the matrix: one of the given keys, or else of a usual one. */
-  private static List<String> labels(Json wrapper, int count, String... keys) {
-    return wrapper
-        .array(keys)
-        .or(
-            () ->
-                wrapper.array(
-                    "labels",
-                    "names",
-                    "nodes",
-                    "hosts",
-                    "regions",
-                    "cities",
-                    "sites",
-                    "locations",
-                    "ids"))
-        .filter(list -> list.holds(Json.Kind.SCALAR) && list.items().size() == count)
-        .map(Json::texts)
+  private Map<String, String> labelled(Tree record) {
+    Attributes own = Json.flat(record, reading);
+    return (record.name().isEmpty() ? own : own.put("label", record.name())).map;
+  }
+
+  /** Arrays of cells as rows, with any labels that the wrapper has for them. */
+  private Rows rows(Tree array, Tree wrapper) {
+    int size = array.items().size();
+    int width = array.items().get(0).items().size();
+    boolean named = array.kind() == Tree.Kind.OBJECT;
+    List<String> above = labels(wrapper, width, "columns|targets|destinations|to");
+    // The index that pandas' "split" form puts beside a list holds no labels.
+    boolean list = ListHeader.of(0, above, List.of()).isPresent() || Places.areNamedIn(above);
+    List<String> beside =
+        named ? array.names() : labels(wrapper, list ? 0 : size, "index|rows|sources|from");
+    List<Rows.Row> rows = new ArrayList<>();
+    if (!above.isEmpty()) {
+      rows.add(new Rows.Row(array.line(), new ArrayList<>(above)));
+      rows.get(0).cells().addAll(0, beside.isEmpty() ? List.of() : List.of("host"));
+    }
+    for (int at = 0; at < size; at++) {
+      List<String> cells = new ArrayList<>(array.items().get(at).texts());
+      cells.replaceAll(cell -> cell.isEmpty() ? "-" : cell);
+      cells.addAll(
+          0,
+          beside.isEmpty()
+              ? List.of()
+              : List.of(beside.get(at) + (named && width != size ? ":" : "")));
+      rows.add(new Rows.Row(array.items().get(at).line(), cells));
+    }
+    return Rows.of(reading, rows, !above.isEmpty());
+  }
+
+  /** A list of so many names: under one of the given keys, or under a usual one. */
+  private static List<String> labels(Tree wrapper, int count, String keys) {
+    return wrapper.parts((keys + LABELS).split("\\|", -1)).stream()
+        .filter(list -> list.holds(Tree.Kind.SCALAR) && list.items().size() == count)
+        .findFirst()
+        .map(Tree::texts)
         .orElse(List.of());
   }
 }

@@ -138,8 +138,8 @@ final class LabelledMatrix {
         && reading.options.detects()) {
       throw reading.broken(
           line,
-          Reading.quote(label)
-              + " seems to be no host. Remove its values; if it is one, add .layout(TableLayout.MATRIX).");
+          "{q} seems to be no host. Remove its values; if it is one, add .layout(TableLayout.MATRIX).",
+          label);
     }
   }
 
@@ -160,8 +160,9 @@ final class LabelledMatrix {
       if (square[row][column] == 0 || (Double.isNaN(square[row][column]) && agree)) {
         throw reading.broken(
             lineOfRow.applyAsInt(row),
-            "row %s has no column of its own, but has the delays of %s. Spell both alike; if they are two hosts, give the delay between them."
-                .formatted(Reading.quote(labels.get(row)), Reading.quote(labels.get(column))));
+            "row {q} has no column of its own, but has the delays of {q}. Spell both alike; if they are two hosts, give the delay between them.",
+            labels.get(row),
+            labels.get(column));
       }
     }
   }

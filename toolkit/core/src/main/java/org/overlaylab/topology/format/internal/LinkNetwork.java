@@ -34,10 +34,10 @@ final class LinkNetwork {
     double[] delays = choice.listedMs();
     Column column = choice.column;
     Double every = reading.options.linkDelay();
-    double scale = reading.scale();
+    double scale = reading.options.scale();
     if (every != null) {
       reading.used("linkDelay");
-      reading.fact(Reading.Fact.SOURCE, ".linkDelay");
+      reading.fact("Delays from", ".linkDelay");
       Arrays.fill(delays, every * scale);
       return delays;
     } else if (column != null && column.negativeLine() > 0) {
@@ -59,7 +59,7 @@ final class LinkNetwork {
     reading.note(
         "Links whose one-way delay is the great-circle distance at 200 km per ms", derived[0]);
     if (column == null) {
-      reading.fact(Reading.Fact.SOURCE, derived[0] > 0 ? Earth.SOURCE : "nothing in the file");
+      reading.fact("Delays from", derived[0] > 0 ? Earth.SOURCE : "nothing in the file");
     }
     fill(delays, scale);
     return delays;

@@ -44,8 +44,7 @@ final class LinkQualities {
             "links");
     double[] up = ofHosts("hosts, up", "up", "upload", "uplink");
     double[] down = ofHosts("hosts, down", "down", "download", "downlink");
-    draft.reading.fact(
-        Reading.Fact.BANDWIDTH, found.isEmpty() ? "none given" : String.join("; ", found));
+    draft.reading.fact("Bandwidths", found.isEmpty() ? "none given" : String.join("; ", found));
     return found.isEmpty() ? Bandwidths.NONE : new Bandwidths(up, down, links(listed));
   }
 

@@ -1,8 +1,6 @@
 package org.overlaylab.topology.format.internal;
 
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -23,10 +21,6 @@ record ListHeader(int first, List<String> names, int from, int to) {
   private static final Pattern TO =
       Pattern.compile(
           "to|target|dest|destination|neighbou?r|peer2|node2|host2|dst\\w{0,6}|(?:to|target|dest)(?:node|id|host|ip)");
-
-  /** Columns such as src_lat describe an end, but do not name it. */
-  private static final List<String> DETAILS =
-      List.of("lat", "latitude", "lon", "lng", "long", "longitude", "port", "x", "y");
 
   private static final List<String> IDENTITIES =
       List.of("id", "node", "host", "addr", "address", "ip");
@@ -70,30 +64,11 @@ record ListHeader(int first, List<String> names, int from, int to) {
 
   /** In a list of node1, node2 and node3, the first link looks like a header. */
   private boolean isALink(Rows rows) {
-    return IntStream.range(first, Math.min(rows.size(), first + 1000))
-        .mapToObj(rows::cells)
-        .filter(cells -> !cells.equals(names))
-        .flatMap(cells -> Stream.of(Rows.cell(cells, from), Rows.cell(cells, to)))
-        .anyMatch(cell -> names.size() == 2 && names.contains(cell));
-  }
-
-  /** The columns of the first end's latitude and longitude, then the second's; or none at all. */
-  int[] placesOfEnds() {
-    List<String> plain = names.stream().map(name -> String.join("", Measure.words(name))).toList();
-    int[] columns =
-        Stream.of("(from|source|src|origin|1|a)", "(to|target|dst|dest|destination|2|b)")
-            .flatMap(
-                end ->
-                    Stream.of("(lat|latitude)", "(lon|lng|long|longitude)")
-                        .map(axis -> end + axis + "|" + axis + end))
-            .mapToInt(
-                name ->
-                    IntStream.range(0, plain.size())
-                        .filter(at -> plain.get(at).matches(name))
-                        .findFirst()
-                        .orElse(-1))
-            .toArray();
-    return Arrays.stream(columns).allMatch(at -> at >= 0) ? columns : new int[0];
+    return names.size() == 2
+        && IntStream.range(first, rows.size())
+            .limit(1000)
+            .mapToObj(rows::cells)
+            .anyMatch(cells -> !cells.equals(names) && !Collections.disjoint(cells, names));
   }
 
   static Optional<ListHeader> of(int first, List<String> names, List<String> below) {
@@ -144,21 +119,20 @@ record ListHeader(int first, List<String> names, int from, int to) {
 
   /** Of several columns for one end, a probe's id comes first, and an address before a country. */
   private static int column(List<String> names, Pattern end) {
-    List<List<String>> words = names.stream().limit(MOST_COLUMNS).map(Measure::words).toList();
-    return IntStream.range(0, words.size())
-        .filter(
-            at ->
-                end.matcher(Rows.cell(words.get(at), 0)).matches()
-                    && Collections.disjoint(words.get(at), DETAILS))
-        .boxed()
-        .min(
-            Comparator.comparingInt(
-                at ->
-                    words.get(at).contains("prb")
-                        ? 0
-                        : words.get(at).size() == 1
-                            ? 1
-                            : Collections.disjoint(words.get(at), IDENTITIES) ? 3 : 2))
-        .orElse(-1);
+    int best = -1;
+    int bestRank = Integer.MAX_VALUE;
+    for (int at = 0; at < Math.min(MOST_COLUMNS, names.size()); at++) {
+      List<String> words = Measure.words(names.get(at));
+      int rank = words.size() == 1 ? 1 : Collections.disjoint(words, IDENTITIES) ? 3 : 2;
+      rank = words.contains("prb") ? 0 : rank;
+      if (rank < bestRank
+          && Earth.axis(names.get(at)).equals(names.get(at))
+          && !words.contains("port")
+          && end.matcher(Rows.cell(words, 0)).matches()) {
+        best = at;
+        bestRank = rank;
+      }
+    }
+    return best;
   }
 }

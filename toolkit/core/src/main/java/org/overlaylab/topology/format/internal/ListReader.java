@@ -1,18 +1,13 @@
 package org.overlaylab.topology.format.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** Rows of two nodes and their values, under a header that says which are which. */
 final class ListReader {
   private static final int MOST_COLUMNS = 200;
-  private static final Pattern METRIC =
-      Pattern.compile("(?i)(metric|measure(ment)?|variable|quantity|stat(istic)?)([ _]?name)?");
 
   private final Rows rows;
   private final ListHeader header;
@@ -37,18 +32,8 @@ final class ListReader {
     probes = Measure.of(header.names().get(header.from())).says("prb");
   }
 
-  /** Reads the rows below a header that the file has. */
+  /** Reads the rows below the header. A column without a name is called by its number. */
   static void read(Rows rows, ListHeader header, Draft draft) {
-    rows.skipTitles(Math.max(0, header.first() - 1));
-    if (header.first() == 0) {
-      // The header was a comment, and is no prose about the values.
-      rows.reading.remarks.remove(rows.reading.remarks.size() - 1);
-    }
-    readBelow(rows, header, draft);
-  }
-
-  /** Reads the rows from the header's first on. A column without a name is called by its number. */
-  static void readBelow(Rows rows, ListHeader header, Draft draft) {
     new ListReader(rows, header, draft).read();
   }
 
@@ -56,7 +41,7 @@ final class ListReader {
     draft.format = "List of links or pairs";
     draft.shape = Draft.Shape.ROWS;
     List<String> names = valueNames();
-    int[] places = header.placesOfEnds();
+
     int address = header.names().indexOf("from");
     for (int row = first; probes && row < rows.size(); row++) {
       probesByAddress.putIfAbsent(rows.cell(row, address), rows.cell(row, header.from()));
@@ -68,16 +53,8 @@ final class ListReader {
       }
       requireWidth(row);
       Attributes values = new Attributes(reading, rows.line(row)).put(names, cells);
-      values.map.remove("");
-      String[] ends = {id(row, header.from()), id(row, header.to())};
-      for (int at = 0; at < places.length; at += 2) {
-        Attributes place =
-            new Attributes(reading, values.line)
-                .put("latitude", rows.cell(row, places[at]))
-                .put("longitude", rows.cell(row, places[at + 1]));
-        draft.nodes.describe(draft.nodes.mention(ends[at / 2], values.line), place);
-      }
-      draft.link(ends[0], ends[1], values);
+
+      draft.link(id(row, header.from()), id(row, header.to()), values);
     }
     List<String> offered = names.stream().filter(name -> !name.isEmpty()).toList();
     if (offered.size() == 1) {
@@ -105,8 +82,9 @@ final class ListReader {
     if (rows.padded(row).size() < least || rows.width(row) > width) {
       throw rows.broken(
           row,
-          "expected %d cells, but found %s. Quote names that hold separators, write - for a missing value, and start comments with #."
-              .formatted(width, Reading.quote(rows.text(row))));
+          "expected {} cells, but found {q}. Quote names that hold separators, write - for a missing value, and start comments with #.",
+          width,
+          rows.text(row));
     }
   }
 
@@ -136,39 +114,8 @@ final class ListReader {
           at == header.from() || at == header.to() || (at == 0 && name.matches("|Unnamed: 0"));
       names.add(skipped ? "" : unnamed ? "column " + (at + 1) : name);
     }
-    Arrays.stream(header.placesOfEnds())
-        .filter(at -> at < names.size())
-        .forEach(at -> names.set(at, ""));
-    nameByMetric(names);
-    return names;
-  }
 
-  /** In a long table, one column says what the column "value" holds in each row. */
-  private void nameByMetric(List<String> names) {
-    int value =
-        IntStream.range(0, names.size())
-            .filter(at -> names.get(at).equalsIgnoreCase("value"))
-            .findFirst()
-            .orElse(-1);
-    int metric =
-        IntStream.range(0, names.size())
-            .filter(at -> METRIC.matcher(names.get(at)).matches())
-            .findFirst()
-            .orElse(-1);
-    List<String> metrics =
-        IntStream.range(first, value < 0 || metric < 0 ? first : rows.size())
-            .mapToObj(row -> rows.cell(row, metric))
-            .filter(cell -> Values.isText(cell) && !cell.equals(names.get(metric)))
-            .distinct()
-            .limit(2)
-            .toList();
-    if (metrics.size() > 1) {
-      throw reading.broken(
-          "its rows hold several quantities, such as %s and %s. Keep only the rows of the delays."
-              .formatted(Reading.quote(metrics.get(0)), Reading.quote(metrics.get(1))));
-    } else if (metrics.size() == 1 && !reading.options.delayFrom().equalsIgnoreCase("value")) {
-      names.set(value, metrics.get(0));
-    }
+    return names;
   }
 
   private String id(int row, int column) {
@@ -176,13 +123,12 @@ final class ListReader {
     if (cell.isEmpty()) {
       throw rows.broken(
           row,
-          "a node's name is missing in "
-              + Reading.quote(rows.text(row))
-              + ". Add it, or remove the line if it is no link.");
+          "a node's name is missing in {q}. Add it, or remove the line if it is no link.",
+          rows.text(row));
     } else if (numbered
         && !Values.isWhole(cell)
         && (Values.isMissing(cell) || cell.startsWith("#"))) {
-      throw rows.broken(row, "expected a node's number, but found " + Reading.quote(cell) + ".");
+      throw rows.broken(row, "expected a node's number, but found {q}.", cell);
     }
     String probe = !probes ? null : column == header.from() ? cell : probesByAddress.get(cell);
     return probe == null ? Values.id(cell) : "probe " + probe;

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.overlaylab.sim.Cancellation;
+import org.overlaylab.topology.format.internal.Rows.Row;
 
 /** Finds the tables that are drawn with bars, as in Markdown or a database's console. */
 final class Markdown {
@@ -18,21 +19,15 @@ final class Markdown {
   private static final Pattern BAR = Pattern.compile("(?<!\\\\)\\|");
   private static final Pattern EMPHASIS = Pattern.compile("(\\*\\*|__|\\*|`)(.+)\\1");
 
-  private static final Pattern UPRIGHT = Pattern.compile("[\u2502\u2503\u2551]");
-  private static final Pattern LEVEL = Pattern.compile("[\u2500\u2501\u2550]");
-  private static final Pattern CORNER = Pattern.compile("[\u2500-\u257F]");
   private static final Pattern LINK = Pattern.compile("\\[([^\\[\\]]++)]\\([^()]*+\\)");
   private static final Pattern HTML =
       Pattern.compile("</?(?:b|i|em|strong|code|span|font)\\b[^<>]*+>|&nbsp;");
-
-  private record Row(int line, List<String> cells) {}
 
   private Markdown() {}
 
   /** The table's rows; empty if the text has no such table. */
   static Optional<Rows> rows(Source source) {
-    if (source.head.lines().limit(200).map(Markdown::inAscii).noneMatch(Markdown::isRule)
-        || !inAscii(source.head).contains("|")) {
+    if (source.head.lines().limit(200).noneMatch(Markdown::isRule) || !source.head.contains("|")) {
       return Optional.empty();
     }
     List<List<Row>> tables = tables(source);
@@ -45,17 +40,10 @@ final class Markdown {
     source
         .head
         .lines()
-        .limit(Math.min(Rows.MOST_TITLES, whole.get(0).line - 1L))
+        .limit(Math.min(Rows.MOST_TITLES, whole.get(0).line() - 1L))
         .map(Markdown::plain)
         .forEach(source.reading.remarks::add);
-    int[] lines = whole.stream().mapToInt(Row::line).toArray();
-    return Optional.of(Rows.of(source.reading, lines, row -> whole.get(row).cells, false));
-  }
-
-  /** Terminals draw their tables with characters for boxes. */
-  private static String inAscii(String text) {
-    String lined = LEVEL.matcher(UPRIGHT.matcher(text).replaceAll("|")).replaceAll("-");
-    return CORNER.matcher(lined).replaceAll("+");
+    return Optional.of(Rows.of(source.reading, whole, false));
   }
 
   /** A cell without emphasis, links and simple HTML. */
@@ -67,7 +55,7 @@ final class Markdown {
 
   /** A table starts with the header above a rule, and ends at the first text without a bar. */
   private static List<List<Row>> tables(Source source) {
-    List<String> lines = inAscii(source.text).lines().toList();
+    List<String> lines = source.text.lines().toList();
     int[] filled =
         IntStream.range(0, lines.size()).filter(at -> !lines.get(at).isBlank()).toArray();
     List<List<Row>> tables = new ArrayList<>();
@@ -86,7 +74,7 @@ final class Markdown {
       }
       if (open) {
         List<String> cells = cells(line);
-        source.reading.hold(60L * cells.size());
+
         tables.get(tables.size() - 1).add(new Row(filled[at] + 1, cells));
       } else if (line.strip().startsWith("|")) {
         throw source.reading.broken(
@@ -98,37 +86,38 @@ final class Markdown {
 
   /** A long table goes on under the same header, and a wide one beside the same first column. */
   private static void join(List<Row> whole, List<Row> more, Reading reading) {
-    List<String> header = whole.get(0).cells;
-    if (header.equals(more.get(0).cells)) {
+    List<String> header = whole.get(0).cells();
+    if (header.equals(more.get(0).cells())) {
       whole.addAll(more.subList(1, more.size()));
       return;
     }
     int width = header.size();
     Map<String, Row> byLabel = new HashMap<>();
-    whole.forEach(row -> byLabel.put(row.cells.get(0), row));
+    whole.forEach(row -> byLabel.put(row.cells().get(0), row));
     if (byLabel.size() < whole.size()
-        || !header.get(0).equals(more.get(0).cells.get(0))
-        || more.get(0).cells.stream().skip(1).anyMatch(header::contains)
-        || more.stream().map(row -> row.cells.get(0)).distinct().count() < more.size()
-        || whole.stream().anyMatch(row -> row.cells.size() != width)) {
-      throw reading.broken(more.get(0).line, "a second table starts here. Keep one in each file.");
+        || !header.get(0).equals(more.get(0).cells().get(0))
+        || more.get(0).cells().stream().skip(1).anyMatch(header::contains)
+        || more.stream().map(row -> row.cells().get(0)).distinct().count() < more.size()
+        || whole.stream().anyMatch(row -> row.cells().size() != width)) {
+      throw reading.broken(
+          more.get(0).line(), "a second table starts here. Keep one in each file.");
     }
-    int joined = width + more.get(0).cells.size() - 1;
-    reading.hold(8L * (whole.size() * (long) (joined - width) + more.size() * (long) joined));
+    int joined = width + more.get(0).cells().size() - 1;
+
     for (Row row : more) {
-      Row target = byLabel.get(row.cells.get(0));
+      Row target = byLabel.get(row.cells().get(0));
       if (target == null) {
-        target = new Row(row.line, new ArrayList<>(row.cells.subList(0, 1)));
-        pad(target, width);
+        target = new Row(row.line(), new ArrayList<>(row.cells().subList(0, 1)));
         whole.add(target);
       }
-      target.cells.addAll(row.cells.subList(1, row.cells.size()));
+      pad(target, width);
+      target.cells().addAll(row.cells().subList(1, row.cells().size()));
     }
     whole.forEach(row -> pad(row, joined));
   }
 
   private static void pad(Row row, int width) {
-    row.cells.addAll(Collections.nCopies(Math.max(0, width - row.cells.size()), ""));
+    row.cells().addAll(Collections.nCopies(Math.max(0, width - row.cells().size()), ""));
   }
 
   /** A row of gaps, such as "| - | - |", is no rule. */

@@ -39,15 +39,9 @@ final class MatrixMarketReader {
     draft.nodes.declareFromOne(size);
     draft.shape = Draft.Shape.ROWS;
 
-    boolean valued = !banner.group(2).equals("pattern");
-    for (int row = 1; row < rows.size(); row++) {
-      List<String> cells =
-          valued ? rows.cells(row, "row", "column", "value") : rows.cells(row, "row", "column");
-      int link = draft.link(cells.get(0), cells.get(1), rows.line(row));
-      if (valued) {
-        draft.values("value").set(link, cells.get(2), rows.line(row));
-      }
-    }
+    String names = banner.group(2).equals("pattern") ? "source, target" : "source, target, value";
+    rows.records(1, rows.size(), names).forEach(draft::link);
+    draft.values("value");
     draft.nodes.requireAllDeclared();
   }
 

@@ -1,7 +1,6 @@
 package org.overlaylab.topology.format.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -23,24 +22,12 @@ final class MatrixReader {
   /** 1 if each row starts with its label, else 0. */
   private int labelled;
 
-  MatrixReader(Rows given) {
-    int last = given.width(given.size() - 1) - 1;
-    boolean labelsLast =
-        last > 1
-            && given.mostly(last, MatrixReader::isWord)
-            && !given.mostly(0, MatrixReader::isWord)
-            && given.size() == last + 1;
-    rows = labelsLast ? given.map(MatrixReader::lastFirst) : given;
+  MatrixReader(Rows rows) {
+    this.rows = rows;
     while (first < Math.min(Rows.MOST_TITLES, rows.size() - 1) && isHeading(first)) {
       first++;
     }
     labelled = rows.mostly(0, MatrixReader::isWord) ? 1 : 0;
-  }
-
-  private static List<String> lastFirst(List<String> cells) {
-    List<String> turned = new ArrayList<>(cells);
-    Collections.rotate(turned, 1);
-    return turned;
   }
 
   static boolean isWord(String cell) {
@@ -93,7 +80,7 @@ final class MatrixReader {
     }
     boolean diagonal = isDiagonal(0, 0) || isDiagonal(0, 1) || isDiagonal(1, 0) || isDiagonal(1, 1);
     return (labelled == 1 && first > 0 && rows.cell(first - 1, 0).isEmpty())
-        || (count() >= 3 && slope() != 0)
+        || (count() >= 3 && isTriangle())
         || (count() <= width + 1
             && (diagonal || (width > 3 && Math.min(count(), rows.width(first)) >= width - 1)));
   }
@@ -124,12 +111,11 @@ final class MatrixReader {
       header = rows.cells(--titles);
     }
     rows.skipTitles(titles);
-    int slope = slope();
-    if (slope == 0) {
+    if (isTriangle()) {
+      triangle(draft);
+    } else {
       findNumericLabels();
       square(draft);
-    } else {
-      triangle(slope > 0, draft);
     }
   }
 
@@ -143,16 +129,14 @@ final class MatrixReader {
                 || rows.reading.options.layout() == TableLayout.MATRIX));
   }
 
-  /** The values' column, which the header's corner may name. */
-  private Column column(Draft draft, int size) {
-    return draft.values(
-        header.size() == size + 1 && Measure.of(header.get(0)).isQuantity()
-            ? header.get(0)
-            : "values");
-  }
-
-  private double value(Column column, String cell, int row) {
-    return MARKS.contains(cell) ? Double.NaN : column.parse(cell, rows.line(row));
+  /** Parses a row's first so many values, in the column that the header's corner may name. */
+  private void parse(int row, double[] values, int count, Draft draft) {
+    boolean named = header.size() == values.length + 1 && Measure.of(header.get(0)).isQuantity();
+    Column column = draft.values(named ? header.get(0) : "values");
+    for (int at = 0; at < count; at++) {
+      String cell = rows.cell(row, labelled + at);
+      values[at] = MARKS.contains(cell) ? Double.NaN : column.parse(cell, rows.line(row));
+    }
   }
 
   private void findNumericLabels() {
@@ -224,110 +208,79 @@ final class MatrixReader {
 
   /** Whether the diagonal that starts so far down and to the right is of hosts to themselves. */
   private boolean isDiagonal(int down, int right) {
+    int size = Math.min(20, count() - down);
     List<List<String>> top =
-        IntStream.range(0, Math.min(20, count() - down))
-            .mapToObj(at -> rows.padded(first + down + at))
-            .toList();
-    int[] own =
-        IntStream.range(0, top.size())
-            .filter(at -> right >= 0 && right + at < top.get(at).size())
-            .toArray();
-    long gaps = Arrays.stream(own).filter(at -> isGap(top.get(at).get(right + at))).count();
-    // Pings are about the same both ways, and least on a diagonal that need not be 0.
-    long likePings =
-        Arrays.stream(own)
-            .mapToLong(
-                from ->
-                    Arrays.stream(own)
-                        .filter(
-                            to -> {
-                              double there = Values.peek(Rows.cell(top.get(from), right + to));
-                              double back = Values.peek(Rows.cell(top.get(to), right + from));
-                              return Values.peek(top.get(from).get(right + from)) < there
-                                  && Math.max(there / back, back / there) < 1.25;
-                            })
-                        .count())
-            .sum();
-    return (own.length > 2 && likePings > 0.7 * own.length * (own.length - 1))
-        || (own.length >= 2 && (own.length <= 4 ? gaps == own.length : 2 * gaps > own.length));
-  }
-
-  /** 1 for a lower triangle, -1 for an upper one that is not padded, else 0. */
-  private int slope() {
-    int width = rows.width(first);
-    int step = count() < 2 ? 0 : rows.width(first + 1) - width;
-    return Math.abs(step) == 1
-            && rows.width(step > 0 ? first : rows.size() - 1) <= 2
-            && IntStream.range(0, count())
-                .allMatch(at -> rows.width(first + at) == width + step * at)
-        ? step
-        : 0;
-  }
-
-  private void triangle(boolean lower, Draft draft) {
-    int shortest = rows.width(lower ? first : rows.size() - 1);
-    labelled = Math.max(labelled, shortest - 1);
-    boolean diagonal =
-        shortest > labelled
-            && (meetsItself(lower)
-                || IntStream.range(first, rows.size())
-                    .allMatch(
-                        row -> isGap(rows.cell(row, lower ? rows.width(row) - 1 : labelled))));
-    // Without its diagonal, a triangle has one row with no values, which may be left out.
-    int absent = diagonal || shortest == labelled ? 0 : 1;
-    double[][] values = PairNetwork.empty(count() + absent);
-    String[] labels = new String[values.length];
-    Arrays.fill(labels, "");
-    Column column = column(draft, values.length);
-    for (int row = first; row < rows.size(); row++) {
-      int host = row - first + (lower ? absent : 0);
-      List<String> cells = rows.cells(row);
-      labels[host] = labelled > 0 ? cells.get(0) : "";
-      int start = lower ? 0 : values.length - (cells.size() - labelled);
-      for (int at = labelled; at < cells.size(); at++) {
-        values[host][start + at - labelled] = value(column, cells.get(at), row);
+        IntStream.range(0, size).mapToObj(at -> rows.padded(first + down + at)).toList();
+    int seen = 0;
+    int gaps = 0;
+    int likePings = 0;
+    for (; seen < size && right >= 0 && right + seen < top.get(seen).size(); seen++) {
+      String own = top.get(seen).get(right + seen);
+      gaps += isGap(own) ? 1 : 0;
+      // Pings are about the same both ways, and least on a diagonal that need not be 0.
+      for (int other = 0; other < size; other++) {
+        double there = Values.peek(Rows.cell(top.get(seen), right + other));
+        double back = Values.peek(Rows.cell(top.get(other), right + seen));
+        likePings += Values.peek(own) < there && there < 1.25 * back && back < 1.25 * there ? 1 : 0;
       }
     }
-    rows.reading.note(
-        "Read as %s triangle %s its diagonal."
-            .formatted(lower ? "a lower" : "an upper", diagonal ? "with" : "without"));
-    finish(values, labels, draft);
+    return seen >= 2
+        && (gaps == seen
+            || (seen > 4 && 2 * gaps > seen)
+            || (seen > 2 && likePings > 0.7 * seen * (seen - 1)));
+  }
+
+  /** Whether each row is one cell longer than the last. */
+  private boolean isTriangle() {
+    int width = rows.width(first);
+    return count() > 1
+        && width <= 2
+        && IntStream.range(0, count()).allMatch(at -> rows.width(first + at) == width + at);
   }
 
   /**
-   * Whether a triangle's shortest row has the label of its one column, so that the diagonal is
-   * there.
+   * Reads a lower triangle. Without its diagonal, its first row has no values and may be left out.
    */
-  private boolean meetsItself(boolean lower) {
-    String column = Rows.cell(header, lower ? header.size() - count() : header.size() - 1);
-    return labelled == 1 && column.equals(rows.cell(lower ? first : rows.size() - 1, 0));
+  private void triangle(Draft draft) {
+    labelled = Math.max(labelled, rows.width(first) - 1);
+    boolean meetsItself =
+        labelled == 1 && rows.cell(first, 0).equals(Rows.cell(header, header.size() - count()));
+    boolean diagonal =
+        IntStream.range(first, rows.size())
+            .allMatch(row -> isGap(rows.cell(row, rows.width(row) - 1)));
+    int absent = diagonal || meetsItself || rows.width(first) == labelled ? 0 : 1;
+    double[][] values = PairNetwork.empty(count() + absent);
+    for (int row = first; row < rows.size(); row++) {
+      parse(row, values[row - first + absent], rows.width(row) - labelled, draft);
+    }
+    finish(values, draft);
   }
 
   private void square(Draft draft) {
     int size = count();
     if (!header.isEmpty() && isRectangle()) {
-      String corner = LabelledMatrix.folded(header.get(0));
+      // R writes no corner above the labels.
       boolean cornerless =
-          IntStream.range(first, rows.size())
-              .anyMatch(
-                  row ->
-                      rows.width(row) > header.size() + (corner.isEmpty() ? 1 : 0)
-                          || (header.size() == count()
-                              && rows.padded(row).size() > count()
-                              && corner.equals(LabelledMatrix.folded(rows.cell(row, 0)))));
+          rows.padded(first).size() > header.size()
+              && header.get(0).equalsIgnoreCase(rows.cell(first, 0));
       size = header.size() - (cornerless ? 0 : 1);
     }
-    requireWidth(first, size);
-    Heap.require(8.0 * size * count(), "A delay matrix of " + size + " hosts");
-    double[][] values = new double[count()][size];
-    String[] labels = new String[count()];
-    Column column = column(draft, size);
-    for (int host = 0; host < values.length; host++) {
-      List<String> cells = requireWidth(first + host, size);
-      labels[host] = labelled > 0 ? cells.get(0) : "";
-      for (int to = 0; to < size; to++) {
-        values[host][to] = value(column, cells.get(labelled + to), first + host);
+    double[][] values = new double[count()][];
+    for (int row = first; row < rows.size(); row++) {
+      if (labelled == 0 && isWord(rows.cell(row, rows.width(row) - 1)) && rows.width(row) > size) {
+        throw rows.broken(row, "its labels are in the last column. Move that to the front.");
+      } else if (size == 0
+          || rows.padded(row).size() < labelled + size
+          || rows.width(row) > labelled + size) {
+        throw rows.broken(
+            row,
+            "it has {} values, but the matrix needs {}. Write - for a missing value. If the rows are links or measured pairs, put a header above them that names each column, such as \"from to rtt loss\".",
+            Math.max(0, rows.width(row) - labelled),
+            size);
       }
+      Heap.require(8.0 * size * count(), "A delay matrix of " + size + " hosts");
+      values[row - first] = new double[size];
+      parse(row, values[row - first], size, draft);
     }
     if (header.isEmpty()
         && rows.reading.options.detects()
@@ -335,33 +288,21 @@ final class MatrixReader {
         && !isDiagonal(0, labelled)) {
       throw LabelledMatrix.oddDiagonal(rows.reading, rows.line(first));
     }
-    finish(values, labels, draft);
+    finish(values, draft);
   }
 
-  private List<String> requireWidth(int row, int size) {
-    if (size == 0
-        || rows.padded(row).size() < labelled + size
-        || rows.width(row) > labelled + size) {
-      throw rows.broken(
-          row,
-          "it has %d values, but %s %d. Write - for a missing value. If the rows are links or measured pairs, put a header above them that names each column, such as \"from to rtt loss\"."
-              .formatted(
-                  Math.max(0, rows.width(row) - labelled),
-                  size == count() ? "a matrix of " + size + " rows needs" : "the header names",
-                  size));
-    }
-    return rows.padded(row);
-  }
-
-  private void finish(double[][] values, String[] labels, Draft draft) {
+  private void finish(double[][] values, Draft draft) {
     int size = values[0].length;
     List<String> columns = header.size() == size + 1 ? header.subList(1, size + 1) : header;
     if (columns.size() != size && !header.isEmpty()) {
       throw rows.broken(
-          first - 1, "it names " + header.size() + " columns, but the matrix has " + size + ".");
+          first - 1, "it names {} columns, but the matrix has {}.", header.size(), size);
     }
+    List<String> labels = new ArrayList<>(Collections.nCopies(values.length - count(), ""));
+    IntStream.range(first, rows.size())
+        .forEach(row -> labels.add(labelled > 0 ? rows.cell(row, 0) : ""));
     new LabelledMatrix(draft, values, host -> rows.line(Math.min(first + host, rows.size() - 1)))
-        .fill(List.of(labels), columns);
+        .fill(labels, columns);
   }
 
   private int count() {

@@ -121,8 +121,9 @@ final class Moments {
     } else if (!Values.isNumber(cell) || (own != null && own.kind() != Measure.Kind.DELAY)) {
       throw rows.broken(
           row,
-          "expected a time, such as 90 or 2020-02-13 10:00:00, but found %s in %s. Mend or remove the line, or name the columns peer, start and end in a header."
-              .formatted(Reading.quote(cell), Reading.quote(rows.text(row))));
+          "expected a time, such as 90 or 2020-02-13 10:00:00, but found {q} in {q}. Mend or remove the line, or name the columns peer, start and end in a header.",
+          cell,
+          rows.text(row));
     }
     double ms = own == null ? unitMs : own.size();
     // Unix time in microseconds or nanoseconds is over the limit of other values.
@@ -139,8 +140,8 @@ final class Moments {
     if (!yearFirst && dayFirst == null) {
       throw rows.broken(
           row,
-          Reading.quote(cell)
-              + " could have its day or its month first. Save dates as 2020-02-13 10:00:00.");
+          "{q} could have its day or its month first. Save dates as 2020-02-13 10:00:00.",
+          cell);
     }
     int[] order =
         yearFirst
@@ -166,8 +167,7 @@ final class Moments {
               .toEpochSecond(zone)
           + (date.group(8) == null ? 0 : Double.parseDouble(date.group(8).replace(',', '.')));
     } catch (DateTimeException e) {
-      throw rows.broken(
-          row, Reading.quote(cell) + " is no date. Save dates as 2020-02-13 10:00:00.");
+      throw rows.broken(row, "{q} is no date. Save dates as 2020-02-13 10:00:00.", cell);
     }
   }
 

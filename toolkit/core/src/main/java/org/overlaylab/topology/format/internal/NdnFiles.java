@@ -1,6 +1,5 @@
 package org.overlaylab.topology.format.internal;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -41,9 +40,7 @@ final class NdnFiles {
       if (cells.get(0).startsWith("[")) {
         section = cells.get(0).toLowerCase(Locale.ROOT);
       } else if (OF_NODES.contains(section) || OF_SWITCHES.contains(section)) {
-        NodeTable.Node node = draft.nodes.declare(names[0], attributes.line);
-        draft.nodes.describe(node, attributes);
-        node.host = OF_NODES.contains(section);
+        draft.nodes.declare(names[0], attributes).host = OF_NODES.contains(section);
       } else if (section.equals("[links]")) {
         if (names.length < 2 || cells.stream().skip(1).anyMatch(cell -> !cell.matches(".+=.+|_"))) {
           throw rows.unexpected(row, "from:to delay=10ms");
@@ -63,31 +60,26 @@ final class NdnFiles {
     // A bare number is in ns-3's base units.
     draft.oneWayIn(Unit.SECONDS, Draft.Trust.USUAL);
     draft.facts.put("bandwidth unit", source.head.contains("capacity(kbps)") ? "kbit/s" : "bit/s");
-    List<Attributes> nodes = new ArrayList<>();
-    int row = 0;
-    while (!rows.cells(row, "router").equals(List.of("router"))) {
-      row++;
+    int routers = rows.section("router", 0) + 1;
+    int links = routers;
+    while (!rows.cells(links, "link").equals(List.of("link"))) {
+      links++;
     }
-    for (row++; !rows.cells(row, "link").equals(List.of("link")); row++) {
-      nodes.add(rows.attributes(row, List.of("id", "comment", "y", "x")));
-    }
+    rows.records(routers, links, "id; _, y, x")
+        .forEach(one -> draft.nodes.declare(one.take("id"), one));
     // Most files place their routers for drawing only; those with real places say so.
-    draft.nodes.declareAll(nodes, source.head.toLowerCase(Locale.ROOT).contains("latitude"));
+    if (source.head.toLowerCase(Locale.ROOT).contains("latitude")) {
+      draft.nodes.moveToEarth();
+    }
+    // ndnSIM passes over a link that is listed again in reverse.
     Set<List<String>> seen = new HashSet<>();
-    long reversed = 0;
-    for (row++; row < rows.size(); row++) {
-      Attributes link =
-          rows.attributes(row, List.of("from", "to", "bandwidth", "metric", "delay", "queue"));
-      String from = link.take("from");
-      String to = link.take("to");
-      if (seen.contains(List.of(to, from))) {
-        reversed++;
-      } else {
-        seen.add(List.of(from, to));
-        draft.link(from, to, link);
+    for (Attributes link :
+        rows.records(links + 1, rows.size(), "source, target; bandwidth, metric, delay").toList()) {
+      if (!seen.contains(List.of(link.get("target"), link.get("source")))) {
+        seen.add(List.of(link.get("source"), link.get("target")));
+        draft.link(link);
       }
     }
-    draft.reading.note("Reversed links that were passed over, as ndnSIM does", reversed);
     draft.nodes.requireAllDeclared();
   }
 }

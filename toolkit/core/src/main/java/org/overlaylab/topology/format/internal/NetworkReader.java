@@ -12,10 +12,7 @@ public final class NetworkReader {
   private static final List<Format> FORMATS =
       List.of(
           OwnTables.FORMAT,
-          GexfReader.FORMAT,
-          SndlibReader.XML,
-          CoordinateFiles.OVERSIM,
-          GraphMlReader.FORMAT,
+          XmlFormats.FORMAT,
           DotReader.FORMAT,
           GmlReader.FORMAT,
           NdnFiles.MINI_NDN,
@@ -27,9 +24,11 @@ public final class NetworkReader {
           SndlibReader.NATIVE,
           RepetitaReader.FORMAT,
           NdnFiles.NDN_SIM,
-          RocketfuelReader.FORMAT,
+          RocketfuelReader.MAP,
           RocketfuelReader.LATENCIES,
-          GeneratorFiles.GT_ITM_OTHER,
+          Format.refused(
+              "(?m)^(avgdeg [\\d.]+\\s+diam-|(ts|geo|hier) \\d+( \\d+)? *\n\\d|\\* GraphBase graph)",
+              "it is one of GT-ITM's parameter, evaluation or .gb files. Read the .alt file that sgb2alt makes."),
           Format.refused(
               "\\Aversion https://git-lfs",
               "it is a Git LFS pointer. Run \"git lfs pull\" to get the data."),

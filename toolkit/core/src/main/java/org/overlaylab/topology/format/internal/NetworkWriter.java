@@ -29,6 +29,8 @@ public final class NetworkWriter {
   static final int FORMAT_VERSION = 1;
   static final String MARK = "overlaylab_format";
   static final String ADJACENCY_CORNER = "weight";
+  private static final Map<Class<?>, String> GRAPHML_TYPES =
+      Map.of(Double.class, "double", Integer.class, "int");
   private static final double LEAST_DOT_LENGTH = 0.001;
   private static final Pattern UNPRINTABLE =
       Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}\\x{FFFE}\\x{FFFF}]");
@@ -58,23 +60,14 @@ public final class NetworkWriter {
   public static <V, E> void write(Graph<V, E> graph, Path file) {
     Outline outline = Outline.of(graph);
     Map<Long, Double> weights = new HashMap<>();
-    long size = outline.labels().size();
     if (Set.of("csv", "tsv").contains(extension(file))) {
       outline
           .links()
-          .forEach(
-              (from, to, weight) -> {
-                weights.merge(from * size + to, weight, Math::min);
-                if (!outline.directed()) {
-                  weights.merge(to * size + from, weight, Math::min);
-                }
-              });
+          .forEach((from, to, ms) -> weights.merge(outline.key(from, to), ms, Math::min));
     }
-    write(
-        outline,
-        file,
-        ADJACENCY_CORNER,
-        (from, to) -> weights.getOrDefault(from * size + to, Double.POSITIVE_INFINITY));
+    Entries entries =
+        (from, to) -> weights.getOrDefault(outline.key(from, to), Double.POSITIVE_INFINITY);
+    write(outline, file, ADJACENCY_CORNER, entries);
   }
 
   private interface Entries {
@@ -124,57 +117,29 @@ public final class NetworkWriter {
     key(MARK, "graph", "int");
     key("weight", "edge", "double");
     key("label", "node", "string");
-    Map<String, String> types = new TreeMap<>();
-    eachNode(
-        node ->
-            graph
-                .facts()
-                .apply(node)
-                .forEach(
-                    (name, value) ->
-                        types.put(
-                            name,
-                            value instanceof Double
-                                ? "double"
-                                : value instanceof Integer ? "int" : "boolean")));
-    types.forEach((name, type) -> key(name, "node", type));
+    Map<String, Object> samples = new TreeMap<>();
+    eachNode(node -> samples.putAll(graph.facts().apply(node)));
+    samples.forEach(
+        (name, value) ->
+            key(name, "node", GRAPHML_TYPES.getOrDefault(value.getClass(), "boolean")));
     line("  <graph edgedefault=\"" + (graph.directed() ? "directed" : "undirected") + "\">");
     line("    " + data(MARK, FORMAT_VERSION));
-    eachNode(
-        node -> {
-          String label =
-              label(node).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
-          out.print("    <node id=\"" + node + "\">" + data("label", label));
-          graph.facts().apply(node).forEach((name, value) -> out.print(data(name, value)));
-          line("</node>");
-        });
-    graph
-        .links()
-        .forEach(
-            (from, to, weight) ->
-                line(
-                    "    <edge source=\""
-                        + from
-                        + "\" target=\""
-                        + to
-                        + "\">"
-                        + data("weight", weight)
-                        + "</edge>"));
+    for (int node = 0; node < graph.labels().size(); node++) {
+      String label = label(node).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+      out.print("    <node id=\"" + node + "\">" + data("label", label));
+      graph.facts().apply(node).forEach((name, value) -> out.print(data(name, value)));
+      line("</node>");
+    }
+    String edge = "    <edge source=\"%s\" target=\"%s\">%s</edge>";
+    graph.links().forEach((from, to, ms) -> line(edge.formatted(from, to, data("weight", ms))));
     line("  </graph>");
     line("</graphml>");
   }
 
   private void key(String name, String scope, String type) {
     line(
-        "  <key id=\""
-            + name
-            + "\" for=\""
-            + scope
-            + "\" attr.name=\""
-            + name
-            + "\" attr.type=\""
-            + type
-            + "\"/>");
+        "  <key id=\"%s\" for=\"%s\" attr.name=\"%s\" attr.type=\"%s\"/>"
+            .formatted(name, scope, name, type));
   }
 
   private static String data(String key, Object value) {
@@ -184,25 +149,17 @@ public final class NetworkWriter {
   private void dot() {
     line("// " + MARK + " " + FORMAT_VERSION + " with delays in one-way ms");
     line(graph.directed() ? "digraph {" : "graph {");
-    eachNode(
-        node -> {
-          out.print(
-              "  "
-                  + node
-                  + " [label=\""
-                  + label(node).replace("\\", "\\\\").replace("\"", "\\\"")
-                  + '"');
-          graph
-              .facts()
-              .apply(node)
-              .forEach((name, value) -> out.print(", " + name + "=" + dotValue(value)));
-          line("];");
-        });
-    String arrow = graph.directed() ? " -> " : " -- ";
-    graph
-        .links()
-        .forEach(
-            (from, to, weight) -> line("  " + from + arrow + to + " [" + dotLength(weight) + "];"));
+    for (int node = 0; node < graph.labels().size(); node++) {
+      String label = label(node).replace("\\", "\\\\").replace("\"", "\\\"");
+      out.print("  " + node + " [label=\"" + label + '"');
+      graph
+          .facts()
+          .apply(node)
+          .forEach((name, value) -> out.print(", " + name + "=" + dotValue(value)));
+      line("];");
+    }
+    String edge = graph.directed() ? "  %s -> %s [%s];" : "  %s -- %s [%s];";
+    graph.links().forEach((from, to, ms) -> line(edge.formatted(from, to, dotLength(ms))));
     line("}");
   }
 
@@ -238,15 +195,13 @@ public final class NetworkWriter {
     out.print(quoted(corner));
     eachNode(node -> out.print(separator + spreadsheetLabel(node)));
     line("");
-    eachNode(
-        from -> {
-          out.print(spreadsheetLabel(from));
-          eachNode(
-              to -> {
-                out.print(separator + text(entries.at(from, to)));
-              });
-          line("");
-        });
+    for (int from = 0; from < graph.labels().size(); from++) {
+      out.print(spreadsheetLabel(from));
+      for (int to = 0; to < graph.labels().size(); to++) {
+        out.print(separator + text(entries.at(from, to)));
+      }
+      line("");
+    }
   }
 
   /** An apostrophe keeps a spreadsheet from running a label as a formula. */

@@ -31,9 +31,6 @@ final class NodeTable {
   private static final Pattern QUALITY =
       Pattern.compile("(?i)bandwidth|bw|(up|down)(load|link)|packet_?loss");
 
-  private static final Pattern LONGER_AXIS = Pattern.compile("(?i)lat|lon|lng");
-  private static final Pattern DEGREES = Pattern.compile("-?\\d{1,3}(\\.\\d+)?");
-
   /** Towns of one name that lie over 100 km apart are two. */
   private static final double MOST_METRO_MS = 100 / UnitChoice.KM_PER_MS;
 
@@ -41,7 +38,7 @@ final class NodeTable {
   static final class Node {
     final int number;
     final String id;
-    final String[] domains = {"", "", ""};
+    List<String> domains = List.of("", "", "");
     String label;
     @Nullable Position position;
     boolean host = true;
@@ -65,7 +62,7 @@ final class NodeTable {
   private final Map<String, Node> byId = new HashMap<>();
   private final List<Node> nodes = new ArrayList<>();
 
-  private final Map<String, Column> rates = new LinkedHashMap<>();
+  private final Map<String, Column> qualities = new LinkedHashMap<>();
 
   NodeTable(Reading reading) {
     this.reading = reading;
@@ -90,9 +87,7 @@ final class NodeTable {
       if (id.isEmpty()) {
         throw reading.broken(line, "a node's name is missing.");
       }
-      if (size() % 4096 == 0) {
-        Heap.require(600.0 * size(), reading.name + ", with over " + size() + " nodes,");
-      }
+      reading.hold(300);
       node = new Node(size(), id, line);
       byId.put(id, node);
       nodes.add(node);
@@ -103,10 +98,15 @@ final class NodeTable {
   Node declare(String id, int line) {
     Node node = mention(id, line);
     if (node.declared) {
-      throw reading.broken(
-          line, "node " + Reading.quote(id) + " is declared twice. Give each its own id.");
+      throw reading.broken(line, "node {q} is declared twice. Give each its own id.", id);
     }
     node.declared = true;
+    return node;
+  }
+
+  Node declare(String id, Attributes attributes) {
+    Node node = declare(id, attributes.line);
+    describe(node, attributes);
     return node;
   }
 
@@ -121,18 +121,11 @@ final class NodeTable {
     IntStream.rangeClosed(1, count).forEach(id -> declare(Integer.toString(id), 0));
   }
 
-  /**
-   * Declares and describes nodes that have an id, an x and a y.
-   *
-   * @param mayBeOnEarth whether x and y are longitude and latitude, if all of them can be
-   * @return whether they were taken so
-   */
-  boolean declareAll(List<Attributes> all, boolean mayBeOnEarth) {
-    all.forEach(one -> describe(declare(one.take("id"), one.line), one));
+  /** Takes x and y as longitude and latitude if all of them can be, and says whether they were. */
+  boolean moveToEarth() {
     List<Position> places = places();
     boolean onEarth =
-        mayBeOnEarth
-            && places.stream().allMatch(at -> Math.abs(at.x()) <= 180 && Math.abs(at.y()) <= 90)
+        places.stream().allMatch(at -> Math.abs(at.x()) <= 180 && Math.abs(at.y()) <= 90)
             && places.stream().anyMatch(at -> at.x() != 0 || at.y() != 0);
     for (Node node : nodes) {
       Position at = node.position;
@@ -152,7 +145,7 @@ final class NodeTable {
 
   /** Takes away the places that only stand for an unknown one. */
   void forgetOrigins() {
-    if (Earth.originIsUnknown(places())) {
+    if (Earth.areExact(places())) {
       List<Node> lost = nodes.stream().filter(node -> Earth.isOrigin(node.position)).toList();
       lost.forEach(node -> node.position = null);
       reading.note(
@@ -162,7 +155,7 @@ final class NodeTable {
 
   /** The nodes' attributes that may be bandwidths or losses. */
   Collection<Column> qualities() {
-    return rates.values();
+    return qualities.values();
   }
 
   /** Applies attributes. */
@@ -174,72 +167,50 @@ final class NodeTable {
     Position at = position(attributes);
     if (at != null && at.geographic() && (Math.abs(at.y()) > 90 || Math.abs(at.x()) > 360)) {
       throw reading.broken(
-          line,
-          "node "
-              + Reading.quote(node.id)
-              + " is not on Earth. Are its latitude and longitude swapped?");
+          line, "node {q} is not on Earth. Are its latitude and longitude swapped?", node.id);
     }
     node.position = at == null ? node.position : at;
     node.host = !Set.of("false", "0").contains(attributes.get("host").toLowerCase(Locale.ROOT));
     double local = values.number(attributes.get("local_delay_ms"), line);
     node.localDelay = local > 0 ? local : 0;
-    for (int tier = 0; tier < node.domains.length; tier++) {
-      node.domains[tier] = attributes.get(TIER_ATTRIBUTES[tier]);
-    }
+    node.domains = Arrays.stream(TIER_ATTRIBUTES).map(attributes::get).toList();
     if (attributes.get("metro").isEmpty()) {
       node.region =
           attributes.get("region_name", "regionName", "state", "region")
               + "/"
               + attributes.get("country", "country_code", "countryCode");
     }
-    attributes.map.forEach(
-        (name, value) -> {
-          if (rates.containsKey(name) || (rates.size() < 10 && QUALITY.matcher(name).find())) {
-            rates
-                .computeIfAbsent(name, unused -> new Column(name, reading))
-                .set(node.number, value, line);
-          }
-        });
+    for (Map.Entry<String, String> one : attributes.map.entrySet()) {
+      String name = one.getKey();
+      if (qualities.containsKey(name) || (qualities.size() < 10 && QUALITY.matcher(name).find())) {
+        qualities
+            .computeIfAbsent(name, unused -> new Column(name, reading))
+            .set(node.number, one.getValue(), line);
+      }
+    }
   }
 
   /** The place that the attributes give, on Earth or else in a plane; null if they give none. */
   @Nullable Position position(Attributes attributes) {
     Values values = reading.values;
-    double latitude = values.number(degrees(attributes, "latitude", "lat"), attributes.line);
+    int line = attributes.line;
+    double latitude = values.number(attributes.get("latitude", "lat", "geo_lat"), line);
     double longitude =
-        values.number(degrees(attributes, "longitude", "lon", "lng", "long"), attributes.line);
+        values.number(
+            attributes.get("longitude", "lon", "lng", "long", "geo_lon", "geo_lng"), line);
     if (!Double.isNaN(latitude + longitude)) {
       return new Position(longitude, latitude, true);
     }
-    String x = attributes.get("x");
-    String y = attributes.get("y");
-    return Values.isNumber(x) && Values.isNumber(y)
-        ? new Position(values.number(x, attributes.line), values.number(y, attributes.line), false)
-        : null;
-  }
-
-  /** The value under one of these names, or else degrees under a longer one, such as "geo_lat". */
-  private String degrees(Attributes attributes, String... names) {
-    String exact = attributes.get(names);
-    if (!exact.isEmpty()) {
-      return exact;
-    }
-    for (Map.Entry<String, String> one : attributes.map.entrySet()) {
-      if (LONGER_AXIS.matcher(one.getKey()).find()
-          && DEGREES.matcher(one.getValue()).matches()
-          && Earth.axis(one.getKey()).equals(names[0])) {
-        return one.getValue();
-      }
-    }
-    return "";
+    double x = Values.peek(attributes.get("x"));
+    double y = Values.peek(attributes.get("y"));
+    return Double.isFinite(x + y) ? new Position(x, y, false) : null;
   }
 
   void requireAllDeclared() {
     for (Node node : nodes) {
       if (!node.declared) {
         throw reading.broken(
-            node.firstLine,
-            "a link ends at " + Reading.quote(node.id) + ", but no such node is declared.");
+            node.firstLine, "a link ends at {q}, but no such node is declared.", node.id);
       }
     }
   }
@@ -256,8 +227,9 @@ final class NodeTable {
       if (earlier != null && reading.options.detects()) {
         throw reading.broken(
             node.firstLine,
-            "%s and %s may be one node. If so, spell them alike; if they are two, add .layout(TableLayout.LINKS), or for measurements .layout(TableLayout.PAIRS)."
-                .formatted(Reading.quote(earlier), Reading.quote(node.id)));
+            "{q} and {q} may be one node. If so, spell them alike; if they are two, add .layout(TableLayout.LINKS), or for measurements .layout(TableLayout.PAIRS).",
+            earlier,
+            node.id);
       }
     }
   }
@@ -279,7 +251,7 @@ final class NodeTable {
     addTiers(parts);
     int[] hosts = reading.hosts(components, size(), marked);
     reading.fact(
-        Reading.Fact.NODES,
+        "Nodes",
         size() + (hosts.length == size() ? "" : ", of which " + hosts.length + " can hold peers"));
     return parts
         .hosts(hosts)
@@ -299,13 +271,8 @@ final class NodeTable {
     parts.tiers(
         metro, counts[1] > 0 ? domains[1] : metro, counts[2] > 0 ? domains[2] : new int[size()]);
     reading.note(
-        "Tiers are the file's domains. Metros: "
-            + (counts[0] > 0 ? counts[0] : "one for each node")
-            + "; provinces: "
-            + (counts[1] > 0 ? counts[1] : "one for each metro")
-            + "; backbones: "
-            + Math.max(1, counts[2])
-            + ".");
+        "Tiers are the file's domains: %s metros, %s provinces and %s backbones are named."
+            .formatted(counts[0], counts[1], counts[2]));
   }
 
   /** A domain's name counts only within the domains above it, so that the tiers nest. */
@@ -314,7 +281,7 @@ final class NodeTable {
     int[] domains = new int[size()];
     int count = 0;
     for (Node node : nodes) {
-      List<String> name = new ArrayList<>(Arrays.asList(node.domains).subList(tier, 3));
+      List<String> name = new ArrayList<>(node.domains.subList(tier, 3));
       boolean town = tier == 0 && !node.region.isEmpty();
       name.add(town ? node.region : "");
       List<Node> namesakes = founders.computeIfAbsent(name, unused -> new ArrayList<>());
@@ -323,7 +290,7 @@ final class NodeTable {
               .filter(
                   other -> !(town && Earth.delayMs(node.position, other.position) > MOST_METRO_MS))
               .findFirst();
-      if (node.domains[tier].isEmpty()) {
+      if (node.domains.get(tier).isEmpty()) {
         domains[node.number] = -1;
       } else if (founder.isPresent()) {
         domains[node.number] = domains[founder.get().number];

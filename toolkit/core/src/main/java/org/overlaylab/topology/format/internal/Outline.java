@@ -14,6 +14,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jgrapht.Graph;
 import org.overlaylab.sim.internal.Numbers;
+import org.overlaylab.topology.Position;
 import org.overlaylab.topology.Tier;
 import org.overlaylab.topology.Topology;
 import org.overlaylab.topology.internal.Links;
@@ -46,13 +47,8 @@ record Outline(
       double weight = graph.getEdgeWeight(edge);
       if (!(weight >= 0 && weight <= 1e15)) {
         throw new IllegalArgumentException(
-            "The edge from "
-                + from
-                + " to "
-                + to
-                + " weighs "
-                + Numbers.exact(weight)
-                + ", but a delay must be from 0 to 1e15.");
+            "The edge from %s to %s weighs %s, but a delay must be from 0 to 1e15."
+                .formatted(from, to, Numbers.exact(weight)));
       }
       links.add(
           Objects.requireNonNull(numbers.get(from)),
@@ -81,16 +77,19 @@ record Outline(
     return new Outline(labels, links, directed, node -> facts(network, node, hosts.get(node)));
   }
 
+  /** A number for a pair of nodes, which is the same both ways unless the graph is directed. */
+  long key(int from, int to) {
+    return directed || from < to ? (long) from << 32 | to : (long) to << 32 | from;
+  }
+
   private static Map<String, Object> facts(Topology network, int node, boolean host) {
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("host", host);
-    network
-        .position(node)
-        .ifPresent(
-            place -> {
-              facts.put(place.geographic() ? "Longitude" : "x", place.x());
-              facts.put(place.geographic() ? "Latitude" : "y", place.y());
-            });
+    Position place = network.position(node).orElse(null);
+    if (place != null) {
+      facts.put(place.geographic() ? "Longitude" : "x", place.x());
+      facts.put(place.geographic() ? "Latitude" : "y", place.y());
+    }
     for (Tier tier : Tier.values()) {
       if (network.domain(tier, node) >= 0) {
         facts.put(tier.name().toLowerCase(Locale.ROOT), network.domain(tier, node));

@@ -1,6 +1,5 @@
 package org.overlaylab.topology.format.internal;
 
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -29,12 +28,7 @@ final class OwnTables {
         .forEach(node -> draft.nodes.mention(node.group(1), 1).label = node.group(2).strip());
     if (source.text.lines().anyMatch(line -> !line.isBlank() && !line.startsWith("#"))) {
       Rows rows = source.words();
-      Column delays = draft.values("column 3");
-      for (int row = 0; row < rows.size(); row++) {
-        List<String> cells = rows.cells(row, "from", "to");
-        int line = rows.line(row);
-        delays.set(draft.link(cells.get(0), cells.get(1), line), Rows.cell(cells, 2), line);
-      }
+      rows.records(0, rows.size(), "source, target, delay").forEach(draft::link);
     }
   }
 

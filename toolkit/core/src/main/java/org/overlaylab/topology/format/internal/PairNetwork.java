@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.topology.Routing;
@@ -26,6 +27,7 @@ final class PairNetwork {
   private final Draft draft;
   private final Reading reading;
   private final int size;
+  private @Nullable Delays chains;
 
   private PairNetwork(Draft draft) {
     this.draft = draft;
@@ -56,7 +58,7 @@ final class PairNetwork {
     refuseMarks(
         () -> Arrays.stream(rows).flatMapToDouble(Arrays::stream), Reading.median(sample(rows)));
     double factor = choice.factor(Reading.median(sample(rows)));
-    reading.fact(Reading.Fact.SOURCE, "the matrix's cells");
+    reading.fact("Delays from", "the matrix's cells");
     for (int from = 0; from < size; from++) {
       for (int to = 0; to < size; to++) {
         rows[from][to] = measurement(from, to, rows[from][to] * factor);
@@ -112,9 +114,8 @@ final class PairNetwork {
         && Numbers.exact(most).matches("9{3,}(\\.9+)?|65535|2147483647|4294967295")
         && values.get().noneMatch(value -> value < most && value > most / 2)) {
       throw reading.broken(
-          "the value "
-              + Numbers.exact(most)
-              + " seems to mark a gap, and to be no delay. Write - instead.");
+          "the value {} seems to mark a gap, and to be no delay. Write - instead.",
+          Numbers.exact(most));
     }
   }
 
@@ -197,54 +198,33 @@ final class PairNetwork {
         IntStream.range(0, size)
             .filter(to -> Double.isNaN(row[to]) && components.of(to) == home)
             .toArray();
-    if (gaps.length > 0) {
-      double[] best = throughOneHost(rows, from, gaps);
-      double[] chained =
-          Arrays.stream(best).allMatch(Double::isFinite) ? best : throughAnyHosts(rows, from);
-      for (int gap : gaps) {
-        row[gap] = -(Double.isFinite(best[gap]) ? best[gap] : chained[gap]);
+    double[] best = new double[gaps.length];
+    Arrays.fill(best, Double.POSITIVE_INFINITY);
+    for (int via = 0; via < size && gaps.length > 0; via++) {
+      for (int at = 0; at < gaps.length && row[via] >= 0; at++) {
+        double onward = rows[via][gaps[at]];
+        best[at] = onward >= 0 ? Math.min(best[at], row[via] + onward) : best[at];
       }
+    }
+    for (int at = 0; at < gaps.length; at++) {
+      row[gaps[at]] = -(Double.isFinite(best[at]) ? best[at] : chains(rows).delay(from, gaps[at]));
     }
     return gaps.length;
   }
 
-  private static double[] throughOneHost(double[][] rows, int from, int[] gaps) {
-    double[] best = new double[rows.length];
-    Arrays.stream(gaps).forEach(gap -> best[gap] = Double.POSITIVE_INFINITY);
-    for (int via = 0; via < rows.length; via++) {
-      double first = rows[from][via];
-      if (first >= 0) {
-        double[] onward = rows[via];
-        for (int gap : gaps) {
-          if (onward[gap] >= 0 && first + onward[gap] < best[gap]) {
-            best[gap] = first + onward[gap];
+  /** The quickest chains of measurements, for gaps that no one host bridges. */
+  private Delays chains(double[][] rows) {
+    if (chains == null) {
+      Links.Builder measured = new Links.Builder();
+      for (int from = 0; from < size; from++) {
+        for (int to = 0; to < size; to++) {
+          if (rows[from][to] >= 0) {
+            measured.add(from, to, rows[from][to]);
           }
         }
       }
+      chains = new TreeRoutes(measured.buildDirected(size), Routing.LEAST_DELAY, 1);
     }
-    return best;
-  }
-
-  /** Dijkstra's algorithm in its form for dense graphs, in O(n²). */
-  private static double[] throughAnyHosts(double[][] rows, int from) {
-    double[] best = new double[rows.length];
-    Arrays.fill(best, Double.POSITIVE_INFINITY);
-    best[from] = 0;
-    boolean[] settled = new boolean[rows.length];
-    int via = from;
-    while (via >= 0) {
-      settled[via] = true;
-      int nearest = -1;
-      for (int to = 0; to < rows.length; to++) {
-        if (rows[via][to] >= 0) {
-          best[to] = Math.min(best[to], best[via] + rows[via][to]);
-        }
-        if (!settled[to] && best[to] < (nearest < 0 ? Double.POSITIVE_INFINITY : best[nearest])) {
-          nearest = to;
-        }
-      }
-      via = nearest;
-    }
-    return best;
+    return chains;
   }
 }

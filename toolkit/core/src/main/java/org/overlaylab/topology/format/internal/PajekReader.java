@@ -47,9 +47,8 @@ final class PajekReader {
           break;
         }
       } else if (section.equals("*vertices")) {
-        draft.nodes.describe(
-            draft.nodes.mention(cells.get(0), line),
-            rows.attributes(row, List.of("id", "label", "x", "y")));
+        rows.records(row, row + 1, "id; label, x, y")
+            .forEach(one -> draft.nodes.describe(draft.nodes.mention(one.take("id"), line), one));
       } else if (section.equals("*matrix")) {
         // A matrix of two modes has rows for the first kind of vertex, and columns for the others.
         rows.requireCount(row, Integer.toString(size - firstMode), cells.size(), "values in a row");

@@ -79,10 +79,11 @@ final class Places {
           || (rows.spaced && rows.width(row) < names.size())) {
         throw rows.broken(
             row,
-            "it has %d cells, but the header names %d. Quote names that hold separators."
-                .formatted(rows.width(row), names.size()));
+            "it has {} cells, but the header names {}. Quote names that hold separators.",
+            rows.width(row),
+            names.size());
       }
-      Attributes place = rows.attributes(row, names);
+      Attributes place = new Attributes(draft.reading, rows.line(row)).put(names, rows.cells(row));
       Matcher axes = BOTH_AXES.matcher(rows.cell(row, both));
       if (axes.matches()) {
         // The latitude comes first, unless the name says otherwise.
@@ -129,7 +130,7 @@ final class Places {
     draft.format = "Places";
     draft.shape = Draft.Shape.PLACES;
     List<@Nullable Position> positions = records.stream().map(draft.nodes::position).toList();
-    boolean unknown = Earth.originIsUnknown(positions.stream().filter(Objects::nonNull).toList());
+    boolean unknown = Earth.areExact(positions.stream().filter(Objects::nonNull).toList());
     List<Attributes> placed =
         IntStream.range(0, records.size())
             .filter(
@@ -144,7 +145,7 @@ final class Places {
       place.put("label", place.get(labels));
       // Here "host" is a name, and does not say whether the node holds peers.
       place.map.keySet().removeIf("host"::equalsIgnoreCase);
-      draft.nodes.describe(draft.nodes.declareNext(place.line), place);
+      draft.nodes.declare("" + draft.nodes.size(), place);
     }
     draft.reading.note(
         "Places without a latitude or a longitude, or with 0 for both, which were left out",

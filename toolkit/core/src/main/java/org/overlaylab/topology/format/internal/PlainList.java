@@ -1,14 +1,10 @@
 package org.overlaylab.topology.format.internal;
 
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.overlaylab.topology.internal.Components;
 
@@ -30,20 +26,11 @@ final class PlainList {
   private PlainList(Rows rows) {
     this.rows = rows;
     reading = rows.reading;
-    Map<Integer, Long> widths =
-        rows.sample()
-            .boxed()
-            .collect(Collectors.groupingBy(rows::width, TreeMap::new, Collectors.counting()));
-    int usual =
-        Collections.max(
-            widths.keySet(),
-            Comparator.<Integer, Long>comparing(widths::get)
-                .thenComparing(Comparator.naturalOrder()));
+    int[] widths = rows.sample().map(rows::width).sorted().toArray();
+    int usual = widths[widths.length / 2];
     // Some links may lack their delay.
-    width =
-        rows.headed
-            ? rows.width(0)
-            : usual == 2 && (widths.containsKey(3) || Values.isNumber(rows.cell(0, 2))) ? 3 : usual;
+    boolean valued = widths[widths.length - 1] == 3 || Values.isNumber(rows.cell(0, 2));
+    width = rows.headed ? rows.width(0) : usual == 2 && valued ? 3 : usual;
   }
 
   static void read(Rows rows, Draft draft) {
@@ -63,36 +50,36 @@ final class PlainList {
     header = first > 0 && rows.width(first - 1) == width ? rows.cells(first - 1) : header;
     int titles = header.isEmpty() ? first : first - 1;
     rows.skipTitles(titles);
-    if (width < 2
-        || IntStream.range(0, titles).filter(row -> rows.text(row).matches(".*(=.*|:\\s*)")).count()
-            > 1) {
+    long settings = reading.remarks.stream().filter(title -> title.matches(".*(=.*|:)")).count();
+    if (width < 2 || (titles > 1 && (settings > 1 || titles >= rows.size() - first))) {
       throw reading.unknown(
-          rows.line(0),
-          "it is not a table of nodes, as it starts with " + Reading.quote(rows.text(0)));
+          rows.line(0), "it is not a table of nodes, as it starts with {q}", rows.text(0));
     }
     skipSizes();
-    if (header.isEmpty() && rows.padded(first).size() < width && width > 3) {
-      throw reading.unknown(
-          rows.line(first), "its rows differ in length, and no header says what they hold");
-    }
+
     boolean relations = holdsRelations();
     requireNodesFirst(relations);
-    List<String> names = header.isEmpty() ? Collections.nCopies(relations ? 2 : width, "") : header;
-    ListReader.readBelow(
-        relations ? rows.map(cells -> cells.subList(0, Math.min(2, cells.size()))) : rows,
-        new ListHeader(first, relations ? names.subList(0, 2) : names, 0, 1),
-        draft);
-    // What seemed a header is a link whose value is broken.
-    if (header.size() > 2 && !rows.headed && header.stream().limit(2).anyMatch(draft.nodes::has)) {
-      reading.values.number(header.get(2), rows.line(titles));
+    List<String> names = header.isEmpty() ? Collections.nCopies(width, "") : header;
+    if (relations) {
+      Rows ends = rows.map(cells -> cells.subList(0, Math.min(2, cells.size())));
+      ListReader.read(ends, new ListHeader(first, names.subList(0, 2), 0, 1), draft);
+    } else {
+      ListReader.read(rows, new ListHeader(first, names, 0, 1), draft);
+    }
+    // What seemed a title or a header may be a link whose name or value is broken.
+    for (int row = 0; row < titles + (header.isEmpty() || rows.headed ? 0 : 1); row++) {
+      List<String> cells = rows.cells(row);
+      if (cells.size() > 2
+          && (draft.nodes.has(cells.get(0)) || draft.nodes.has(cells.get(cells.size() - 2)))) {
+        reading.values.number(cells.get(cells.size() - 1), rows.line(row));
+        throw rows.unexpected(row, "from to delay");
+      }
     }
     requireJoined(draft);
-    if (relations) {
-      reading.note("The third column holds business relations, which routing ignores.");
-    } else if (width > 2) {
-      reading.note(
-          "Columns 1 and 2 were taken as the nodes; else name the columns in a header: from, to, delay.");
-    }
+    reading.note(
+        relations
+            ? "The third column holds business relations, which routing ignores."
+            : "Columns 1 and 2 were taken as the nodes; a header such as \"from to delay\" can name others.");
   }
 
   private boolean isHeading(int row) {
@@ -109,54 +96,38 @@ final class PlainList {
         && !IntStream.range(0, width).allMatch(at -> rows.mostly(at, Values::isText));
   }
 
-  /**
-   * Passes over the lines that count the nodes and the links: "n", "n m", "n n m", or "n" and "m".
-   */
+  /** Passes over a line that counts the nodes and the links: "n", "n m" or "n n m". */
   private void skipSizes() {
-    for (int seen = 0;
-        seen < 2 && first < rows.size() - 1 && rows.cells(first).stream().allMatch(Values::isWhole);
-        seen++) {
-      long[] sizes = rows.cells(first).stream().mapToLong(Long::parseLong).toArray();
-      long below = rows.size() - first - 1L;
-      long last = sizes.length == 0 ? 0 : sizes[sizes.length - 1];
-      // Each link may be listed, or counted, in both directions.
-      boolean countsLinks =
-          below > 1
-              && (last == below
-                  || 2 * last == below
-                  || (sizes.length < width && last == 2 * below));
-      boolean square = sizes.length == 2 || (sizes.length == 3 && sizes[0] == sizes[1]);
-      if (sizes.length == 1
-          ? countsLinks || countsNodes(last)
-          : square && countsLinks && (sizes.length < width || countsNodes(sizes[0]))) {
-        reading.note(
-            Reading.quote(rows.text(first++).strip())
-                + " was taken as the size of the network, and as no link.");
-      } else if (sizes.length == 2
-          && rows.padded(first).size() < width
-          && rows.width(first + 1) == width) {
-        throw rows.broken(
-            first,
-            "it seems to promise %d links, but the file has %d. Is it cut short? If this is a link without a delay, end it with -."
-                .formatted(last, below));
-      } else {
-        return;
-      }
+    List<String> cells = rows.cells(first);
+    if (first == rows.size() - 1 || cells.isEmpty() || !cells.stream().allMatch(Values::isWhole)) {
+      return;
+    }
+    long nodes = Long.parseLong(cells.get(0));
+    long links = Long.parseLong(cells.get(cells.size() - 1));
+    long below = rows.size() - first - 1L;
+    boolean shorter = rows.padded(first).size() < width;
+    // Each link may be listed, or counted, in both directions.
+    boolean counts = links == below || 2 * links == below || (shorter && links == 2 * below);
+    boolean sizes = cells.size() == 2 || (cells.size() == 3 && cells.get(0).equals(cells.get(1)));
+    if (cells.size() == 1 || (sizes && counts && (shorter || (below > 1 && countsNodes(nodes))))) {
+      reading.note(Reading.quote(rows.text(first++).strip()) + " was taken as the network's size.");
+    } else if (shorter) {
+      throw reading.unknown(
+          rows.line(first),
+          "it starts with fewer cells than it goes on with, and they do not count its links. If they are a link without a delay, end it with -. Else its format is not known");
     }
   }
 
-  /**
-   * Whether the rows below have so many nodes, or ids from 0 or 1 that could be those of so many.
-   */
+  /** Whether the ids below, from 0 or 1 on, could be those of so many nodes. */
   private boolean countsNodes(long promised) {
-    Set<String> nodes = new HashSet<>();
-    for (int row = first + 1; row < rows.size() && nodes.size() <= promised; row++) {
-      nodes.addAll(rows.width(row) < 2 ? List.of() : rows.cells(row).subList(0, 2));
+    Set<String> ids = new HashSet<>();
+    for (int row = first + 1; row < rows.size(); row++) {
+      ids.addAll(List.of(rows.cell(row, 0), rows.cell(row, 1)));
     }
-    return nodes.size() == promised
-        || (nodes.size() < promised
-            && 2L * nodes.size() > promised
-            && nodes.stream().allMatch(id -> Values.isWhole(id) && Long.parseLong(id) <= promised));
+    return ids.size() == promised
+        || (2L * ids.size() > promised
+            && ids.size() < promised
+            && ids.stream().allMatch(id -> Values.peek(id) <= promised));
   }
 
   /** CAIDA marks a provider with -1 and a peer with 0; early files have 1 and 2 as well. */
@@ -175,42 +146,28 @@ final class PlainList {
    * numbers.
    */
   private void requireNodesFirst(boolean relations) {
+    boolean detects = reading.options.detects();
+    int line = rows.line(first);
     for (int at = 0; at < 2; at++) {
-      int column = at;
-      Measure name = Measure.of(Rows.cell(header, at));
-      boolean fractions = hasFractions(at) && !hasFractions(1 - at);
-      boolean besideNames =
-          rows.mostly(at, Values::isNumber) && rows.mostly(1 - at, Values::isText);
-      if (reading.options.detects()
-          && rows.mostly(at, cell -> Values.isText(cell) ? isNoName(cell) : cell.isEmpty())) {
+      boolean named = Measure.of(Rows.cell(header, at)).givesDelays();
+      boolean besideNames = detects && rows.mostly(1 - at, Values::isText);
+      if (detects
+          && rows.mostly(at, cell -> cell.isEmpty() || (Values.isText(cell) && isNoName(cell)))) {
         throw reading.unknown(
-            rows.line(rows.size() / 2),
-            "it is no list of links, as "
-                + Reading.quote(rows.cell(rows.size() / 2, column))
-                + " is not like a node's name");
-      } else if (fractions
-          || (besideNames && reading.options.detects())
-          || (name.givesDelays() && rows.mostly(at, Values::isNumber))) {
+            line,
+            "it is no list of links, as {q} is not like a node's name",
+            rows.cell(rows.size() / 2, at));
+      } else if ((hasFractions(at) && !hasFractions(1 - at))
+          || ((besideNames || named) && rows.mostly(at, Values::isNumber))) {
         throw reading.unknown(
-            rows.line(first),
-            "column %d looks like values and not like nodes in %s, and no header names two columns of nodes"
-                .formatted(at + 1, Reading.quote(rows.text(first))));
+            line,
+            "column {} looks like values in {q}, and no header names two columns of nodes",
+            at + 1,
+            rows.text(first));
       }
     }
-    for (int at = 2;
-        at < width
-            && header.isEmpty()
-            && !relations
-            && reading.options.detects()
-            && reading.options.delayFrom().isEmpty();
-        at++) {
-      if (width > 3
-          && rows.mostly(at, Values::isText)
-          && (at == 2 || !rows.mostly(2, cell -> Values.unitOf(cell) != null))) {
-        throw reading.unknown(
-            rows.line(first),
-            "no header says what the columns of " + Reading.quote(rows.text(first)) + " are");
-      }
+    if (detects && width > 3 && header.isEmpty() && !relations && rows.mostly(2, Values::isText)) {
+      throw reading.unknown(line, "no header says what the columns of {q} are", rows.text(first));
     }
   }
 
@@ -234,10 +191,7 @@ final class PlainList {
         && 2 * held <= size
         && draft.links.count() < size) {
       throw reading.unknown(
-          0,
-          "it is no list of links, as its rows would fall into "
-              + pieces.count()
-              + " small pieces");
+          0, "it is no list of links, as its rows would fall into {} small pieces", pieces.count());
     }
   }
 }

@@ -61,18 +61,17 @@ final class PointNetwork {
   private static Delays onEarth(Draft draft) {
     Reading reading = draft.reading;
     reading.note(
-        "These are places, not measurements: a one-way delay is the great-circle distance at 200 km"
-            + " per ms, and at least 0.01 ms. Real routes are longer; .scale allows for that.");
-    reading.fact(Reading.Fact.SOURCE, Earth.SOURCE);
-    return new OnEarth(draft.nodes.places(), reading.scale());
+        "Delays are great-circle distances. Real routes are longer; .scale allows for that.");
+    reading.fact("Delays from", Earth.SOURCE);
+    return new OnEarth(draft.nodes.places(), reading.options.scale());
   }
 
   private static Delays inSpace(Draft draft, DelayChoice choice) {
     double[][] points = draft.cells;
     Delays delays = new InSpace(List.of(points));
-    draft.reading.note(
-        "These are coordinates, not measurements: a value is the distance plus any heights.");
-    draft.reading.fact(Reading.Fact.SOURCE, "the hosts' coordinates");
+
+    draft.reading.fact(
+        "Delays from", "the distance between the hosts' coordinates, plus any heights");
     double factor = choice.factor(Reading.median(Arrays.stream(sample(points.length, delays))));
     for (double[] point : points) {
       Arrays.setAll(point, axis -> point[axis] * factor);

@@ -2,16 +2,21 @@ package org.overlaylab.topology.format.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.EnumMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Numbers;
@@ -20,39 +25,12 @@ import org.overlaylab.topology.internal.Network;
 
 /** One reading of one input: its name, the user's options, and what has been assumed so far. */
 final class Reading {
-  /** What {@code inspect} prints, in its order. */
-  enum Fact {
-    FORMAT("Format"),
-    NODES("Nodes"),
-    LINKS("Links"),
-    SOURCE("Delays from"),
-    UNIT("Unit"),
-    DIRECTION("Direction"),
-    DELAYS("Delays"),
-    BANDWIDTH("Bandwidths");
+  /** The titles of what {@code inspect} prints, in its order. */
+  private static final List<String> FACTS =
+      List.of("Format,Nodes,Links,Delays from,Unit,Direction,Delays,Bandwidths".split(",", -1));
 
-    private final String title;
-
-    Fact(String title) {
-      this.title = title;
-    }
-  }
-
-  static final int MOST_NESTING = 100;
+  private static final Pattern SLOT = Pattern.compile("\\{q?}");
   private static final int MOST_QUOTED = 60;
-
-  /** The options that not every input has a use for. */
-  private static final Set<String> OPTIONAL =
-      Set.of(
-          "layout",
-          "encoding",
-          "delayFrom",
-          "linkDelay",
-          "unit",
-          "roundTrip",
-          "keepZeros",
-          "routing",
-          "seed");
 
   final String name;
   final ReadOptions options;
@@ -71,8 +49,8 @@ final class Reading {
 
   private final Set<String> assumptions = new LinkedHashSet<>();
   private final Set<String> notes = new LinkedHashSet<>();
-  private final Set<String> used = new HashSet<>();
-  private final Map<Fact, String> facts = new EnumMap<>(Fact.class);
+  private final Set<String> used = new HashSet<>(List.of("scale", "component"));
+  private final Map<String, String> facts = new TreeMap<>(Comparator.comparing(FACTS::indexOf));
   private long held;
 
   Reading(String name, ReadOptions options) {
@@ -109,8 +87,8 @@ final class Reading {
     return summary;
   }
 
-  void fact(Fact fact, String value) {
-    facts.put(fact, value);
+  void fact(String title, String value) {
+    facts.put(title, value);
   }
 
   /** Records that an option, if the user gave it, took effect. */
@@ -121,6 +99,7 @@ final class Reading {
   /** Counts memory that the draft takes, and refuses an input that will not fit. */
   void hold(long bytes) {
     if (held >> 20 != (held + bytes) >> 20) {
+      Cancellation.check();
       Heap.require(2.0 * (held + bytes), "Reading " + name + " (so far)");
     }
     held += bytes;
@@ -138,14 +117,12 @@ final class Reading {
   /** Gives a finished network the facts and the notes, with one for each idle option. */
   Network.Parts addTo(Network.Parts parts) {
     for (String option : options.given()) {
-      if (OPTIONAL.contains(option) && !used.contains(option)) {
+      if (!used.contains(option)) {
         String call = option.equals("roundTrip") ? "roundTrip or .oneWay" : option;
         note("." + call + " changed nothing, as it does not apply to this input.");
       }
     }
-    Map<String, String> titled = new LinkedHashMap<>();
-    facts.forEach((fact, value) -> titled.put(fact.title, value));
-    return parts.facts(titled).notes(notes());
+    return parts.facts(new LinkedHashMap<>(facts)).notes(notes());
   }
 
   /**
@@ -154,45 +131,50 @@ final class Reading {
    * @param pairs whether they are between hosts, and not of single links
    */
   void describe(double[] oneWayMs, boolean pairs) {
-    fact(
-        Fact.LINKS,
-        pairs ? "none: delays between all hosts, without routes" : "" + oneWayMs.length);
-    fact(
-        Fact.DELAYS,
-        Arrays.stream(oneWayMs).noneMatch(ms -> ms > 0 && Double.isFinite(ms))
-            ? "none above zero"
-            : spread(Arrays.stream(oneWayMs).map(ms -> pairs ? 2 * ms : ms), "ms")
-                + (pairs ? ", round trip between hosts" : ", one way over a link"));
+    fact("Links", pairs ? "none: delays between all hosts, without routes" : "" + oneWayMs.length);
+    String delays = spread(Arrays.stream(oneWayMs).map(ms -> pairs ? 2 * ms : ms), "ms");
+    fact("Delays", delays + (pairs ? ", round trip between hosts" : ", one way over a link"));
   }
 
-  /** The median and the range of the values above zero, of which there must be one. */
+  /** The median and the range of the values above zero. */
   static String spread(DoubleStream values, String unit) {
     double[] kept = values.filter(value -> value > 0 && Double.isFinite(value)).toArray();
     DoubleSummaryStatistics range = Arrays.stream(kept).summaryStatistics();
-    return "median "
-        + Numbers.brief(median(Arrays.stream(kept)))
-        + " "
-        + unit
-        + ", from "
-        + Numbers.brief(range.getMin())
-        + " to "
-        + Numbers.brief(range.getMax());
+    double median = median(Arrays.stream(kept));
+    return kept.length == 0
+        ? "none above zero"
+        : fill("median {} {}, from {} to {}", median, unit, range.getMin(), range.getMax());
   }
 
-  /** A fault at a line, or at 0 where the line is not known. */
-  IllegalArgumentException broken(int line, String cause) {
-    return new IllegalArgumentException(name + (line > 0 ? ", line " + line : "") + ": " + cause);
+  /** A fault at a line, or at 0 where the line is not known. See {@link #fill} for the cause. */
+  IllegalArgumentException broken(int line, String cause, Object... values) {
+    return new IllegalArgumentException(
+        name + (line > 0 ? ", line " + line : "") + ": " + fill(cause, values));
   }
 
-  IllegalArgumentException broken(String cause) {
-    return broken(0, cause);
+  IllegalArgumentException broken(String cause, Object... values) {
+    return broken(0, cause, values);
+  }
+
+  /** Puts the values in turn for each {}, and quotes and shortens those for each {q}. */
+  static String fill(String template, Object... values) {
+    Iterator<Object> next = List.of(values).iterator();
+    return values.length == 0
+        ? template
+        : SLOT.matcher(template)
+            .replaceAll(slot -> Matcher.quoteReplacement(shown(next.next(), slot.group())));
+  }
+
+  private static String shown(Object value, String slot) {
+    String text = value instanceof Double number ? Numbers.brief(number) : value.toString();
+    return slot.equals("{q}") ? quote(text) : text;
   }
 
   /** The refusal of a shape that no reader knows, with the ways to get its data in. */
-  IllegalArgumentException unknown(int line, String cause) {
+  IllegalArgumentException unknown(int line, String cause, Object... values) {
     return broken(
         line,
-        cause
+        fill(cause, values)
             + ". Give it a row for each link or pair under a header such as \"from to delay\", or for each place under \"name lat lon\"."
             + " Or load it with your own code and pass a table in: Topologies.from(Table.create(StringColumn.create(\"from\", \"A\"),"
             + " StringColumn.create(\"to\", \"B\"), DoubleColumn.create(\"rtt_ms\", 20.0))).");
@@ -201,14 +183,6 @@ final class Reading {
   static String quote(String text) {
     String shown = text.length() > MOST_QUOTED ? text.substring(0, MOST_QUOTED) + "..." : text;
     return '"' + shown.replaceAll("\\p{Cntrl}", " ") + '"';
-  }
-
-  /** The user's own factor, noted if there is one. */
-  double scale() {
-    if (options.scale() != 1) {
-      note("Every delay was multiplied by " + Numbers.exact(options.scale()) + ".");
-    }
-    return options.scale();
   }
 
   /** Those of the candidates that are in the chosen component, by default the largest. */
@@ -224,14 +198,8 @@ final class Reading {
     }
     if (components.count() > 1) {
       note(
-          "There are "
-              + components.count()
-              + " components. Peers go on the "
-              + hosts.length
-              + " hosts of "
-              + (wanted >= 0
-                  ? "node " + wanted + "'s."
-                  : "the largest; .component(node) picks another."));
+          "There are %s components. Peers go on the %s hosts of one; .component(node) picks another."
+              .formatted(components.count(), hosts.length));
     }
     return hosts;
   }

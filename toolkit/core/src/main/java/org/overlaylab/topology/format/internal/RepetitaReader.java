@@ -1,48 +1,30 @@
 package org.overlaylab.topology.format.internal;
 
-import java.util.ArrayList;
-import java.util.List;
-
 /** REPETITA's and DEFO's .graph files: nodes in order, then edges between their numbers. */
 final class RepetitaReader {
   static final Format FORMAT =
-      Format.marked(
+      Format.ofWords(
           "REPETITA", "(?m)^[ \t]*+NODES([ \t]++\\d++)?+\\s++label\\s", RepetitaReader::read);
 
   private RepetitaReader() {}
 
-  private static void read(Source source, Draft draft) {
-    Rows rows = source.words();
+  private static void read(Rows rows, Draft draft) {
     int nodes = rows.section("NODES", 0);
-    int edges = nodes + 2;
-    while (!rows.cells(edges, "EDGES").get(0).equals("EDGES")) {
-      edges++;
+    int edges = rows.section("label src", nodes + 2) - 1;
+    if (rows.width(nodes) > 1) {
+      rows.requireCount(nodes, rows.cell(nodes, 1), edges - nodes - 2, "nodes");
+      rows.requireCount(edges, rows.cell(edges, 1), rows.size() - edges - 2, "edges");
     }
-    requireCount(rows, nodes, edges, "nodes");
-    requireCount(rows, edges, rows.size(), "edges");
-    List<Attributes> places = new ArrayList<>();
-    for (int row = nodes + 2; row < edges; row++) {
-      places.add(rows.attributes(row, List.of("label", "x", "y")).put("id", "" + places.size()));
-    }
+    rows.records(nodes + 2, edges, "label; x, y")
+        .forEach(one -> draft.nodes.declare("" + draft.nodes.size(), one));
+    draft.nodes.moveToEarth();
     // The format is in microseconds, as its copies of the Topology Zoo are. DEFO's files are in ms.
-    draft.nodes.declareAll(places, true);
     boolean ofZoo = draft.nodes.labels().stream().allMatch(label -> label.matches("\\d+_.*"));
     draft.oneWayIn(Unit.MICROSECONDS, ofZoo ? Draft.Trust.FIRM : Draft.Trust.USUAL);
     draft.directed(true);
     draft.facts.put("bw unit", "kbit/s");
-    List<String> names = List.of("id", "src", "dest", "IGP weight", "bw", "delay");
-    for (int row = edges + 2; row < rows.size(); row++) {
-      rows.cells(row, "label", "src", "dest", "weight", "bw", "delay");
-      Attributes link = rows.attributes(row, names);
-      draft.link(link.take("src"), link.take("dest"), link);
-    }
+    rows.records(edges + 2, rows.size(), "_, source, target, IGP weight, bw, delay")
+        .forEach(draft::link);
     draft.nodes.requireAllDeclared();
-  }
-
-  /** DEFO leaves the counts out. */
-  private static void requireCount(Rows rows, int heading, int end, String things) {
-    if (rows.cells(heading).size() > 1) {
-      rows.requireCount(heading, rows.cells(heading).get(1), end - heading - 2, things);
-    }
   }
 }

@@ -3,75 +3,57 @@ package org.overlaylab.topology.format.internal;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Rocketfuel's router maps (.cch), which give no delays, and its lists of latencies. */
 final class RocketfuelReader {
-  static final Format FORMAT =
-      Format.marked(
-          "Rocketfuel map",
+  static final Format MAP =
+      Format.ofWords(
+          "Rocketfuel's map",
           "(?m)^[ \t]*+(\\d++[ \t]++@\\S++[^\n]{0,40}->|-\\d++[ \t]++=\\S++[ \t]++r\\d)",
-          RocketfuelReader::read);
-
+          RocketfuelReader::map);
   static final Format LATENCIES =
-      Format.marked(
+      Format.ofWords(
           "Rocketfuel's latencies",
           "(?m)^[ \t]*+[^\\s,]++,\\+[^\\s,]++[ \t]++[^\\s,]++(,\\+[^\\s,]++)?[ \t]++\\S++[ \t]*+$",
           RocketfuelReader::latencies);
 
-  /** A router is named by its city, its state or country, and a number. */
-  private static final Pattern ROUTER = Pattern.compile("([^,\\d]{1,80}),\\+([^,\\d]{1,80})\\d+");
-
   /** {@code <12>} is a router of the same network, and {@code {-12}} one outside it. */
-  private static final Pattern NEIGHBOUR = Pattern.compile("<(\\d+)>|\\{(-\\d+)}");
+  private static final Pattern NEIGHBOUR = Pattern.compile("<\\d+>|\\{-\\d+}");
 
-  private static final Pattern PLACE = Pattern.compile("@([^,]+),\\+(.+)");
+  /** A city, and its state or country. A router's name adds a number. */
+  private static final Pattern PLACE = Pattern.compile("@?([^,\\d]{1,80}),\\+([^,\\d]{1,80})\\d*");
 
   private RocketfuelReader() {}
 
-  private static void latencies(Source source, Draft draft) {
-    Rows rows = source.words();
+  private static void latencies(Rows rows, Draft draft) {
     draft.direction = Draft.Direction.AS_LISTED;
     draft.oneWayIn(Unit.MILLISECONDS, Draft.Trust.LOOSE);
     // The routing weights come in a file of the same form.
-    Column values =
-        draft.column(draft.reading.name.contains("weights.intra") ? "routing weight" : "latency");
-    for (int row = 0; row < rows.size(); row++) {
-      List<String> cells = rows.cells(row, "from", "to", "delay");
-      values.set(
-          draft.link(cells.get(0), cells.get(1), rows.line(row)), cells.get(2), rows.line(row));
-    }
-    for (int number = 0; number < draft.nodes.size(); number++) {
-      NodeTable.Node node = draft.nodes.get(number);
-      Matcher name = ROUTER.matcher(node.id);
-      if (name.matches()) {
-        node.domains[0] = name.group(1);
-        node.domains[1] = name.group(2);
-      }
-    }
+    String values = draft.reading.name.contains("weights.intra") ? "routing weight" : "latency";
+    rows.records(0, rows.size(), "source, target, " + values).forEach(draft::link);
+    IntStream.range(0, draft.nodes.size())
+        .mapToObj(draft.nodes::get)
+        .forEach(one -> place(one, one.id));
   }
 
-  private static void read(Source source, Draft draft) {
-    Rows rows = source.words();
+  private static void map(Rows rows, Draft draft) {
     for (int row = 0; row < rows.size(); row++) {
       List<String> cells = rows.cells(row, "id", "@place");
       if (!cells.get(0).matches("-?\\d+") || !cells.get(cells.size() - 1).matches("r\\d+")) {
         throw rows.unexpected(row, "id @place (count) -> <neighbour> =name r0");
       }
-      NodeTable.Node node = draft.nodes.declare(cells.get(0), rows.line(row));
-      Matcher place = PLACE.matcher(cells.get(1));
-      if (place.matches()) {
-        node.domains[0] = place.group(1);
-        node.domains[1] = place.group(2);
-      }
+      place(draft.nodes.declare(cells.get(0), rows.line(row)), cells.get(1));
     }
     for (int row = 0; row < rows.size(); row++) {
-      List<String> cells = rows.cells(row);
-      for (String cell : cells) {
-        Matcher other = NEIGHBOUR.matcher(cell);
-        if (other.matches()) {
-          draft.link(cells.get(0), other.group(other.group(1) == null ? 2 : 1), rows.line(row));
-        }
+      for (String cell : rows.cells(row).stream().filter(NEIGHBOUR.asMatchPredicate()).toList()) {
+        draft.link(rows.cell(row, 0), cell.substring(1, cell.length() - 1), rows.line(row));
       }
     }
+  }
+
+  private static void place(NodeTable.Node node, String name) {
+    Matcher place = PLACE.matcher(name);
+    node.domains = place.matches() ? List.of(place.group(1), place.group(2), "") : node.domains;
   }
 }

@@ -5,10 +5,13 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.overlaylab.sim.Cancellation;
 
 /** Rows of cells with their lines, from a text, from JSON or from memory. */
 final class Rows {
+  record Row(int line, List<String> cells) {}
+
   static final int MOST_TITLES = 30;
   private static final int SAMPLE = 40;
 
@@ -42,7 +45,9 @@ final class Rows {
     this.headed = headed;
   }
 
-  static Rows of(Reading reading, int[] lines, IntFunction<List<String>> cells, boolean headed) {
+  static Rows of(Reading reading, List<Row> rows, boolean headed) {
+    int[] lines = rows.stream().mapToInt(Row::line).toArray();
+    IntFunction<List<String>> cells = row -> rows.get(row).cells;
     return new Rows(
         reading, lines, row -> String.join(", ", cells.apply(row)), cells, false, headed);
   }
@@ -124,29 +129,41 @@ final class Rows {
     return column >= 0 && column < cells.size() ? cells.get(column) : "";
   }
 
-  /** A row's cells under these names. */
-  Attributes attributes(int row, List<String> names) {
-    reading.hold(200);
-    return new Attributes(reading, line(row)).put(names, cells(row));
+  /**
+   * The rows from one up to another, each under these names.
+   *
+   * @param names parted by commas. "_" is passed over, and those after a semicolon may be absent
+   */
+  Stream<Attributes> records(int from, int end, String names) {
+    String[] required = names.split(";", -1)[0].split(", ", -1);
+    List<String> all = List.of(names.split("[,;] ", -1));
+    return IntStream.range(from, end)
+        .mapToObj(row -> new Attributes(reading, line(row)).put(all, cells(row, required)));
+  }
+
+  static String firstFilled(String one, String other) {
+    return one.isEmpty() ? other : one;
   }
 
   /** The first row from this one on that starts with the word. */
   int section(String word, int fromRow) {
     return IntStream.range(fromRow, size())
-        .filter(row -> text(row).strip().regionMatches(true, 0, word, 0, word.length()))
+        .filter(
+            row ->
+                text(row).strip().replace('\t', ' ').regionMatches(true, 0, word, 0, word.length()))
         .findFirst()
         .orElseThrow(
-            () ->
-                broken(
-                    size() - 1, "the file ends before its " + word + " section. Get all of it."));
+            () -> broken(size() - 1, "the file ends before its {} section. Get all of it.", word));
   }
 
   void requireCount(int row, String promised, long found, String things) {
     if (reading.values.whole(promised, line(row)) != found) {
       throw broken(
           row,
-          "it promises %s %s, but the file has %d. Is it cut short?"
-              .formatted(promised, things, Math.max(0, found)));
+          "it promises {} {}, but the file has {}. Is it cut short?",
+          promised,
+          things,
+          Math.max(0, found));
     }
   }
 
@@ -161,11 +178,10 @@ final class Rows {
   }
 
   IllegalArgumentException unexpected(int row, String expected) {
-    return broken(
-        row, "expected \"" + expected + "\", but found " + Reading.quote(text(row)) + ".");
+    return broken(row, "expected \"{}\", but found {q}.", expected, text(row));
   }
 
-  IllegalArgumentException broken(int row, String cause) {
-    return reading.broken(line(Math.min(row, size() - 1)), cause);
+  IllegalArgumentException broken(int row, String cause, Object... values) {
+    return reading.broken(line(Math.min(row, size() - 1)), cause, values);
   }
 }

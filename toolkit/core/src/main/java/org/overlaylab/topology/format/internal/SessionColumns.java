@@ -59,7 +59,7 @@ record SessionColumns(int peer, int start, int end, boolean lasts, int state, Li
     } else if (state < 0
         && (names.get(start).says("down", "outage", "failure", "offline")
             || names.get(last).says("downtime"))) {
-      throw reading.broken("its header names times at which peers are down. " + OUTAGES);
+      throw reading.broken("its header names times at which peers are down. {}", OUTAGES);
     }
     int peer = find(names, "peer|node|host", -1);
     int other =

@@ -13,9 +13,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.overlaylab.sim.internal.Numbers;
 
 /**
  * A churn trace: rows of {@code peer start end}, a log of joins and leaves, or the availability
@@ -31,6 +31,10 @@ public final class SessionFile {
   private final boolean lists;
   private final SessionColumns columns;
   private final Moments moments;
+
+  /** The unit of the starts as far as the file shows it, and as it was taken. */
+  private final double statedMs;
+
   private final double startMs;
   private final List<List<Session>> peers;
 
@@ -63,13 +67,8 @@ public final class SessionFile {
             ? SessionColumns.PLAIN
             : named.or(() -> SessionColumns.ofEvents(rows, first)).orElseGet(this::unnamed);
     moments = new Moments(rows, first, lists ? 2 : columns.start());
-    startMs =
-        firstKnown(
-            columns.unitMs(columns.start()),
-            moments.calendarMs,
-            moments.remarkedMs,
-            columns.lasts() ? Double.NaN : columns.unitMs(columns.end()),
-            1000);
+    statedMs = firstKnown(columns.unitMs(columns.start()), moments.calendarMs, moments.remarkedMs);
+    startMs = firstKnown(statedMs, columns.lasts() ? 1000 : columns.unitMs(columns.end()), 1000);
     if (columns.end() < 0) {
       readEvents();
     } else {
@@ -92,13 +91,8 @@ public final class SessionFile {
   /** A title or a header, but not a first row with a broken time, which must be refused. */
   private static boolean isHeading(List<String> cells) {
     long times = cells.stream().filter(Moments::isTime).count();
-    boolean damaged =
-        cells.stream()
-            .skip(1)
-            .anyMatch(
-                cell ->
-                    !Moments.isTime(cell)
-                        && (Values.isMissing(cell) || cell.matches("#.*|.*\\d.*")));
+    Predicate<String> broken = cell -> Values.isMissing(cell) || cell.matches("#.*|.*\\d.*");
+    boolean damaged = cells.stream().skip(1).filter(broken).anyMatch(cell -> !Moments.isTime(cell));
     boolean event =
         cells.size() >= 3 && cells.stream().anyMatch(cell -> SessionColumns.isUp(cell).isPresent());
     return times == 0 || (times == 1 && !damaged && !event && !isList(cells));
@@ -144,12 +138,9 @@ public final class SessionFile {
 
   /** The rows that are about a peer. */
   private int[] ofPeers() {
-    List<String> header = columns.names();
-    return IntStream.range(first, rows.size())
-        .filter(
-            row ->
-                !rows.cells(row).equals(header)
-                    && !(row == rows.size() - 1 && reading.skipsSummary(rows.cell(row, 0))))
+    int end = rows.size() - (reading.skipsSummary(rows.cell(rows.size() - 1, 0)) ? 1 : 0);
+    return IntStream.range(first, end)
+        .filter(row -> !rows.cells(row).equals(columns.names()))
         .toArray();
   }
 
@@ -157,10 +148,7 @@ public final class SessionFile {
     String name = rows.cell(row, columns.peer());
     if (name.isEmpty()) {
       throw rows.broken(
-          row,
-          "a peer's name is missing in "
-              + Reading.quote(rows.text(row))
-              + ". Add it, or remove the line.");
+          row, "a peer's name is missing in {q}. Add it, or remove the line.", rows.text(row));
     }
     // A and a are two peers where single letters are the names.
     String key = name.length() == 1 ? name : Values.id(name).toLowerCase(Locale.ROOT);
@@ -169,17 +157,11 @@ public final class SessionFile {
   }
 
   private void readSessions() {
-    double endMs =
+    double named =
         firstKnown(
-            columns.unitMs(columns.end()),
-            columns.lasts() ? moments.remarkedMs : Double.NaN,
-            startMs);
-    boolean startKnown =
-        Double.isFinite(
-            firstKnown(columns.unitMs(columns.start()), moments.calendarMs, moments.remarkedMs));
-    boolean endKnown =
-        Double.isFinite(firstKnown(columns.unitMs(columns.end()), moments.remarkedMs));
-    if (columns.lasts() && (endKnown ? !startKnown && endMs != 1000 : startMs != 1000)) {
+            columns.unitMs(columns.end()), columns.lasts() ? moments.remarkedMs : Double.NaN);
+    double endMs = firstKnown(named, startMs);
+    if (columns.lasts() && endMs != 1000 && (Double.isNaN(named) || Double.isNaN(statedMs))) {
       throw reading.broken(
           "its starts and lengths may be in two units. Give each its own in the header, as in \"start_s\" and \"duration_min\".");
     }
@@ -188,9 +170,8 @@ public final class SessionFile {
       if (lists && !isList(rows.cells(row))) {
         throw rows.broken(
             row,
-            "an availability list needs a peer, a count, and so many starts and ends, but found "
-                + Reading.quote(rows.text(row))
-                + ".");
+            "an availability list needs a peer, a count, and so many starts and ends, but found {q}.",
+            rows.text(row));
       } else if (lists) {
         for (int at = 2; at < rows.width(row); at += 2) {
           add(peer, row, moments.seconds(row, at, startMs), moments.seconds(row, at + 1, startMs));
@@ -202,11 +183,8 @@ public final class SessionFile {
               row, "a session has no end. If the peer stays up, end it with the trace.");
         }
         double start = moments.seconds(row, columns.start(), startMs);
-        add(
-            peer,
-            row,
-            start,
-            moments.seconds(row, columns.end(), endMs) + (columns.lasts() ? start : 0));
+        double end = moments.seconds(row, columns.end(), endMs);
+        add(peer, row, start, columns.lasts() ? start + end : end);
       }
     }
     if (lists) {
@@ -230,11 +208,8 @@ public final class SessionFile {
     double origin = Double.isNaN(moments.calendarMs) ? 0 : span.getMin();
     Map<String, Double> upSince = new LinkedHashMap<>();
     Set<String> seen = new HashSet<>();
-    for (int row :
-        Arrays.stream(events)
-            .boxed()
-            .sorted(Comparator.comparingDouble(row -> times[row]))
-            .toList()) {
+    Comparator<Integer> byTime = Comparator.comparingDouble(row -> times[row]);
+    for (int row : Arrays.stream(events).boxed().sorted(byTime).toList()) {
       String peer = peer(row);
       boolean firstEvent = seen.add(peer);
       if (isUp(row)) {
@@ -249,77 +224,54 @@ public final class SessionFile {
 
   private boolean isUp(int row) {
     String state = rows.cell(row, columns.state());
-    return SessionColumns.isUp(state)
-        .orElseThrow(
-            () ->
-                rows.broken(
-                    row,
-                    Reading.quote(state)
-                        + " is neither up nor down. Write join or leave, up or down, or 1 or 0."));
+    if (SessionColumns.isUp(state).isEmpty()) {
+      throw rows.broken(row, "{q} is neither up nor down. Write join or leave, or 1 or 0.", state);
+    }
+    return SessionColumns.isUp(state).orElseThrow();
   }
 
   private void add(String peer, int row, double start, double end) {
     if (!(start >= 0 && end >= start)) {
       String advice =
-          columns.equals(SessionColumns.PLAIN) && !lists
-              ? " If the last column is its length, add the header \"peer start duration\"."
-              : columns.end() >= 0 && columns.end() < columns.start()
-                  ? " " + SessionColumns.OUTAGES
-                  : "";
-      throw rows.broken(
-          row,
-          "a session needs 0 <= start <= end, but %s starts at %s s and ends at %s s.%s"
-              .formatted(
-                  Reading.quote(rows.text(row)), Numbers.exact(start), Numbers.exact(end), advice));
+          columns.equals(SessionColumns.PLAIN)
+              ? "If the last column is its length, add the header \"peer start duration\"."
+              : SessionColumns.OUTAGES;
+      throw rows.broken(row, "{q} needs 0 <= start <= end. {}", rows.text(row), advice);
     }
-    reading.hold(60);
+
     Objects.requireNonNull(sessions.get(peer)).add(new Session(start, end));
   }
 
   /** Times that are dates are counted from the first session, or no peer would be up in a run. */
   private List<List<Session>> fromZero() {
-    double origin =
-        sessions.values().stream()
-            .flatMap(List::stream)
-            .mapToDouble(Session::start)
-            .min()
-            .orElseThrow(this::noSessions);
-    double end =
-        sessions.values().stream()
-            .flatMap(List::stream)
-            .mapToDouble(Session::end)
-            .max()
-            .orElseThrow();
+    List<Session> all = sessions.values().stream().flatMap(List::stream).toList();
+    double origin = all.stream().mapToDouble(Session::start).min().orElseThrow(this::noSessions);
+    double end = all.stream().mapToDouble(Session::end).max().orElseThrow();
     boolean dated = origin >= Moments.LEAST_UNIX_SECONDS;
-    boolean unitKnown =
-        Double.isFinite(firstKnown(columns.unitMs(columns.start()), moments.remarkedMs));
+
     if (end - origin > 3 * Moments.LEAST_UNIX_SECONDS) {
       throw reading.broken(
-          "its times run from %s s to %s s, which is about ten years or more. Name their unit in a header, as in \"start_ms\", and remove any that stands for a gap."
-              .formatted(Numbers.brief(origin), Numbers.brief(end)));
-    } else if (!dated && !unitKnown && origin > 3600 && origin > end - origin) {
+          "its times run from {} s to {} s, which is about ten years or more. Name their unit in a header, as in \"start_ms\", and remove any that stands for a gap.",
+          origin,
+          end);
+    } else if (Double.isNaN(statedMs) && origin > 3600 && origin > end - origin) {
       throw reading.broken(
-          "no peer would be up for the first %s s. If that is meant, or if the times are not seconds, name their unit in a header, as in \"start_s\" or \"start_days\"."
-              .formatted(Numbers.brief(origin)));
-    } else if (!dated) {
-      return List.copyOf(sessions.values());
+          "no peer would be up for the first {} s. If that is meant, or if the times are not seconds, name their unit in a header, as in \"start_s\" or \"start_days\".",
+          origin);
+    } else if (dated) {
+      reading.note(
+          startMs == 86400e3
+              ? "The times were read as a spreadsheet's dates."
+              : "The times were read as dates or Unix time.");
+      sessions.values().forEach(own -> own.replaceAll(one -> since(origin, one)));
     }
-    reading.note(
-        "The trace's times were taken as "
-            + (startMs == 86400e3 ? "a spreadsheet's dates" : "dates or Unix time")
-            + ", and the run starts with its first session.");
-    return sessions.values().stream()
-        .map(
-            own ->
-                own.stream()
-                    .map(one -> new Session(since(origin, one.start), since(origin, one.end)))
-                    .toList())
-        .toList();
+    return List.copyOf(sessions.values());
   }
 
   /** At this size a double holds whole microseconds, and a spreadsheet's days hold about that. */
-  private static double since(double origin, double time) {
-    return Math.rint((time - origin) * 1e6) / 1e6;
+  private static Session since(double origin, Session one) {
+    return new Session(
+        Math.rint((one.start - origin) * 1e6) / 1e6, Math.rint((one.end - origin) * 1e6) / 1e6);
   }
 
   private IllegalArgumentException noSessions() {

@@ -13,6 +13,7 @@ import org.jgrapht.Graph;
 import org.overlaylab.sim.internal.Digests;
 import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.Numbers;
+import org.overlaylab.topology.internal.Links;
 import org.overlaylab.topology.internal.Network;
 import tech.tablesaw.api.Table;
 
@@ -34,26 +35,22 @@ public record Snapshot(String digest, Function<ReadOptions, Network.Parts> reade
     digest.add(weighted + " " + outline.directed());
     outline.labels().forEach(digest::add);
     outline.links().forEach((from, to, weight) -> digest.add(from, to, weight));
-    return new Snapshot(
-        digest.hex(),
-        options -> {
-          Draft draft = new Draft(new Reading("The graph", options));
-          draft.format = "JGraphT graph";
-          draft.oneWayIn(Unit.MILLISECONDS, Draft.Trust.LOOSE);
-          draft.directed(outline.directed());
-          outline.labels().forEach(label -> draft.nodes.declareNext(0).label = label);
-          Column weights = draft.values("delay");
-          outline
-              .links()
-              .forEach(
-                  (from, to, weight) -> {
-                    int link = draft.link(draft.nodes.get(from).id, draft.nodes.get(to).id, 0);
-                    if (weighted) {
-                      weights.set(link, weight);
-                    }
-                  });
-          return draft.finish();
-        });
+    return new Snapshot(digest.hex(), options -> read(outline, weighted, options));
+  }
+
+  private static Network.Parts read(Outline outline, boolean weighted, ReadOptions options) {
+    Draft draft = new Draft(new Reading("The graph", options));
+    draft.format = "JGraphT graph";
+    draft.oneWayIn(Unit.MILLISECONDS, Draft.Trust.LOOSE);
+    draft.directed(outline.directed());
+    outline.labels().forEach(label -> draft.nodes.declareNext(0).label = label);
+    Links.Builder links = outline.links();
+    links.forEach(draft.links::add);
+    int[] link = {0};
+    if (weighted) {
+      links.forEach((from, to, weight) -> draft.values("delay").set(link[0]++, weight));
+    }
+    return draft.finish();
   }
 
   /** Of a square matrix. */
@@ -65,13 +62,8 @@ public record Snapshot(String digest, Function<ReadOptions, Network.Parts> reade
     for (int row = 0; row < matrix.length; row++) {
       if (matrix[row].length != matrix.length) {
         throw new IllegalArgumentException(
-            "Row "
-                + row
-                + " has "
-                + matrix[row].length
-                + " values, but a matrix of "
-                + matrix.length
-                + " rows needs as many. Use NaN for a missing value.");
+            "Row %s has %s values, but a matrix of %s rows needs as many. Use NaN for a missing value."
+                .formatted(row, matrix[row].length, matrix.length));
       }
       digest.add(matrix[row]);
     }
@@ -93,30 +85,26 @@ public record Snapshot(String digest, Function<ReadOptions, Network.Parts> reade
 
   /** Of a table, which is read as the same rows in a file would be. */
   public static Snapshot of(Table table) {
-    List<List<String>> cells = new ArrayList<>(List.of(table.columnNames()));
+    List<Rows.Row> rows = new ArrayList<>(List.of(new Rows.Row(1, table.columnNames())));
     for (int row = 0; row < table.rowCount(); row++) {
       int at = row;
-      cells.add(
-          IntStream.range(0, table.columnCount())
-              .mapToObj(column -> cell(table, at, column).strip())
-              .toList());
+      rows.add(new Rows.Row(row + 2, table.columns().stream().map(one -> cell(one, at)).toList()));
     }
     Fingerprint digest = new Fingerprint();
     digest.add(table.columnCount());
-    cells.forEach(row -> row.forEach(digest::add));
+    rows.forEach(row -> row.cells().forEach(digest::add));
     return new Snapshot(
         digest.hex(),
         options -> {
           Draft draft = new Draft(new Reading("The table (its header is line 1)", options));
-          int[] lines = IntStream.rangeClosed(1, cells.size()).toArray();
-          TableReader.read(Rows.of(draft.reading, lines, cells::get, true), draft);
+          TableReader.read(Rows.of(draft.reading, rows, true), draft);
           return draft.finish();
         });
   }
 
-  private static String cell(Table table, int row, int column) {
-    Object value = table.column(column).isMissing(row) ? "" : table.get(row, column);
-    return value instanceof Double real ? Numbers.exact(real) : String.valueOf(value);
+  private static String cell(tech.tablesaw.columns.Column<?> column, int row) {
+    Object value = column.isMissing(row) ? "" : column.get(row);
+    return value instanceof Double real ? Numbers.exact(real) : String.valueOf(value).strip();
   }
 
   private static double[][] copy(double[][] matrix) {

@@ -5,9 +5,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,13 +31,6 @@ final class StatedUnit {
               + "|[,;] ?(seconds|sec|s|us|[\u00B5\u03BC]s|ns)(?=[)\\]])");
 
   private StatedUnit() {}
-
-  /** Whether an attribute of this name gives the unit of the delays. */
-  static boolean isNamedBy(Measure measure) {
-    return measure.kind() == Measure.Kind.TAG
-        && measure.says("unit", "units")
-        && !measure.says("speed", "bandwidth", "bw", "capacity", "timestamp", "x", "y");
-  }
 
   /**
    * A link's value with the unit that the link gives it in another attribute. Of a label such as
@@ -65,27 +57,18 @@ final class StatedUnit {
     Unit found = null;
     for (Map.Entry<String, String> fact : draft.facts.map.entrySet()) {
       Measure name = Measure.of(fact.getKey());
-      if (!name.says("unit", "units") || (kind != Measure.Kind.RATE && !isNamedBy(name))) {
-        continue;
-      }
-      boolean own = shareAName(name, column.measure);
-      String text = fact.getValue();
-      Unit unit = own && text.equals("m") ? Unit.METRES : Measure.of("in " + text).unit();
-      unit = Unit.parse(text) != null ? Unit.parse(text) : unit;
-      if (unit != null && (own || (found == null && unit.kind() == kind))) {
-        found = unit;
-      } else if (unit == null
-          && own
-          && !text.isEmpty()
-          && kind != Measure.Kind.RATE
-          && column.unit() == null
-          && draft.reading.options.unit() == null) {
-        throw draft.reading.broken(
-            "its "
-                + Reading.quote(fact.getKey())
-                + " is "
-                + Reading.quote(text)
-                + ", which is no known unit. Say what the values are with .unit and .scale.");
+      if (name.says("unit", "units") && !name.says("timestamp", "x", "y")) {
+        boolean own = shareAName(name, column.measure);
+        String text = fact.getValue();
+        Unit unit = own && text.equals("m") ? Unit.METRES : Unit.parse(text);
+        unit = unit != null ? unit : Measure.of("in " + text).unit();
+        if (unit == null
+            && own
+            && kind != Measure.Kind.RATE
+            && draft.reading.options.unit() == null) {
+          throw draft.reading.broken("{q} is no known unit. Add .unit, and any .scale.", text);
+        }
+        found = unit != null && (own || (found == null && unit.kind() == kind)) ? unit : found;
       }
     }
     return found;
@@ -111,11 +94,13 @@ final class StatedUnit {
                     && (alone || shareAName(said, column.measure)));
   }
 
-  /** The unit that such remarks give; null if they give none, or two. */
+  /** The first unit that such remarks give; null if they give none. */
   static @Nullable Unit inRemark(Draft draft, Column column) {
-    List<Unit> units =
-        quantities(draft, column).map(Measure::unit).filter(Objects::nonNull).distinct().toList();
-    return units.size() == 1 ? units.get(0) : null;
+    return quantities(draft, column)
+        .map(Measure::unit)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
   }
 
   private static boolean shareAName(Measure one, Measure other) {
@@ -126,27 +111,20 @@ final class StatedUnit {
    * The first unit other than ms that the file's prose speaks of, which may be of something else.
    */
   static Optional<Unit> mentioned(Draft draft) {
-    return MENTION
-        .matcher(prose(draft))
-        .results()
-        .flatMap(found -> IntStream.rangeClosed(1, 4).mapToObj(found::group))
-        .filter(Objects::nonNull)
-        .map(Unit::parse)
-        .filter(Objects::nonNull)
-        .findFirst();
+    Matcher mention = MENTION.matcher(prose(draft));
+    return Optional.ofNullable(mention.find() ? Measure.of("in " + mention.group()).unit() : null);
   }
 
   /** Whether the first direction that the file's prose speaks of is the round trip. */
   static Optional<Boolean> direction(Draft draft) {
-    return DIRECTION
-        .matcher(prose(draft))
-        .results()
-        .findFirst()
-        .map(found -> found.group(1) == null);
+    Matcher mention = DIRECTION.matcher(prose(draft));
+    return mention.find() ? Optional.of(mention.group(1) == null) : Optional.empty();
   }
 
   private static String prose(Draft draft) {
-    return Stream.concat(draft.reading.remarks.stream(), draft.facts.map.values().stream())
-        .collect(Collectors.joining("\n", "", "\n"));
+    return String.join("\n", draft.reading.remarks)
+        + "\n"
+        + String.join("\n", draft.facts.map.values())
+        + "\n";
   }
 }

@@ -20,6 +20,7 @@ final class TableReader {
         layout == TableLayout.MATRIX ? Optional.empty() : ListHeader.find(rows);
     MatrixReader matrix = new MatrixReader(rows);
     if (header.isPresent()) {
+      rows.skipTitles(Math.max(0, header.get().first() - 1));
       ListReader.read(rows, header.get(), draft);
     } else if (hosts && CoordinateFiles.fits(rows)) {
       CoordinateFiles.read(rows, draft);

@@ -145,7 +145,7 @@ final class TextRows {
       }
       return cells;
     } catch (TextParsingException e) {
-      throw reading.broken(lines[row], "it has more than the limit of " + MOST_CELLS + " cells.");
+      throw reading.broken(lines[row], "it has more than the limit of {} cells.", MOST_CELLS);
     }
   }
 

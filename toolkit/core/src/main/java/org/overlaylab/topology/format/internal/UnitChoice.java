@@ -1,7 +1,8 @@
 package org.overlaylab.topology.format.internal;
 
+import java.util.LinkedHashMap;
 import java.util.Locale;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -50,10 +51,10 @@ final class UnitChoice {
     double steps = factor.find() && options.scale() == 1 ? Double.parseDouble(factor.group(1)) : 1;
     Unit unit = unit(median);
     if (unit.kind() == Measure.Kind.LENGTH) {
-      reading.fact(Reading.Fact.DIRECTION, "one way, at 200 km per ms");
-      return unit.size() * reading.scale() / KM_PER_MS;
+      reading.fact("Direction", "one way, at 200 km per ms");
+      return unit.size() * reading.options.scale() / KM_PER_MS;
     }
-    return steps * unit.size() * reading.scale() * (isRoundTrip() ? 0.5 : 1);
+    return steps * unit.size() * reading.options.scale() * (isRoundTrip() ? 0.5 : 1);
   }
 
   /**
@@ -66,19 +67,9 @@ final class UnitChoice {
     Unit inFile = StatedUnit.inAttributes(draft, column);
     Unit inRemark = StatedUnit.inRemark(draft, column);
     Unit ofFormat = draft.unit;
-    if (inColumn != null
-        && column.written.isEmpty()
-        && inFile != null
-        && !inFile.equals(inColumn)
-        && options.unit() == null) {
-      throw reading.broken(
-          "it gives its unit as %s, but %s is in %s. Add %s or %s."
-              .formatted(
-                  inFile.name(),
-                  Reading.quote(column.name()),
-                  inColumn.name(),
-                  call(inFile),
-                  call(inColumn)));
+    boolean conflict = inColumn != null && inFile != null && !inFile.equals(inColumn);
+    if (conflict && column.written.isEmpty() && options.unit() == null) {
+      throw reading.broken("its unit contradicts {q}. Say which holds with .unit.", column.name());
     } else if (inColumn != null) {
       return column.written.isEmpty()
           ? stated(inColumn, "the name", false)
@@ -103,8 +94,10 @@ final class UnitChoice {
     for (Unit own : column.written.isEmpty() ? Set.of(unit) : column.written) {
       if (firm && told != null && !own.equals(told)) {
         throw reading.broken(
-            ".unit says %s, but according to %s the unit is %s. Remove .unit; if the file is wrong, use .scale instead."
-                .formatted(told.name(), source, own.name()));
+            ".unit says {}, but according to {} the unit is {}. Remove .unit; if the file is wrong, use .scale instead.",
+            told.name(),
+            source,
+            own.name());
       }
     }
     // Values that carry units are held in one of them, whichever the user named.
@@ -118,8 +111,11 @@ final class UnitChoice {
     boolean about = mentioned.kind() == usual.kind() || column.rank() >= Measure.WEIGHT_RANK;
     if (!mentioned.equals(usual) && about && !options.given().contains("scale")) {
       throw reading.broken(
-          "it speaks of %s, which may be the unit of its values. If so, add %s; if they are %s, add %s."
-              .formatted(mentioned.name(), call(mentioned), usual.name(), call(usual)));
+          "it speaks of {}, which may be the unit of its values. If so, add {}; if they are {}, add {}.",
+          mentioned.name(),
+          call(mentioned),
+          usual.name(),
+          call(usual));
     } else if (!length && isUnlikely(median)) {
       throw unlikely(median, usual);
     } else if (!options.given().contains("scale")) {
@@ -136,7 +132,7 @@ final class UnitChoice {
         column.written.isEmpty()
             ? unit.name()
             : column.written.stream().map(Unit::name).collect(Collectors.joining(" and "));
-    reading.fact(Reading.Fact.UNIT, units + " (" + why + ")");
+    reading.fact("Unit", units + " (" + why + ")");
     return unit;
   }
 
@@ -154,18 +150,17 @@ final class UnitChoice {
             .findFirst()
             .orElse(Unit.NANOSECONDS);
     return reading.broken(
-        "The median value is %s, which looks like %s. Add %s, or %s if these really are %s."
-                .formatted(
-                    Numbers.brief(median * options.scale()),
-                    likely.name(),
-                    call(likely),
-                    call(expected),
-                    expected.name())
-            + (pairs || draft.unit != null
-                ? ""
-                : " If they are km, add "
-                    + call(Unit.KILOMETRES)
-                    + "; if they are no delays, give every link one, as in .linkDelay(1)."));
+        "The median value is {}, which looks like {}. Add {}, or {} if these really are {}.{}",
+        median * options.scale(),
+        likely.name(),
+        call(likely),
+        call(expected),
+        expected.name(),
+        pairs || draft.unit != null
+            ? ""
+            : " If they are km, add "
+                + call(Unit.KILOMETRES)
+                + "; if they are no delays, give every link one, as in .linkDelay(1).");
   }
 
   /** The calls that make the values count in this unit. */
@@ -184,48 +179,44 @@ final class UnitChoice {
 
   private boolean isRoundTrip() {
     reading.used("roundTrip");
-    Boolean inFile =
-        Measure.of(draft.facts.get("metric", "measure", "measurement", "direction", "type"))
-            .roundTrip();
-    Optional<Boolean> roundTrip =
-        said(options.roundTrip(), "from the call")
-            .or(() -> said(column.measure.roundTrip(), "from the name"))
-            .or(() -> said(draft.roundTrip, "from the format"))
-            .or(() -> said(inFile, "from the file"))
-            .or(
-                () ->
-                    said(
-                        StatedUnit.quantities(draft, column)
-                            .map(Measure::roundTrip)
-                            .filter(Objects::nonNull)
-                            .findFirst()
-                            .orElse(null),
-                        "from a comment"));
-    if (roundTrip.isPresent()) {
-      return roundTrip.get();
+    String metric = draft.facts.get("metric", "measure", "measurement", "direction", "type");
+    Map<String, @Nullable Boolean> sources = new LinkedHashMap<>();
+    sources.put("from the call", options.roundTrip());
+    sources.put("from the name", column.measure.roundTrip());
+    sources.put("from the format", draft.roundTrip);
+    sources.put("from the file", Measure.of(metric).roundTrip());
+    StatedUnit.quantities(draft, column)
+        .forEach(one -> sources.putIfAbsent("from a comment", one.roundTrip()));
+    for (Map.Entry<String, @Nullable Boolean> source : sources.entrySet()) {
+      Boolean roundTrip = source.getValue();
+      if (roundTrip != null) {
+        return said(roundTrip, source.getKey());
+      }
     }
     boolean usual = pairs && draft.shape != Draft.Shape.GRAPH;
+    String other = usual ? ".oneWay()" : ".roundTrip()";
     Optional<Boolean> mentioned = StatedUnit.direction(draft);
+    // What is called a link's delay is one-way; other values are written in both ways.
+    boolean open =
+        draft.shape == Draft.Shape.ROWS && !column.measure.says("delay", "link", "weight");
     if (mentioned.isPresent() && mentioned.get() != usual) {
       throw reading.broken(
-          usual
-              ? "it speaks of one-way delays. If its values are such, add .oneWay(); if they are round trips, .roundTrip()."
-              : "it speaks of round trips. If its values are such, add .roundTrip(); if they are one-way, .oneWay().");
-    } else if (mentioned.isEmpty()
-        && (usual
-            || (draft.shape == Draft.Shape.ROWS
-                && !column.measure.says("delay", "link", "weight")))) {
-      // What a graph calls a link's delay is one-way; rows and matrices are written in both ways.
-      reading.assume(usual ? "round trips" : "one-way delays");
+          "it speaks of {}. If its values are such, add {}; else {}.",
+          direction(!usual),
+          other,
+          usual ? ".roundTrip()" : ".oneWay()");
+    } else if (mentioned.isEmpty() && (usual || open)) {
+      reading.assume(direction(usual));
     }
-    return said(usual, "assumed; else add " + (usual ? ".oneWay()" : ".roundTrip()")).orElseThrow();
+    return said(usual, "assumed; else add " + other);
   }
 
-  private Optional<Boolean> said(@Nullable Boolean roundTrip, String why) {
-    if (roundTrip != null) {
-      reading.fact(
-          Reading.Fact.DIRECTION, (roundTrip ? "round trip" : "one way") + " (" + why + ")");
-    }
-    return Optional.ofNullable(roundTrip);
+  private static String direction(boolean roundTrip) {
+    return roundTrip ? "round trips" : "one-way delays";
+  }
+
+  private boolean said(boolean roundTrip, String why) {
+    reading.fact("Direction", (roundTrip ? "round trip" : "one way") + " (" + why + ")");
+    return roundTrip;
   }
 }

@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
 /** Numbers as people write them: with decimal commas, a unit, or a mark for "missing". */
 final class Values {
   private static final Set<String> MISSING =
-      Set.of(
-          "", "-", "--", "\u2013", "\u2014", "?", "*", "nan", "-nan", "na", "n/a", "#n/a", "null",
-          "none", "n.a.");
+      Set.of("|-|--|\u2013|\u2014|?|*|nan|-nan|na|n/a|#n/a|null|none|n.a.".split("\\|", -1));
   private static final Set<String> ENDLESS =
       Set.of("inf", "+inf", ".inf", "infinity", "+infinity", "\u221E", "timeout", "unreachable");
   private static final Pattern GROUPED =
       Pattern.compile(
           "[1-9]\\d{0,2}([,.' \u202F\u2019])\\d{3}(?:\\1\\d{3}){0,4}((?!\\1)[.,]\\d+)?");
+  private static final Pattern PLAIN =
+      Pattern.compile("[-+]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
   private static final Pattern WHOLE = Pattern.compile("-?\\d+(\\.0+|(\\.\\d+)?[eE][-+]\\d+)?");
   private static final Pattern SUMMARY =
       Pattern.compile(
@@ -113,14 +113,13 @@ final class Values {
       if (isMissing(cell)) {
         return Double.NaN;
       }
-      throw reading.broken(
-          line, Reading.quote(cell) + " is not a number. Write one, or - for a missing value.");
+      throw reading.broken(line, "{q} is not a number. Write one, or - for a missing value.", cell);
     }
     watchSeparators(withoutUnit(cell), line);
     double value = Double.parseDouble(text);
     if (Math.abs(value) > LARGEST) {
       throw reading.broken(
-          line, Reading.quote(cell) + " is over the limit of 1e15. Write - for a missing value.");
+          line, "{q} is over the limit of 1e15. Write - for a missing value.", cell);
     }
     return value;
   }
@@ -129,7 +128,7 @@ final class Values {
   int whole(String cell, int line) {
     double value = number(cell, line);
     if (!(value >= 0 && value <= Integer.MAX_VALUE && value == Math.rint(value))) {
-      throw reading.broken(line, "expected a whole number, but found " + Reading.quote(cell) + ".");
+      throw reading.broken(line, "expected a whole number, but found {q}.", cell);
     }
     return (int) value;
   }
@@ -171,9 +170,8 @@ final class Values {
   private IllegalArgumentException doubtful(String cell, int line) {
     return reading.broken(
         line,
-        Reading.quote(cell)
-            + " could be a fraction or thousands. Save the file with decimal points and no"
-            + " thousands separators.");
+        "{q} could be a fraction or thousands. Save the file with decimal points and no thousands separators.",
+        cell);
   }
 
   private static String normal(String cell) {
@@ -195,24 +193,12 @@ final class Values {
 
   /** Stricter than {@code Double.parseDouble}, which also takes "1d" and "0x1p3". */
   private static boolean isPlain(String text) {
-    int start = afterSign(text, 0);
-    int at = afterDigits(text, start);
-    int digits = at - start;
-    if (at < text.length() && text.charAt(at) == '.') {
-      int end = afterDigits(text, at + 1);
-      digits += end - at - 1;
-      at = end;
-    }
-    if (digits > 0 && at < text.length() && (text.charAt(at) | ' ') == 'e') {
-      int exponent = afterSign(text, at + 1);
-      at = afterDigits(text, exponent);
-      return at > exponent && at == text.length();
-    }
-    return digits > 0 && at == text.length();
-  }
-
-  private static int afterSign(String text, int at) {
-    return at < text.length() && (text.charAt(at) == '-' || text.charAt(at) == '+') ? at + 1 : at;
+    int point = afterDigits(text, 0);
+    boolean usual =
+        point > 0
+            && (point == text.length()
+                || (text.charAt(point) == '.' && afterDigits(text, point + 1) == text.length()));
+    return usual || PLAIN.matcher(text).matches();
   }
 
   private static int afterDigits(String text, int start) {

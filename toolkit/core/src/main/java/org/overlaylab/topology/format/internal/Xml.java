@@ -1,27 +1,22 @@
 package org.overlaylab.topology.format.internal;
 
 import java.io.StringReader;
-import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
 import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
-/** An XML document as a stream of elements. No DTD or outside entity is ever loaded. */
+/** Parses XML. No DTD or outside entity is ever loaded. */
 final class Xml {
-  private final XMLStreamReader xml;
-  private final Reading reading;
-  private int depth;
+  private static final Pattern DECLARATION = Pattern.compile("\\A(\\s*+)<\\?xml[^>\n]*+>");
 
-  private Xml(XMLStreamReader xml, Reading reading) {
-    this.xml = xml;
-    this.reading = reading;
-  }
+  private Xml() {}
 
-  /** Gives the reader the document at its root element. */
-  static void read(String text, Reading reading, Consumer<Xml> reader) {
+  /** The root element. */
+  static Tree parse(String text, Reading reading) {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -30,108 +25,42 @@ final class Xml {
     factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
     factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
     factory.setProperty("jdk.xml.maxElementDepth", 0);
-    String body = text.stripLeading();
-    int skipped =
-        (int) text.chars().limit(text.length() - body.length()).filter(c -> c == '\n').count();
-    // Blank lines before the declaration move behind it, which keeps the lines' numbers.
-    int afterDeclaration =
-        body.startsWith("<?xml") && body.contains("?>") ? body.indexOf("?>") + 2 : 0;
-    String document =
-        skipped == 0
-            ? body
-            : body.substring(0, afterDeclaration)
-                + "\n".repeat(skipped)
-                + body.substring(afterDeclaration);
+    // The text is decoded already. Without its declaration it may start with blank lines.
+    String document = DECLARATION.matcher(text).replaceFirst("$1");
     try {
-      Xml root = new Xml(factory.createXMLStreamReader(new StringReader(document)), reading);
-      if (root.nextChild()) {
-        reader.accept(root);
-      }
-      while (root.xml.hasNext()) {
-        root.next();
-      }
+      return element(factory.createXMLStreamReader(new StringReader(document)), reading, 0)
+          .items()
+          .get(0);
     } catch (XMLStreamException e) {
-      throw malformed(e, reading);
+      String cause = String.valueOf(e.getMessage()).replaceFirst("(?s)^ParseError.*?Message: ", "");
+      int line = e.getLocation() == null ? 1 : e.getLocation().getLineNumber();
+      throw reading.broken(line, "it is not well-formed XML. " + cause);
     }
   }
 
-  private static IllegalArgumentException malformed(XMLStreamException e, Reading reading) {
-    return reading.broken(
-        e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNumber()),
-        "it is not well-formed XML. "
-            + String.valueOf(e.getMessage()).replaceFirst("(?s)^ParseError.*?Message: ", ""));
-  }
-
-  /** Moves to the next child of the current element, or else to that element's end. */
-  boolean nextChild() {
-    while (true) {
-      int event = next();
-      if (event == XMLStreamConstants.START_ELEMENT
-          || event == XMLStreamConstants.END_ELEMENT
-          || event == XMLStreamConstants.END_DOCUMENT) {
-        return event == XMLStreamConstants.START_ELEMENT;
-      }
+  /** Reads to the end of the current element, or at depth 0 of the document. */
+  private static Tree element(XMLStreamReader xml, Reading reading, int depth)
+      throws XMLStreamException {
+    int line = xml.getLocation().getLineNumber();
+    if (depth > Tree.MOST_DEPTH) {
+      throw reading.broken(line, Tree.TOO_DEEP);
     }
-  }
-
-  /** Moves to the next element at any depth below the given one, or else to that one's end. */
-  boolean nextBelow(int level) {
-    while (depth >= level) {
-      if (next() == XMLStreamConstants.START_ELEMENT) {
-        return true;
-      }
+    String name = depth == 0 ? "" : xml.getLocalName();
+    List<Tree> items = new ArrayList<>();
+    for (int at = 0; depth > 0 && at < xml.getAttributeCount(); at++) {
+      items.add(Tree.scalar(line, xml.getAttributeLocalName(at), xml.getAttributeValue(at)));
     }
-    return false;
-  }
-
-  /** All the text up to the end of the current element. */
-  String text() {
+    reading.hold(Tree.BYTES * (1L + items.size()));
     StringBuilder text = new StringBuilder();
-    int level = depth;
-    while (depth >= level) {
-      int event = next();
-      if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
+    for (xml.next(); xml.hasNext() && !xml.isEndElement(); xml.next()) {
+      if (xml.isStartElement()) {
+        items.add(element(xml, reading, depth + 1));
+      } else if (xml.isCharacters()) {
         text.append(xml.getText());
+      } else if (xml.getEventType() == XMLStreamReader.ENTITY_REFERENCE) {
+        throw reading.broken(line, "entities are never loaded. Write the text itself.");
       }
     }
-    return text.toString().strip();
-  }
-
-  private int next() {
-    int event;
-    try {
-      event = xml.next();
-    } catch (XMLStreamException e) {
-      throw malformed(e, reading);
-    }
-    if (event == XMLStreamConstants.START_ELEMENT && ++depth > Reading.MOST_NESTING) {
-      throw broken("elements nest deeper than the limit of " + Reading.MOST_NESTING + ".");
-    } else if (event == XMLStreamConstants.END_ELEMENT) {
-      depth--;
-    } else if (event == XMLStreamConstants.ENTITY_REFERENCE) {
-      throw broken("entities such as &" + name() + "; are never loaded. Write the text itself.");
-    }
-    return event;
-  }
-
-  String name() {
-    return xml.getLocalName();
-  }
-
-  /** 1 at the root element. */
-  int depth() {
-    return depth;
-  }
-
-  String attribute(String name) {
-    return Objects.requireNonNullElse(xml.getAttributeValue(null, name), "").strip();
-  }
-
-  int line() {
-    return Math.max(1, xml.getLocation().getLineNumber());
-  }
-
-  IllegalArgumentException broken(String cause) {
-    return reading.broken(line(), cause);
+    return new Tree(line, Tree.Kind.OBJECT, name, text.toString().strip(), List.copyOf(items));
   }
 }

@@ -1,0 +1,130 @@
+package org.overlaylab.topology.format.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * GraphML (also yEd's and Shadow's), Gephi's GEXF, SNDlib's XML and OverSim's coordinates.
+ *
+ * <p>JGraphT 1.5.3's importers are not used. They load outside entities, so that a network file can
+ * copy any local file into a label. They also give faults no line, and drop hyperedges in silence.
+ */
+final class XmlFormats {
+  static final Format FORMAT =
+      new Format(
+          "GraphML",
+          source -> source.start.startsWith("<"),
+          (source, draft) -> read(source.text, draft));
+
+  private XmlFormats() {}
+
+  private static void read(String text, Draft draft) {
+    Reading reading = draft.reading;
+    if (text.stripLeading().matches("(?is)<(!doctype )?html.*")) {
+      throw reading.broken("it is a saved web page. Get the raw file.");
+    }
+    Tree root = Xml.parse(text, reading);
+    switch (root.name()) {
+      case "graphml" -> graphMl(root, draft);
+      case "gexf" -> gexf(root, draft);
+      case "network" -> SndlibReader.xml(root, draft);
+      case "nodelist" -> CoordinateFiles.overSim(root, draft);
+      case "shadow" -> {
+        if (!root.get("topology").contains("<graphml")
+            || root.get("topology").contains("<shadow")) {
+          throw reading.broken("it is a Shadow configuration. Read the topology that it names.");
+        }
+        read(root.get("topology"), draft);
+      }
+      default ->
+          throw reading.unknown(
+              root.line(), "it is XML, but not GraphML, GEXF, SNDlib's or OverSim's");
+    }
+    draft.nodes.requireAllDeclared();
+  }
+
+  private static void graphMl(Tree root, Draft draft) {
+    Map<String, Tree> keys = new LinkedHashMap<>();
+    root.parts("key").forEach(key -> keys.put(key.get("id"), key));
+    Tree graph = root.graph(draft.reading);
+    draft.directed(graph.get("edgedefault").equals("directed"));
+    Stream.of(root, graph).forEach(one -> data(one, keys, draft).map.forEach(draft.facts::put));
+    if (!draft.facts.get(NetworkWriter.MARK).isEmpty()) {
+      draft.writtenByUs(draft.facts.get(NetworkWriter.MARK));
+    }
+    for (Tree one : graph.all("node", "edge", "hyperedge")) {
+      if (one.is("hyperedge")) {
+        throw draft.reading.broken(one.line(), "hyperedges are not read. Make each a node.");
+      }
+      add(one, data(one, keys, draft), "directed", draft);
+    }
+    Shadow.applyToGraphMl(draft);
+  }
+
+  /** An element's data, with the keys' defaults and the text that yEd draws. */
+  private static Attributes data(Tree owner, Map<String, Tree> keys, Draft draft) {
+    Attributes data = new Attributes(draft.reading, owner.line());
+    for (Tree key : keys.values()) {
+      if (!key.get("default").isEmpty()
+          && List.of(owner.name(), "all", "").contains(key.get("for"))) {
+        data.put(Rows.firstFilled(key.get("attr.name"), key.get("id")), key.get("default"));
+      }
+    }
+    for (Tree one : owner.parts("data")) {
+      String name = keys.getOrDefault(one.get("key"), one).get("attr.name");
+      data.put(Rows.firstFilled(name, one.get("key")), one.text());
+      for (Tree label : one.all("NodeLabel", "EdgeLabel")) {
+        data.map.putIfAbsent(NodeTable.DRAWN_LABEL, label.text());
+      }
+    }
+    return data;
+  }
+
+  /** An edge may have a direction of its own, under this name. */
+  private static void add(Tree element, Attributes attributes, String direction, Draft draft) {
+    if (element.is("node")) {
+      draft.nodes.declare(element.get("id"), attributes);
+    } else {
+      draft.direction =
+          element.get(direction).isEmpty() ? draft.direction : Draft.Direction.AS_LISTED;
+      draft.link(element.get("source"), element.get("target"), attributes);
+    }
+  }
+
+  private static void gexf(Tree root, Draft draft) {
+    draft.format = "GEXF";
+    Tree graph = root.graph(draft.reading);
+    draft.directed(graph.get("defaultedgetype").equals("directed"));
+    Map<String, List<Tree>> declared =
+        new HashMap<>(Map.of("node", new ArrayList<>(), "edge", new ArrayList<>()));
+    for (Tree group : graph.parts("attributes")) {
+      declared.getOrDefault(group.get("class"), new ArrayList<>()).addAll(group.parts("attribute"));
+    }
+    for (Tree one : graph.all("node", "edge")) {
+      Attributes attributes = new Attributes(draft.reading, one.line());
+      Stream.of("label", "weight").forEach(name -> attributes.put(name, one.get(name)));
+      one.parts("position").forEach(at -> attributes.put("x", at.get("x")).put("y", at.get("y")));
+      List<Tree> values =
+          one.parts("attvalues").stream().flatMap(all -> all.items().stream()).toList();
+      for (Tree key : declared.getOrDefault(one.name(), List.of())) {
+        List<Tree> own =
+            values.stream()
+                .filter(
+                    value ->
+                        Rows.firstFilled(value.get("for"), value.get("id")).equals(key.get("id")))
+                .toList();
+        if (own.size() > 1) {
+          draft.reading.assume("the last of the values that change over time");
+        }
+        String value = own.isEmpty() ? key.get("default") : own.get(own.size() - 1).get("value");
+        attributes.put(Rows.firstFilled(key.get("title"), key.get("id")), value);
+      }
+      add(one, attributes, "type", draft);
+    }
+    draft.weightsDefaultToOne();
+  }
+}

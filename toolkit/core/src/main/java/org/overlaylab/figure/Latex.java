@@ -186,8 +186,7 @@ public final class Latex {
   private String heading(String name) {
     String own = name.equals("n") ? "$n$" : Labels.axis(name);
     return tex.label(
-        names.getOrDefault(
-            name, isMeasured(name) ? Labels.related(own, provenance.relation()) : own));
+        names.getOrDefault(name, isMeasured(name) ? Labels.measured(own, provenance) : own));
   }
 
   private List<String> cells(String name) {

@@ -74,7 +74,8 @@ record View(String text, String html, @Nullable String png) {
     String text = notes.stream().map(note -> "\nNote: " + note).collect(Collectors.joining());
     return new View(
         size + paired + text,
-        Html.table(table, Html.MOST_ROWS)
+        Notes.assumptionsOf(notes).stream().map(Html::alert).collect(Collectors.joining())
+            + Html.table(table, Html.MOST_ROWS)
             + (paired.isEmpty() ? "" : Html.note(paired.strip()))
             + Html.notes(notes));
   }
@@ -98,7 +99,7 @@ record View(String text, String html, @Nullable String png) {
             .map(fact -> fact.getKey() + ": " + fact.getValue())
             .toList();
     List<String> lines = facts.isEmpty() ? List.of(size(net)) : facts;
-    List<String> warnings = Notes.warningsOf(net.notes());
+    List<String> warnings = Notes.assumptionsOf(net.notes());
     return new View(
         net + "\n" + String.join("\n", lines),
         Html.code(net.toString())

@@ -14,6 +14,7 @@ import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.Tunable;
 import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.JavaSource;
+import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.UserCode;
 import org.overlaylab.topology.Topology;
 import tech.tablesaw.api.DoubleColumn;
@@ -112,6 +113,7 @@ public final class Accuracy extends Tunable<Accuracy> implements Experiment {
             .metric("probes", (double) fitProbes)
             .table("pairs", pairs::table)
             .table("cdf", () -> cdf(errors));
+    Notes.assumptionsOf(network.notes()).forEach(result::note);
     if (errors.length < count) {
       result.note((count - errors.length) + " pairs have an RTT of 0 and so no relative error.");
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.overlaylab.sim.internal.JavaSource;
+import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.sim.internal.Provenance;
 import org.overlaylab.sim.internal.UserCode;
@@ -136,14 +137,16 @@ public final class Result implements Experiment {
     return this;
   }
 
-  /** The description on one line: a long one loses its middle. */
+  /** The description on one line, where a long one loses its middle, and what its delays assume. */
   public String title() {
     int length = description.length();
-    return length <= LONGEST_TITLE
-        ? description
-        : description.substring(0, LONGEST_TITLE / 2)
-            + " ... "
-            + description.substring(length - LONGEST_TITLE / 2 + 5);
+    String brief =
+        length <= LONGEST_TITLE
+            ? description
+            : description.substring(0, LONGEST_TITLE / 2)
+                + " ... "
+                + description.substring(length - LONGEST_TITLE / 2 + 5);
+    return Notes.heading(brief, notes);
   }
 
   /** The title, then a line for each metric and note. */

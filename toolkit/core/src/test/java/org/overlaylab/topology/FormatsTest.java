@@ -87,6 +87,13 @@ class FormatsTest {
   }
 
   @Test
+  void aLabelThatIsMostlyBandwidthsIsNoNumberOfUnknownMeaning() {
+    String text =
+        "graph { a -- b [note=leased]; b -- c [note=\"1 Gbps\"]; c -- d [note=\"2 Gbps\"] }";
+    assertThat(Samples.save(folder, text).build().linkCount()).isEqualTo(3);
+  }
+
+  @Test
   void pixelsAreNoPlacesOnEarth() throws IOException {
     Topology net =
         Samples.save(

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.sim.Tunable;
 
@@ -75,9 +76,17 @@ public final class Notes {
     return ofRuns(List.of(notes));
   }
 
-  /** Those of a network's notes that put its delays in doubt, and so go with every result on it. */
-  public static List<String> warningsOf(List<String> notes) {
+  /** Those of a network's notes that say what its delays rest on. They go with every result. */
+  public static List<String> assumptionsOf(List<String> notes) {
     return notes.stream().filter(note -> note.startsWith(ASSUMED)).toList();
+  }
+
+  /** A heading, followed by any assumptions among these notes. */
+  public static String heading(String title, List<String> notes) {
+    return title
+        + assumptionsOf(notes).stream()
+            .map(note -> " [" + note + "]")
+            .collect(Collectors.joining());
   }
 
   /** The note of what a network's delays rest on that its file does not say. */

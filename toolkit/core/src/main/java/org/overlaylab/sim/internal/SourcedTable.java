@@ -90,7 +90,7 @@ final class SourcedTable extends Table {
   /** Rounds a copy, since a column's formatter also decides what a CSV file may get. */
   @Override
   public String print(int rowLimit) {
-    Table shown = Table.create(name());
+    Table shown = Table.create(Notes.heading(Objects.toString(name(), ""), provenance.notes()));
     for (Column<?> column : columns()) {
       shown.addColumns(column instanceof DoubleColumn reals ? brief(reals) : column);
     }

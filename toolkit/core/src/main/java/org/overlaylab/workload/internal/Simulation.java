@@ -68,7 +68,7 @@ public final class Simulation {
     Simulation simulation =
         new Simulation(
             overlay, wire, Substrate.of(overlay, wire, seed), new Estimates(overlay, wire, true));
-    Notes.warningsOf(overlay.topology().notes()).forEach(simulation.reports::note);
+    Notes.assumptionsOf(overlay.topology().notes()).forEach(simulation.reports::note);
     simulation.applyPasses(Rng.of(seed, "passes"));
     return simulation;
   }

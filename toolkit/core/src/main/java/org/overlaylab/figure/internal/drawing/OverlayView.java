@@ -32,7 +32,7 @@ public final class OverlayView implements Backdrop {
   /** Builds the overlay and runs its passes. */
   public OverlayView(Overlay overlay) {
     Topology network = overlay.topology();
-    warnings = Notes.warningsOf(network.notes());
+    warnings = Notes.assumptionsOf(network.notes());
     int[] hosts = overlay.hosts();
     List<Link> all = links(overlay.graph(), hosts);
     // Spread evenly over the links by delay, so that the sample has the colours of the whole.

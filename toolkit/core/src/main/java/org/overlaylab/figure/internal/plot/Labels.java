@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Numbers;
+import org.overlaylab.sim.internal.Provenance;
 
 /** Turns column names and numbers into the words of a figure. */
 public final class Labels {
@@ -83,8 +85,15 @@ public final class Labels {
     return withUnit(shared.isEmpty() ? "Value" : axis(shared), oneUnit ? unit(first) : "");
   }
 
+  /** A label whose ms are marked if they rest on what a network's file does not say. */
+  public static String measured(String label, Provenance origin) {
+    boolean assumed = !Notes.assumptionsOf(origin.notes()).isEmpty();
+    return related(
+        assumed ? label.replaceFirst("\\((ms)\\)$", "(assumed $1)") : label, origin.relation());
+  }
+
   /** A label for values that are compared with a baseline's. Only a difference keeps its unit. */
-  public static String related(String label, String relation) {
+  private static String related(String label, String relation) {
     if (relation.isEmpty()) {
       return label;
     }

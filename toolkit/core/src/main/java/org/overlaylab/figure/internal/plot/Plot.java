@@ -199,7 +199,7 @@ public final class Plot {
   String measureHeading(List<String> columns) {
     String first = columns.get(0);
     String label = columns.size() == 1 ? heading(first) : Labels.axis(columns);
-    return spec.factors.contains(first) ? label : Labels.related(label, spec.provenance.relation());
+    return spec.factors.contains(first) ? label : Labels.measured(label, spec.provenance);
   }
 
   String xTitle() {

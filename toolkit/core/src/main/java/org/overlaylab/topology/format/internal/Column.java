@@ -3,6 +3,7 @@ package org.overlaylab.topology.format.internal;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -129,6 +130,9 @@ final class Column {
       } catch (IllegalArgumentException e) {
         fault = e;
       }
+    } else if (number && written.isEmpty()) {
+      // The unit still tells what kind of value the column holds.
+      Optional.ofNullable(Values.unitOf(cell)).ifPresent(written::add);
     }
   }
 

@@ -1,7 +1,6 @@
 package org.overlaylab.topology.format.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -28,12 +27,22 @@ record Tree(int line, Kind kind, String name, String text, List<Tree> items) {
   }
 
   boolean is(String... names) {
-    return Arrays.stream(names).anyMatch(name::equalsIgnoreCase);
+    for (String one : names) {
+      if (name.equalsIgnoreCase(one)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The text of the first item of this name; empty if there is none. */
   String get(String wanted) {
-    return items.stream().filter(item -> item.is(wanted)).findFirst().map(Tree::text).orElse("");
+    for (Tree item : items) {
+      if (item.name.equalsIgnoreCase(wanted)) {
+        return item.text;
+      }
+    }
+    return "";
   }
 
   /** The items of these names that are no scalars. */

@@ -118,7 +118,7 @@ public final class LiveRun {
 
   private void addNotes(Tunable<?> description, Tunable<?> chord, Result.Builder result) {
     Idle idle = new Idle(description, result);
-    Notes.warningsOf(network.topology().notes()).forEach(result::note);
+    Notes.assumptionsOf(network.topology().notes()).forEach(result::note);
     fates.notes.forEach(result::note);
     fates.noteIdlePartition(idle, transport, end - lookupsStart);
     if (plan.load().faults().loss() > 0) {

@@ -10,6 +10,7 @@ import sys
 import tempfile
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor, wait
+from itertools import accumulate
 from pathlib import Path
 from typing import IO, Any
 
@@ -24,6 +25,7 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
+INJECTED = "injected-parameters"
 METADATA = {
     "kernelspec": {"display_name": "OverlayLab", "language": "java", "name": "overlaylab"},
     "language_info": {"file_extension": ".jshell", "mimetype": "text/x-java", "name": "java"},
@@ -78,7 +80,7 @@ def stable_outputs(outputs: list[Node], paths: Mapping[str, str]) -> list[Node]:
 
 def describe_failure(notebook: Node) -> str:
     """Which cell failed, and the kernel's message without the kernel's own stack frames."""
-    for number, cell in enumerate(notebook["cells"], start=1):
+    for number, cell in numbered(notebook):
         for output in cell.get("outputs", []):
             if output["output_type"] == "error":
                 trace = COLOUR.sub("", "\n".join(output["traceback"])).splitlines()
@@ -113,11 +115,27 @@ def run_until_signalled(client: NotebookClient, log: IO[bytes]) -> None:
     running.result()
 
 
-def execute(source: Path) -> Node:
+def numbered(notebook: Node) -> list[tuple[int, Node]]:
+    """The cells with their numbers in the user's file. An added one shares that of the last."""
+    own = (INJECTED not in cell["metadata"].get("tags", []) for cell in notebook["cells"])
+    return list(zip(accumulate(map(int, own)), notebook["cells"], strict=True))
+
+
+def inject(notebook: Node, code: str) -> None:
+    """Adds a cell after the last that has the tag "parameters", as papermill does."""
+    cells = notebook["cells"]
+    last = max(n for n, c in enumerate(cells) if "parameters" in c["metadata"].get("tags", []))
+    cell = nbformat.v4.new_code_cell(code, id=INJECTED, metadata={"tags": [INJECTED]})
+    cells.insert(last + 1, cell)
+
+
+def execute(source: Path, override: str) -> Node:
     try:
         notebook = nbformat.read(source, as_version=4)
     except (OSError, ValueError, nbformat.ValidationError) as error:
         raise NotebookError(f"not a notebook: {error}") from error
+    if override:
+        inject(notebook, override)
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.update(outputs=[], execution_count=None)
@@ -143,7 +161,7 @@ def execute(source: Path) -> Node:
         except RuntimeError as error:
             log.seek(0)
             tail = log.read().decode(errors="replace")[-3000:]
-            started = [n for n, c in enumerate(notebook.cells, 1) if c.get("execution_count")]
+            started = [n for n, c in numbered(notebook) if c.get("execution_count")]
             where = f"cell {started[-1]}" if started else "start"
             raise NotebookError(f"{where}: {error}. The kernel's log ends:\n{tail}") from error
     return dict(notebook)
@@ -166,6 +184,7 @@ def main() -> int:
     parser.add_argument("source", type=Path)
     parser.add_argument("target", type=Path)
     parser.add_argument("figures", type=Path, help="the folder that the kernel's galleries use")
+    parser.add_argument("--override", default="", help="Java to run after the parameters")
     arguments = parser.parse_args()
     source: Path = arguments.source.resolve()
     paths = {
@@ -176,7 +195,7 @@ def main() -> int:
     }
     try:
         before = source.read_bytes()
-        notebook = execute(source)
+        notebook = execute(source, arguments.override)
         if source.read_bytes() != before:
             raise NotebookError("edited while it ran, so it stays as it is. Run it again.")
         store(notebook, arguments.target, paths)

@@ -25,8 +25,8 @@ def server_info(lab: Installation) -> dict[str, str]:
 
 
 @contextmanager
-def jupyterlab(lab: Installation) -> Iterator[tuple[str, str]]:
-    """Runs ./overlaylab lab, and gives its address and token."""
+def jupyterlab(lab: Installation, notebooks_only: bool = True) -> Iterator[tuple[str, str]]:
+    """Runs ./overlaylab lab, by default on the notebooks' folder. Gives its address and token."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     log = lab.scratch / "lab.log"
@@ -34,6 +34,7 @@ def jupyterlab(lab: Installation) -> Iterator[tuple[str, str]]:
         command = [str(lab.launcher), "lab", "--no-browser", f"--port={port}"]
         # Otherwise each stopped kernel gets seconds to end, and spends them on a panel's full run.
         command.append("--KernelManager.shutdown_wait_time=0.2")
+        command += [str(lab.root / "notebooks")] if notebooks_only else []
         server = subprocess.Popen(command, env=lab.environment, stdout=output, stderr=output)
     try:
         deadline = time.monotonic() + PATIENCE

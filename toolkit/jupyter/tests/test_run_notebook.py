@@ -38,7 +38,7 @@ class StoreTest(unittest.TestCase):
         file = Path(self.enterContext(tempfile.TemporaryDirectory())) / "own.ipynb"
         file.write_text("before")
 
-        def edit(source: Path) -> Node:
+        def edit(source: Path, _override: str) -> Node:
             source.write_text("my edit")
             return {"cells": [], "nbformat": 4, "nbformat_minor": 5}
 

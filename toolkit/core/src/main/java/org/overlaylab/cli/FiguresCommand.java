@@ -10,6 +10,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.experiment.internal.SessionStore;
+import org.overlaylab.notebook.internal.GalleryFiles;
 import org.overlaylab.sim.internal.Scratch;
 import org.overlaylab.sim.internal.files.OwnFiles;
 import picocli.CommandLine.Command;
@@ -41,6 +42,12 @@ final class FiguresCommand implements Callable<Integer> {
   @Nullable Path out;
 
   @Option(
+      names = "--network",
+      paramLabel = "FILE",
+      description = "Draws the figures on this network, a file or a data set's name. Needs --out.")
+  @Nullable String network;
+
+  @Option(
       names = "--format",
       split = ",",
       paramLabel = "FORMAT",
@@ -54,21 +61,28 @@ final class FiguresCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (check && (out != null || !formats.isEmpty())) {
-      throw new Failure("--check writes nothing, so it takes neither --out nor --format.");
+    if (check && (out != null || network != null || !formats.isEmpty())) {
+      throw new Failure(
+          "--check compares with figures/, so it takes no --out, --network or --format.");
     }
     Home home = Home.find();
     Notebooks notebooks = new Notebooks(home.notebooks());
-    List<String> chosen = notebooks.select(names);
+    List<String> chosen =
+        network == null ? notebooks.select(names) : NetworkOption.takers(notebooks, names);
     Path target = check ? Scratch.folder() : out == null ? home.figures() : out.toAbsolutePath();
     if (Files.exists(target) && !Files.isDirectory(target)) {
       throw new Failure(target + " is a file. Name a folder.");
     }
-    Files.createDirectories(target);
     Path copies = target.resolve("notebooks");
     boolean inPlace =
         (!check && out == null)
             || (Files.exists(copies) && Files.isSameFile(copies, notebooks.folder()));
+    if (network != null && (inPlace || isWithin(target, home.figures()))) {
+      throw new Failure(
+          "figures/ and notebooks/ hold the papers' own networks. With --network, name another folder with --out DIR.");
+    }
+    String override = network == null ? "" : new NetworkOption(network).cell();
+    Files.createDirectories(target);
 
     Jupyter jupyter = Jupyter.ready(home);
     FigureFolder figures = new FigureFolder(target);
@@ -78,7 +92,7 @@ final class FiguresCommand implements Callable<Integer> {
       Path staging = Scratch.folder();
       long start = System.nanoTime();
       Path stored = (inPlace ? notebooks : new Notebooks(Scratch.folder())).file(name);
-      boolean passed = run(home, jupyter, notebooks.file(name), stored, staging);
+      boolean passed = run(home, jupyter, notebooks.file(name), stored, staging, override);
       double seconds = (System.nanoTime() - start) / 1e9;
       System.err.printf(Locale.ROOT, "%-12s %6.1f s%s%n", name, seconds, passed ? "" : "  FAILED");
       if (passed) {
@@ -103,7 +117,18 @@ final class FiguresCommand implements Callable<Integer> {
     return 0;
   }
 
-  private boolean run(Home home, Jupyter jupyter, Path source, Path stored, Path staging)
+  private static boolean isWithin(Path path, Path folder) throws IOException {
+    for (Path above = path.normalize(); above != null; above = above.getParent()) {
+      if (above.equals(folder)
+          || (Files.exists(above) && Files.exists(folder) && Files.isSameFile(above, folder))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean run(
+      Home home, Jupyter jupyter, Path source, Path stored, Path staging, String override)
       throws IOException {
     String extensions = formats.stream().map(Format::extension).collect(Collectors.joining(","));
     List<String> options = new ArrayList<>(Home.optimiseOnlyHotCode());
@@ -111,6 +136,8 @@ final class FiguresCommand implements Callable<Integer> {
         List.of(
             "-Doverlaylab.figures=" + staging,
             "-Doverlaylab.formats=" + extensions,
+            "-D" + GalleryFiles.CHECKING + "=" + check,
+            "-D" + GalleryFiles.OTHER_NETWORK + "=" + (network != null),
             "-D" + SessionStore.PROPERTY + "=" + Scratch.folder()));
     Child runner =
         jupyter.pythonWithKernel(
@@ -118,7 +145,8 @@ final class FiguresCommand implements Callable<Integer> {
             home.python().resolve("run_notebook.py").toString(),
             source.toString(),
             stored.toString(),
-            staging.toString());
+            staging.toString(),
+            "--override=" + override);
     return runner.runAside() == 0;
   }
 

@@ -51,11 +51,11 @@ record GalleryPage(FigureFolder figures, Notebooks notebooks, String notebookLin
       int unknown = claims.stringColumn("overall").countOccurrences("unknown");
       if (unknown > 0) {
         warnings.append(
-            "\nThe variants of %s are missing or out of date, so %d of its claims are not counted."
+            "\nThe variants of %s were not measured for this code and network, so %d of its claims are not counted."
                     .formatted(escape(gallery), unknown)
-                + " Run `./overlaylab variants "
+                + " `./overlaylab variants "
                 + gallery
-                + "`.\n");
+                + "` measures them on the paper's own network.\n");
       }
       String title = notebooks.title(gallery);
 
@@ -105,7 +105,6 @@ record GalleryPage(FigureFolder figures, Notebooks notebooks, String notebookLin
       String low = number(claim.getString("low"));
       String high = number(claim.getString("high"));
       String kind = claims.containsColumn("kind") ? " (" + claim.getString("kind") + ")" : "";
-      String choices = claim.getString("depends_on");
       table.append(
           row(
               List.of(
@@ -114,12 +113,19 @@ record GalleryPage(FigureFolder figures, Notebooks notebooks, String notebookLin
                   number(claim.getString("published")),
                   number(claim.getString("measured")),
                   low.equals(high) ? "" : low + " to " + high,
-                  "**"
-                      + escape(claim.getString("overall"))
-                      + "**"
-                      + (choices.isEmpty() ? "" : " on " + escape(choices)))));
+                  outcome(claim))));
     }
     return table.toString();
+  }
+
+  private static String outcome(Row claim) {
+    String choices = claim.getString("depends_on");
+    return claim.getString("overall").equals("unknown")
+        ? "**unknown** (by default: " + escape(claim.getString("verdict")) + ")"
+        : "**"
+            + escape(claim.getString("overall"))
+            + "**"
+            + (choices.isEmpty() ? "" : " on " + escape(choices));
   }
 
   private String entry(String gallery, String entry, String caption) {

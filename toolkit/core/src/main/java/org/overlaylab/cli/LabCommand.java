@@ -18,11 +18,13 @@ import picocli.CommandLine.Parameters;
     name = "lab",
     description = "Opens JupyterLab on the notebooks, on loopback, with a token.")
 final class LabCommand implements Callable<Integer> {
-  /** The versions are pinned, so JupyterLab need not ask about news or updates. */
-  private static final String NO_NEWS =
+  /** The versions are pinned, so there is no news to ask for. The manual is to read, not edit. */
+  private static final String SETTINGS =
       """
       {"@jupyterlab/apputils-extension:notification":
-        {"fetchNews": "false", "checkForUpdates": false}}
+        {"fetchNews": "false", "checkForUpdates": false},
+       "@jupyterlab/docmanager-extension:plugin":
+        {"defaultViewers": {"markdown": "Markdown Preview"}}}
       """;
 
   private static final Pattern NO_TOKEN = Pattern.compile("--\\w+\\.token=(''|\"\")?");
@@ -41,16 +43,17 @@ final class LabCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Home home = Home.find();
     Path settings = Scratch.folder();
-    Files.writeString(settings.resolve("overrides.json"), NO_NEWS);
-    String[] arguments = arguments(options, home.notebooks(), settings).toArray(String[]::new);
+    Files.writeString(settings.resolve("overrides.json"), SETTINGS);
+    String[] arguments = arguments(options, home, settings).toArray(String[]::new);
     return Jupyter.ready(home).pythonWithKernel(List.of(), arguments).run();
   }
 
   /** Python's arguments. Jupyter refuses a setting that comes twice, so the user's replace ours. */
-  static List<String> arguments(List<String> options, Path notebooks, Path settings) {
+  static List<String> arguments(List<String> options, Home home, Path settings) {
     Map<String, Object> defaults = new LinkedHashMap<>();
     defaults.put("ServerApp.ip", "127.0.0.1");
-    defaults.put("ServerApp.root_dir", notebooks);
+    // Jupyter follows no link out of its root, and the notebooks link to the manual beside them.
+    defaults.put("ServerApp.root_dir", home.root());
     defaults.put("MappingKernelManager.default_kernel_name", Jupyter.KERNEL);
     defaults.put("KernelSpecManager.allowed_kernelspecs", Jupyter.KERNEL);
     defaults.put("LabApp.app_settings_dir", settings);
@@ -71,15 +74,25 @@ final class LabCommand implements Callable<Integer> {
                 .replace('-', '_')
                 .replace("notebook_dir", "root_dir");
         defaults.keySet().removeIf(setting -> setting.endsWith("." + name));
-      } else if (!TAKES_PATH.matcher(previous).matches() && new File(option).exists()) {
-        // Jupyter then serves that folder, or the one that holds that notebook.
+      } else if (!TAKES_PATH.matcher(previous).matches() && isAnotherRoot(option, home)) {
         defaults.remove("ServerApp.root_dir");
       }
       previous = option;
+    }
+    if (defaults.containsKey("ServerApp.root_dir")
+        && !String.join(" ", options).contains("preferred")) {
+      defaults.put("FileContentsManager.preferred_dir", home.notebooks());
     }
     List<String> arguments = new ArrayList<>(List.of("-m", "jupyterlab"));
     defaults.forEach((setting, value) -> arguments.add("--" + setting + "=" + value));
     arguments.addAll(options);
     return arguments;
+  }
+
+  /** Jupyter serves a folder that is named, or the one that holds a notebook from elsewhere. */
+  private static boolean isAnotherRoot(String option, Home home) {
+    File file = new File(option).getAbsoluteFile();
+    return file.isDirectory()
+        || (file.exists() && !file.toPath().normalize().startsWith(home.root()));
   }
 }

@@ -1,14 +1,13 @@
 package org.overlaylab.cli;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.overlaylab.notebook.internal.Cell;
 
 /** A folder of notebooks. */
 record Notebooks(Path folder) {
@@ -49,16 +48,16 @@ record Notebooks(Path folder) {
     return all.stream().filter(name -> names.isEmpty() || names.contains(name)).toList();
   }
 
+  List<Cell> cells(String name) {
+    return Cell.allIn(file(name));
+  }
+
   /** The heading with which a notebook opens, as Markdown, or else its name. */
-  String title(String name) throws IOException {
-    if (!Files.exists(file(name))) {
-      return name;
-    }
+  String title(String name) {
     try {
-      JsonNode source = new ObjectMapper().readTree(file(name).toFile()).at("/cells/0/source");
-      String first = (source.isArray() ? source.path(0) : source).asText();
+      String first = cells(name).stream().map(Cell::source).findFirst().orElse("");
       return first.startsWith("# ") ? first.lines().toList().get(0).substring(2).strip() : name;
-    } catch (JsonProcessingException damaged) {
+    } catch (UncheckedIOException missingOrDamaged) {
       return name;
     }
   }

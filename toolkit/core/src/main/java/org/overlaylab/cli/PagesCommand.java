@@ -1,7 +1,5 @@
 package org.overlaylab.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,7 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.overlaylab.notebook.internal.Cell;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Scratch;
 import picocli.CommandLine.Command;
@@ -19,13 +20,18 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "pages",
-    description = "Saves each paper's panel of sliders as one HTML file that works offline.")
+    description =
+        "Saves each paper's figures, with their sliders, as one HTML file that works offline.")
 final class PagesCommand implements Callable<Integer> {
+  private static final Pattern IN_GALLERY =
+      Pattern.compile("(?s)\\bgallery\\.add\\(.*(\\.panel\\(|,\\s*panel\\))");
+  private static final String WANTED =
+      "adds a panel to its gallery, or has a line that starts with var panel =";
   private static final Pattern PANEL = Pattern.compile("(?m)^var panel\\s*=");
 
   @Parameters(
       paramLabel = "NAME",
-      description = "Notebooks, such as ddl. Default: all that have a cell with var panel = ...")
+      description = "Notebooks, such as ddl. Default: all that have a panel.")
   List<String> names = List.of();
 
   @Option(names = "--out", paramLabel = "DIR", description = "Where they go. Default: pages/")
@@ -42,20 +48,20 @@ final class PagesCommand implements Callable<Integer> {
     Path scratch = Scratch.folder();
     List<String> chosen = new ArrayList<>();
     for (String name : notebooks.select(names)) {
-      Optional<String> script = script(notebooks.file(name), target.resolve(name + ".html"));
+      Optional<String> script = script(notebooks.cells(name), target.resolve(name + ".html"));
       if (script.isPresent()) {
         Files.writeString(scratch.resolve(name + ".jsh"), script.get());
         chosen.add(name);
       } else if (!names.isEmpty()) {
-        throw new Failure(name + " has no line that starts with var panel =, so it has no page.");
+        throw new Failure(name + " has no page. A notebook has one if it " + WANTED + ".");
       }
     }
     if (chosen.isEmpty()) {
-      throw new Failure("No notebook has a line that starts with var panel =.");
+      throw new Failure("No notebook " + WANTED + ".");
     }
     List<String> failed = new ArrayList<>();
     for (String name : chosen) {
-      System.err.println("Running the panel of " + name + " at each of its settings...");
+      System.err.println("Running the panels of " + name + " at each of their settings...");
       if (!run(scratch.resolve(name + ".jsh"), notebooks.folder(), scratch)) {
         failed.add(name);
       }
@@ -67,34 +73,38 @@ final class PagesCommand implements Callable<Integer> {
     return 0;
   }
 
-  /** The notebook's code up to its panel, and then the call that saves that. */
-  private static Optional<String> script(Path notebook, Path page) throws IOException {
-    JsonNode cells = new ObjectMapper().readTree(notebook.toFile()).path("cells");
-    StringBuilder code = new StringBuilder();
-    for (JsonNode cell : cells) {
-      if (cell.path("cell_type").asText().equals("code")) {
-        // A cell may end without a semicolon, or in a comment.
-        code.append(source(cell)).append("\n;\n");
-        if (PANEL.matcher(source(cell)).find()) {
-          List<Object> arguments = new ArrayList<>(List.of(page));
-          arguments.addAll(introduction(cells.path(0)));
-          return Optional.of(code + "panel" + JavaSource.call("save", arguments.toArray()) + ";\n");
-        }
-      }
+  /** The notebook's code up to the last panel of its page, and then the call that saves that. */
+  private static Optional<String> script(List<Cell> cells, Path page) {
+    List<String> code = cells.stream().filter(Cell::isCode).map(Cell::source).toList();
+    int lastInGallery =
+        IntStream.range(0, code.size())
+            .filter(i -> IN_GALLERY.matcher(code.get(i)).find())
+            .max()
+            .orElse(-1);
+    int declared =
+        IntStream.range(0, code.size())
+            .filter(i -> PANEL.matcher(code.get(i)).find())
+            .min()
+            .orElse(-1);
+    if (lastInGallery < 0 && declared < 0) {
+      return Optional.empty();
     }
-    return Optional.empty();
-  }
-
-  private static String source(JsonNode cell) {
-    StringBuilder text = new StringBuilder(cell.path("source").asText(""));
-    cell.path("source").forEach(line -> text.append(line.asText()));
-    return text.toString();
+    Object[] arguments =
+        Stream.concat(Stream.of(page), introduction(cells.get(0)).stream()).toArray();
+    List<String> statements =
+        new ArrayList<>(code.subList(0, 1 + (lastInGallery < 0 ? declared : lastInGallery)));
+    statements.add(
+        lastInGallery < 0
+            ? "panel" + JavaSource.call("save", arguments)
+            : "gallery" + JavaSource.call("savePage", arguments));
+    // A cell may end without a semicolon, or in a comment.
+    return Optional.of(String.join("\n;\n", statements) + ";\n");
   }
 
   /** The notebook's heading and the paragraphs under it, as plain text. */
-  static List<String> introduction(JsonNode firstCell) {
-    String markdown = source(firstCell);
-    if (!firstCell.path("cell_type").asText().equals("markdown") || !markdown.startsWith("# ")) {
+  private static List<String> introduction(Cell first) {
+    String markdown = first.source();
+    if (first.isCode() || !markdown.startsWith("# ")) {
       return List.of();
     }
     return Pattern.compile("\\n\\s*\\n|(?<=^[^\\n]{1,200})\\n|\\n(?=- )")

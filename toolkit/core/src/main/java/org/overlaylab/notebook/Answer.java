@@ -17,7 +17,8 @@ import org.overlaylab.sim.internal.Notes;
 record Answer(
     Setting setting, Object value, List<Object> parts, List<String> cuts, List<String> notes) {
   /** Call this inside the run, since claims may be measured only when they are asked for. */
-  static Answer of(Setting setting, Object value, Draft run) {
+  static Answer of(Setting setting, Object returned, Draft run) {
+    Object value = run.isDraft() ? returned : measured(returned);
     List<Object> parts =
         flat(value)
             .map(
@@ -28,6 +29,13 @@ record Answer(
             .toList();
     List<String> cuts = run.isDraft() ? run.cuts() : List.of();
     return new Answer(setting, value, parts, cuts, Notes.distinct(run.notes()));
+  }
+
+  private static Object measured(Object value) {
+    if (value instanceof List<?> list && flat(list).anyMatch(Claims.class::isInstance)) {
+      return list.stream().map(Answer::measured).toList();
+    }
+    return value instanceof Claims claims ? claims.runDefault() : value;
   }
 
   private static Stream<Object> flat(Object value) {

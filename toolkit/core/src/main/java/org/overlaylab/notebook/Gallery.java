@@ -9,15 +9,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.overlaylab.experiment.Claims;
 import org.overlaylab.figure.Picture;
 import org.overlaylab.figure.internal.Csv;
 import org.overlaylab.figure.internal.export.Companions;
 import org.overlaylab.notebook.internal.Captions;
-import org.overlaylab.notebook.internal.ClaimsSource;
 import org.overlaylab.notebook.internal.GalleryFiles;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Notes;
@@ -37,11 +34,11 @@ import tech.tablesaw.api.Table;
 public final class Gallery {
   private final String name;
   private final Path folder;
-  private final Path results;
-  private final Path project;
+  private final StoredVariants stored;
   private final boolean committed;
   private final Map<String, List<Verdicts>> verdicts = new LinkedHashMap<>();
-  private final AtomicBoolean toldSo = new AtomicBoolean();
+  private final Map<String, OfflinePage.Section> panels = new LinkedHashMap<>();
+  private boolean saidSo;
 
   Gallery(Path root, String name) {
     this(root, name, root.toAbsolutePath().resolveSibling(""));
@@ -50,8 +47,7 @@ public final class Gallery {
   private Gallery(Path root, String name, Path project) {
     this.name = checked(name);
     this.folder = root.resolve(name);
-    this.results = project.resolve("variants").resolve(name + ".json");
-    this.project = project;
+    this.stored = new StoredVariants(project, name);
     this.committed = isListed(root.resolve(".committed"), name);
   }
 
@@ -92,6 +88,7 @@ public final class Gallery {
           companions.putIn(own, entry);
           GalleryFiles.replace(own, entry, files);
         });
+    forgetPanel(entry);
     return picture;
   }
 
@@ -101,6 +98,7 @@ public final class Gallery {
     Map<String, byte[]> files =
         Map.of(entry + ".csv", Csv.of(table).getBytes(StandardCharsets.UTF_8));
     update(Map.of(entry, caption), own -> GalleryFiles.replace(own, entry, files));
+    forgetPanel(entry);
     return table;
   }
 
@@ -120,34 +118,66 @@ public final class Gallery {
               + entry
               + "\" shows no picture and no table. Return one from its function.");
     }
-    List<Verdicts> before = verdicts.put(entry, start.parts(Verdicts.class));
-    if (before != null || !start.parts(Verdicts.class).isEmpty()) {
+    panels.put(entry, new OfflinePage.Section(caption, panel.recipe()));
+    if (!start.parts(Verdicts.class).isEmpty()) {
+      verdicts.put(entry, start.parts(Verdicts.class));
       saveVerdicts();
     }
   }
 
   /**
-   * Saves the gallery's verdicts as {@code claims.csv} and {@code claims.asides.csv}, in place of
-   * any earlier ones, and returns them as measured. The default is measured now. The other
-   * variants, and a claim that {@link Claims#takesLong}, come from {@code variants/NAME.json},
-   * unless that is out of date.
+   * Saves these verdicts and the panels' as {@code claims.csv} and {@code claims.asides.csv}, in
+   * place of those of an earlier call, and returns them as measured. The default is measured now.
+   * For marked cells, the other variants and a claim that {@link Claims#takesLong} come from {@code
+   * variants/NAME.json}, unless that is out of date.
    */
   public Claims add(Claims claims) {
-    Claims measured = withVariants(claims);
+    Claims measured = stored.completing(claims);
     verdicts.put(Captions.CLAIMS, List.of(Verdicts.of(measured)));
     saveVerdicts();
     return measured;
   }
 
-  private void saveVerdicts() {
-    Verdicts all = Verdicts.of(Claims.of(name));
-    for (Verdicts some : verdicts.values().stream().flatMap(List::stream).toList()) {
-      all.table().append(some.table());
-      all.asides().append(some.asides());
+  /** What {@code overlaylab variants NAME} measured; refused if its code has changed since. */
+  public Claims variants() {
+    return stored.read();
+  }
+
+  /** A table of the {@link #variants}, which {@link Claims#keeping} named. */
+  public Table kept(String table) {
+    return variants().kept(table);
+  }
+
+  /**
+   * Writes all the panels that were added as one page, like {@link Panel#save}. To keep it small,
+   * only one control of a panel leaves its start at a time.
+   */
+  public void savePage(Path file, String... text) {
+    if (panels.isEmpty()) {
+      throw new IllegalStateException(
+          this + " has no panel. Add one with add(entry, caption, panel).");
     }
+    new OfflinePage(List.copyOf(panels.values()), Grid.Moves.ONE_CONTROL, OfflinePage.MOST_BYTES)
+        .write(file, List.of(text));
+  }
+
+  /** An entry that is replaced takes its claims with it. */
+  private void forgetPanel(String entry) {
+    panels.remove(entry);
+    if (verdicts.remove(entry) != null) {
+      saveVerdicts();
+    }
+  }
+
+  private void saveVerdicts() {
+    Verdicts measured =
+        verdicts.values().stream()
+            .flatMap(List::stream)
+            .reduce(Verdicts.of(Claims.of(name)), Verdicts::with);
     update(
         Map.of(),
         own -> {
+          Verdicts all = stored.toSave(measured, this::sayOnce);
           own.put(Captions.CLAIMS, Csv.of(all.table()));
           if (all.asides().isEmpty()) {
             own.delete(Captions.ASIDES::equals);
@@ -157,51 +187,18 @@ public final class Gallery {
         });
   }
 
-  /** What {@code overlaylab variants NAME} measured; refused if its cells have changed since. */
-  public Claims variants() {
-    if (!Files.exists(results)) {
-      throw new IllegalStateException(results + " is missing. " + remedy());
-    } else if (isStale()) {
-      throw new IllegalStateException(
-          results + " is out of date: the cells that gave it have changed. " + remedy());
+  private void sayOnce(String note) {
+    if (!saidSo) {
+      saidSo = true;
+      Notes.say(note);
     }
-    return Claims.read(results);
-  }
-
-  /** A table of the {@link #variants}, which {@link Claims#keeping} named. */
-  public Table kept(String table) {
-    return variants().kept(table);
-  }
-
-  private Claims withVariants(Claims claims) {
-    if (Files.exists(results) && !isStale()) {
-      return claims.withVariantsFrom(results);
-    }
-    Claims measured = claims.runDefault();
-    if (Stream.of(measured.table(), measured.asides())
-        .anyMatch(table -> table.stringColumn("overall").contains("unknown"))) {
-      String state = Files.exists(results) ? " is out of date" : " is missing";
-      Notes.say(results + state + ", so overall verdicts are unknown. " + remedy());
-    }
-    return measured;
-  }
-
-  private boolean isStale() {
-    ClaimsSource source = ClaimsSource.of(project, name);
-    return !source.parts().isEmpty() && source.changedSince(results);
-  }
-
-  private String remedy() {
-    return "Run ./overlaylab variants " + name + ".";
   }
 
   private void update(Map<String, String> added, Consumer<OwnFiles> writing) {
     if (committed) {
-      if (!toldSo.getAndSet(true)) {
-        Notes.say(
-            "figures/%s stays as it is. To save there, run ./overlaylab figures %s; to save elsewhere, give Gallery.of another name."
-                .formatted(name, name));
-      }
+      sayOnce(
+          "figures/%s stays as it is. To save there, run ./overlaylab figures %s; to save elsewhere, give Gallery.of another name."
+              .formatted(name, name));
       return;
     }
     OwnFiles.update(

@@ -18,15 +18,23 @@ import org.overlaylab.sim.internal.Progress;
 final class Grid {
   static final int MOST_SETTINGS = 1000;
 
+  /** How many controls may leave their start together. */
+  enum Moves {
+    ALL_CONTROLS,
+    ONE_CONTROL
+  }
+
   /** Stands in an answer for a function that failed at its setting. */
   record Failed(RuntimeException cause) {}
 
   private final Recipe<?> recipe;
+  private final Moves moves;
   private final List<Answer> starts = new ArrayList<>();
   private final List<Answer> answers = new ArrayList<>();
 
   /** Runs the start of each figure, which must work. */
-  Grid(Recipe<?> recipe) {
+  Grid(Recipe<?> recipe, Moves moves) {
+    this.moves = moves;
     this.recipe = recipe;
     Control first = recipe.controls().get(0);
     for (Object value : recipe.choosesFigure(first) ? first.stops() : List.of(first.start())) {
@@ -35,7 +43,6 @@ final class Grid {
       starts.add(recipe.answer(new Setting(start)));
     }
     answers.addAll(starts);
-    requireFew(expected());
   }
 
   List<Answer> starts() {
@@ -48,14 +55,14 @@ final class Grid {
         .filter(control -> !recipe.choosesFigure(control))
         .filter(control -> start.setting().read().contains(control.name()))
         .mapToDouble(control -> control.stops().size())
-        .reduce(1, (a, b) -> a * b);
+        .reduce(1, (a, b) -> moves == Moves.ALL_CONTROLS ? a * b : a + b - 1);
   }
 
-  private double expected() {
+  double expected() {
     return starts.stream().mapToDouble(this::expected).sum();
   }
 
-  /** Runs the rest. Each combination is covered by one of the answers. */
+  /** Runs the rest. Each combination that the moves allow is covered by one of the answers. */
   List<Answer> all() {
     try (Progress progress = new Progress("Settings", (long) expected() - starts.size())) {
       for (Answer start : starts) {
@@ -73,6 +80,9 @@ final class Grid {
             .filter(known -> known.setting().covers(values))
             .findFirst()
             .orElseGet(() -> add(values, progress));
+    if (moves == Moves.ONE_CONTROL && !values.equals(recipe.startOf(values))) {
+      return;
+    }
     Set<String> settled = new HashSet<>(fixed);
     for (Control control : recipe.controls()) {
       if (answer.setting().read().contains(control.name()) && settled.add(control.name())) {
@@ -103,7 +113,7 @@ final class Grid {
     return answer;
   }
 
-  private static void requireFew(double settings) {
+  static void requireFew(double settings) {
     if (settings > MOST_SETTINGS) {
       throw new IllegalArgumentException(
           "The page needs at least "

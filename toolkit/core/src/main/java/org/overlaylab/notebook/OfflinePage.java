@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -17,7 +18,7 @@ import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.sim.internal.files.OwnFiles;
 
-/** A panel as one HTML file, which holds a frame for each answer of its grid. */
+/** Panels as one HTML file, which holds a frame for each answer of their grids. */
 final class OfflinePage {
   /** Small enough to send by mail. */
   static final int MOST_BYTES = 20_000_000;
@@ -27,14 +28,21 @@ final class OfflinePage {
 
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  private final Recipe<?> recipe;
+  /** One panel, under a caption that may be empty. */
+  record Section(String caption, Recipe<?> recipe) {}
+
+  private final List<Section> sections;
+  private final Grid.Moves moves;
   private final int mostBytes;
-  private final Stage stage;
 
   OfflinePage(Recipe<?> recipe, int mostBytes) {
-    this.recipe = recipe;
+    this(List.of(new Section("", recipe)), Grid.Moves.ALL_CONTROLS, mostBytes);
+  }
+
+  OfflinePage(List<Section> sections, Grid.Moves moves, int mostBytes) {
+    this.sections = sections;
+    this.moves = moves;
     this.mostBytes = mostBytes;
-    stage = new Stage(recipe);
   }
 
   void write(Path file, List<String> text) {
@@ -45,25 +53,21 @@ final class OfflinePage {
               + file
               + "\": end the name in .html. For the picture alone, use picture().save(...).");
     }
-    Grid grid = new Grid(recipe);
+    List<Frames> panels = sections.stream().map(section -> new Frames(section, moves)).toList();
     // Refuses before the long work what is clearly too large.
-    requireSmall(
-        grid.starts().stream()
-            .mapToDouble(start -> grid.expected(start) * size(frame(start, start).toString()))
-            .sum());
-    List<Answer> answers = grid.all();
-    answers.forEach(stage::include);
+    Grid.requireFew(panels.stream().mapToDouble(panel -> panel.grid.expected()).sum());
+    requireSmall(panels.stream().mapToDouble(Frames::expectedBytes).sum());
 
     ObjectNode page = JSON.createObjectNode();
     page.putPOJO("text", text.isEmpty() ? List.of(name.substring(0, name.lastIndexOf('.'))) : text);
-    page.putPOJO("controls", recipe.controls().stream().map(this::control).toList());
-    page.put("figures", recipe.hasFigures());
-    ArrayNode frames = page.putArray("frames");
-    for (Answer answer : answers) {
-      Cancellation.check();
-      frames.add(frame(answer, startOf(answer, grid)));
+    page.put("oneAtATime", moves == Grid.Moves.ONE_CONTROL);
+    List<Answer> answers = new ArrayList<>();
+    for (Frames panel : panels) {
+      List<Answer> all = panel.grid.all();
+      page.withArray("panels").add(panel.json(all));
+      answers.addAll(all);
     }
-    String html = template().replace("@PANEL@", inScript(page));
+    String html = template().replace("@PAGE@", inScript(page));
     requireSmall(size(html));
     Path saved = OwnFiles.write(file, html);
     long failed = answers.stream().filter(answer -> answer.value() instanceof Grid.Failed).count();
@@ -74,39 +78,72 @@ final class OfflinePage {
     }
   }
 
-  private Answer startOf(Answer answer, Grid grid) {
-    Map<String, Object> start = recipe.startOf(answer.setting().values());
-    return grid.starts().stream()
-        .filter(known -> known.setting().covers(start))
-        .findFirst()
-        .orElseThrow();
-  }
+  /** One section's part of the page. */
+  private static final class Frames {
+    private final String caption;
+    private final Recipe<?> recipe;
+    private final Grid grid;
+    private final Stage stage;
 
-  private ObjectNode control(Control control) {
-    return JSON.createObjectNode()
-        .put("name", control.name())
-        .put("meaning", control.meaning())
-        .put("slider", control.isSlider())
-        .put("start", control.stops().indexOf(control.start()))
-        .putPOJO("stops", control.stops().stream().map(Control::label).toList());
-  }
+    Frames(Section section, Grid.Moves moves) {
+      caption = section.caption();
+      recipe = section.recipe();
+      grid = new Grid(recipe, moves);
+      stage = new Stage(recipe);
+    }
 
-  /** A frame's {@code at} has each control's stop, or -1 where any will do. */
-  private ObjectNode frame(Answer answer, Answer start) {
-    ObjectNode frame = JSON.createObjectNode();
-    if (answer.value() instanceof Grid.Failed failed) {
-      frame.put("html", Html.error(failed.cause())).put("java", "").put("files", "");
-    } else {
-      frame.put("html", stage.view(answer, start).html());
-      frame.put("java", recipe.java(answer)).put("files", Download.CSV.links(answer));
+    double expectedBytes() {
+      return grid.starts().stream()
+          .mapToDouble(start -> grid.expected(start) * size(frame(start, start).toString()))
+          .sum();
     }
-    Map<String, Object> used = answer.setting().used();
-    ArrayNode at = frame.putArray("at");
-    for (Control control : recipe.controls()) {
-      Object value = used.get(control.name());
-      at.add(value == null ? -1 : control.stops().indexOf(value));
+
+    ObjectNode json(List<Answer> answers) {
+      answers.forEach(stage::include);
+      ObjectNode panel = JSON.createObjectNode().put("caption", caption);
+      panel.putPOJO("controls", recipe.controls().stream().map(this::control).toList());
+      panel.put("figures", recipe.hasFigures());
+      for (Answer answer : answers) {
+        Cancellation.check();
+        panel.withArray("frames").add(frame(answer, startOf(answer)));
+      }
+      return panel;
     }
-    return frame;
+
+    private Answer startOf(Answer answer) {
+      Map<String, Object> start = recipe.startOf(answer.setting().values());
+      return grid.starts().stream()
+          .filter(known -> known.setting().covers(start))
+          .findFirst()
+          .orElseThrow();
+    }
+
+    private ObjectNode control(Control control) {
+      return JSON.createObjectNode()
+          .put("name", control.name())
+          .put("meaning", control.meaning())
+          .put("slider", control.isSlider())
+          .put("start", control.stops().indexOf(control.start()))
+          .putPOJO("stops", control.stops().stream().map(Control::label).toList());
+    }
+
+    /** A frame's {@code at} has each control's stop, or -1 where any will do. */
+    private ObjectNode frame(Answer answer, Answer start) {
+      ObjectNode frame = JSON.createObjectNode();
+      if (answer.value() instanceof Grid.Failed failed) {
+        frame.put("html", Html.error(failed.cause())).put("java", "").put("files", "");
+      } else {
+        frame.put("html", stage.view(answer, start).html());
+        frame.put("java", recipe.java(answer)).put("files", Download.CSV.links(answer));
+      }
+      Map<String, Object> used = answer.setting().used();
+      ArrayNode at = frame.putArray("at");
+      for (Control control : recipe.controls()) {
+        Object value = used.get(control.name());
+        at.add(value == null ? -1 : control.stops().indexOf(value));
+      }
+      return frame;
+    }
   }
 
   /** Without a "less than" sign, no text can end the script's element. */

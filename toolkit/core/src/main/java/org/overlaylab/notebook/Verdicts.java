@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.experiment.Claims;
@@ -61,6 +62,32 @@ record Verdicts(Table table, Table asides, Map<String, String> unmeasured) {
   static Verdicts of(Claims claims) {
     Claims measured = claims.runDefault();
     return new Verdicts(measured.table(), measured.asides(), measured.unmeasured());
+  }
+
+  /** These claims, and then the others. */
+  Verdicts with(Verdicts others) {
+    return with(others, List.of());
+  }
+
+  /** These claims, and then those of the others that have another text. */
+  Verdicts withNew(Verdicts others) {
+    return with(others, lines().stream().map(Line::claim).toList());
+  }
+
+  private Verdicts with(Verdicts others, List<String> known) {
+    BinaryOperator<Table> join =
+        (ours, theirs) ->
+            ours.copy().append(theirs.where(theirs.stringColumn("claim").isNotIn(known)));
+    return new Verdicts(
+        join.apply(table, others.table), join.apply(asides, others.asides), Map.of());
+  }
+
+  Verdicts withoutOverall() {
+    Verdicts copy = new Verdicts(table.copy(), asides.copy(), unmeasured);
+    for (Table rows : List.of(copy.table, copy.asides)) {
+      rows.forEach(row -> row.setString("overall", "unknown"));
+    }
+    return copy;
   }
 
   List<Line> lines() {

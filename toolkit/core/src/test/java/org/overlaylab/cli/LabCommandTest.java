@@ -15,7 +15,7 @@ class LabCommandTest {
   private static final String NOTEBOOKS = "--ServerApp.root_dir=ours";
 
   private static List<String> arguments(String... options) {
-    return LabCommand.arguments(List.of(options), Path.of("ours"), Path.of("settings"));
+    return LabCommand.arguments(List.of(options), new Home(Path.of("ours")), Path.of("settings"));
   }
 
   @Test
@@ -32,6 +32,14 @@ class LabCommandTest {
     assertThat(arguments("--no-browser", file)).doesNotContain(NOTEBOOKS);
     assertThat(arguments("--notebook-dir=" + folder)).doesNotContain(NOTEBOOKS);
     assertThat(arguments("--certfile", file)).contains(NOTEBOOKS);
+  }
+
+  @Test
+  void oneOfOurNotebooksOpensWithTheManualInReach(@TempDir Path root) throws IOException {
+    Home home = new Home(root);
+    Path file = Files.createFile(Files.createDirectory(home.notebooks()).resolve("ddl.ipynb"));
+    assertThat(LabCommand.arguments(List.of(file.toString()), home, root))
+        .contains("--ServerApp.root_dir=" + root);
   }
 
   @Test

@@ -134,6 +134,88 @@ class GalleryTest {
     assertThat(notebook("f(\"a // b\")").digest()).isNotEqualTo(notebook("f(\"a // c\")").digest());
   }
 
+  private static Panel<Interact.Values> panel(Claims claims) {
+    return Interact.toggle("log").panel(p -> List.of(Recipes.line(1), claims));
+  }
+
+  private static Claims up(double value) {
+    return Claims.of("g").above("Up", 0, () -> Interval.exact(value)).at("§1");
+  }
+
+  /** The claim, its value and its overall verdict, for each saved row. */
+  private List<String> saved() {
+    return Table.read().csv(root.resolve("figures/g/claims.csv").toFile()).stream()
+        .map(
+            row ->
+                row.getString("claim")
+                    + " "
+                    + row.getObject("measured")
+                    + " "
+                    + row.getString("overall"))
+        .toList();
+  }
+
+  private Gallery withScript() {
+    Path results = root.resolve("variants/g.json");
+    Claims.of("g")
+        .choice("x", 1, -1)
+        .above("Up", 0, s -> Interval.exact(s.get("x")))
+        .at("§1")
+        .above("Slow", 0, s -> Interval.exact(7))
+        .at("§2")
+        .save(results);
+    AtomicFiles.write(root.resolve("variants/g.jsh"), "int x = 1;");
+    String digest = ClaimsSource.of(root, "g").digest();
+    VariantsFile.write(results, VariantsFile.read(results).put(VariantsFile.SOURCE, digest));
+    return new Gallery(root.resolve("figures"), "g");
+  }
+
+  @Test
+  void aPanelIsSavedWithoutAnotherRunAndAClaimThatFailsLeavesItsPicture() {
+    List<Double> runs = new ArrayList<>();
+    Claims broken =
+        Claims.of("g").above("Broken", 0, () -> Interval.exact(TABLE.doubleColumn("z").mean()));
+    Gallery gallery = new Gallery(root.resolve("figures"), "g");
+    gallery.add(
+        "a",
+        "",
+        Interact.slider("slope", 0, 9, 3)
+            .panel(
+                p -> {
+                  runs.add(p.get("slope"));
+                  return List.of(Recipes.line(p.get("slope")), up(2), broken);
+                }));
+    assertThat(runs).containsExactly(3.0);
+    assertThat(root.resolve("figures/g/a.csv")).content().contains("2,6");
+    assertThat(saved()).containsExactly("Up 2 holds", "Broken null not measured");
+    gallery.add("a", "", panel(up(-2)));
+    assertThat(saved()).containsExactly("Up -2 fails");
+  }
+
+  @Test
+  void theScriptsFullListIsSavedOnlyWhileTheNotebookAgreesWithIt() {
+    Gallery gallery = withScript();
+    gallery.add("mine", "", panel(Claims.of("g").above("Mine", 0, 3)));
+    assertThat(saved()).containsExactly("Mine 3 unknown");
+    gallery.add("a", "", panel(up(1)));
+    assertThat(saved()).containsExactly("Up 1 depends", "Slow 7 holds", "Mine 3 holds");
+    gallery.add("a", "", panel(up(2)));
+    assertThat(saved()).containsExactly("Mine 3 unknown", "Up 2 unknown");
+    gallery.add("a", "", panel(up(1).above("Reworded", 0, 7).at("§2")));
+    assertThat(saved()).containsExactly("Mine 3 unknown", "Up 1 unknown", "Reworded 7 unknown");
+    AtomicFiles.write(root.resolve("variants/g.jsh"), "int x = 2;");
+    gallery.add("a", "", panel(up(1)));
+    assertThat(saved()).containsExactly("Mine 3 unknown", "Up 1 unknown");
+  }
+
+  @Test
+  void aSecondFigureCannotHideItsDisagreementBehindTheFirst() {
+    Gallery gallery = withScript();
+    gallery.add("a", "", panel(up(1)));
+    gallery.add("b", "", panel(up(2)));
+    assertThat(saved()).containsExactly("Up 1 unknown", "Up 2 unknown");
+  }
+
   private ClaimsSource notebook(String java) {
     var cell = Map.of("cell_type", "code", "source", List.of(ClaimsSource.MARK + "\n", java));
     Path file = root.resolve("notebooks/g.ipynb");

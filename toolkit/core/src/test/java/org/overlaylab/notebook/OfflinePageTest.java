@@ -48,7 +48,7 @@ class OfflinePageTest {
         List.of("a", "b", "c").stream()
             .map(name -> digit(name).stoppingAt(List.of(1, 2)))
             .toArray(Control[]::new);
-    List<Answer> answers = new Grid(Recipes.of(walk, controls)).all();
+    List<Answer> answers = new Grid(Recipes.of(walk, controls), Grid.Moves.ALL_CONTROLS).all();
     for (int i = 0; i < 27; i++) {
       Map<String, Object> values = Map.of("a", i % 3, "b", i / 3 % 3, "c", i / 9);
       assertThat(answers)
@@ -71,14 +71,33 @@ class OfflinePageTest {
     runs.clear();
     panel.save(page);
     assertThat(runs).containsExactlyInAnyOrder("11", "51", "91", "false1", "true1");
-    assertThat(content(page).at("/controls/1/stops")).hasToString("[\"1\",\"5\",\"9\"]");
+    assertThat(content(page).at("/panels/0/controls/1/stops")).hasToString("[\"1\",\"5\",\"9\"]");
     assertThat(content(page).findValues("at").toString())
         .isEqualTo("[[0,1,-1], [1,-1,0], [0,0,-1], [0,2,-1], [1,-1,1]]");
   }
 
   @Test
+  void aGallerysPageHasEveryPanelAndMovesOneControlAtATime(@TempDir Path folder)
+      throws IOException {
+    Gallery gallery = new Gallery(folder, "g");
+    for (String entry : List.of("one", "two")) {
+      gallery.add(
+          entry,
+          "Figure " + entry,
+          Interact.intSlider("a", 0, 9, 5)
+              .stops(1, 9)
+              .toggle("b")
+              .panel(p -> Recipes.line(p.get("a") + (p.getBoolean("b") ? 1 : 0))));
+    }
+    gallery.savePage(folder.resolve("g.html"));
+    JsonNode page = content(folder.resolve("g.html"));
+    assertThat(page.findValuesAsText("caption")).containsExactly("Figure one", "Figure two");
+    assertThat(page.at("/panels/1").findValues("at")).hasToString("[[1,0], [0,0], [2,0], [1,1]]");
+  }
+
+  @Test
   void textStaysTextAndAFailureShowsAtItsSetting(@TempDir Path folder) throws IOException {
-    String markup = "</script><i>@PANEL@";
+    String markup = "</script><i>@PAGE@";
     Path page = folder.resolve("page.html");
     Interact.choice(markup, markup, "b")
         .explain(markup)
@@ -86,8 +105,8 @@ class OfflinePageTest {
         .save(page, markup);
     assertThat(Files.readString(page)).doesNotContain("<i>");
     assertThat(content(page).at("/text/0").asText()).isEqualTo(markup);
-    assertThat(content(page).at("/frames/0/html").asText()).contains("&lt;i&gt;");
-    assertThat(content(page).at("/frames/1/html").asText()).contains("IndexOutOfBounds");
+    assertThat(content(page).at("/panels/0/frames/0/html").asText()).contains("&lt;i&gt;");
+    assertThat(content(page).at("/panels/0/frames/1/html").asText()).contains("IndexOutOfBounds");
   }
 
   @Test

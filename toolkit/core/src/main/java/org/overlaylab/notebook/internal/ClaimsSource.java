@@ -1,12 +1,12 @@
 package org.overlaylab.notebook.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -32,27 +32,22 @@ public record ClaimsSource(Map<String, String> parts, boolean isScript) {
   public static ClaimsSource of(Path project, String name) {
     Path script = project.resolve("variants").resolve(name + ".jsh");
     Path notebook = project.resolve("notebooks").resolve(name + ".ipynb");
-    boolean isScript = Files.exists(script);
+    if (!Files.exists(script)) {
+      return new ClaimsSource(Files.exists(notebook) ? markedCells(notebook) : Map.of(), false);
+    }
     try {
-      return isScript
-          ? new ClaimsSource(Map.of("variants/" + name + ".jsh", Files.readString(script)), true)
-          : new ClaimsSource(Files.exists(notebook) ? markedCells(notebook) : Map.of(), false);
+      return new ClaimsSource(Map.of("variants/" + name + ".jsh", Files.readString(script)), true);
     } catch (IOException e) {
-      throw new UncheckedIOException(
-          "Cannot read " + (isScript ? script : notebook) + " (" + e + ").", e);
+      throw new UncheckedIOException("Cannot read " + script + " (" + e + ").", e);
     }
   }
 
-  private static Map<String, String> markedCells(Path notebook) throws IOException {
+  private static Map<String, String> markedCells(Path notebook) {
     Map<String, String> marked = new LinkedHashMap<>();
-    JsonNode cells = new ObjectMapper().readTree(notebook.toFile()).path("cells");
+    List<Cell> cells = Cell.allIn(notebook);
     for (int i = 0; i < cells.size(); i++) {
-      JsonNode source = cells.get(i).path("source");
-      StringBuilder text = new StringBuilder(source.asText());
-      source.forEach(line -> text.append(line.asText()));
-      if (cells.get(i).path("cell_type").asText().equals("code")
-          && text.toString().stripLeading().startsWith(MARK)) {
-        marked.put(notebook.getFileName() + ", cell " + (i + 1), text.toString());
+      if (cells.get(i).isCode() && cells.get(i).source().stripLeading().startsWith(MARK)) {
+        marked.put(notebook.getFileName() + ", cell " + (i + 1), cells.get(i).source());
       }
     }
     return marked;

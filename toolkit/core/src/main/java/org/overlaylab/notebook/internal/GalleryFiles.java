@@ -6,6 +6,12 @@ import org.overlaylab.sim.internal.files.OwnFiles;
 
 /** The files of a gallery's entry: {@code ENTRY.png}, {@code ENTRY.csv} and so on. */
 public final class GalleryFiles {
+  /** The system property that is true under {@code figures --check}. */
+  public static final String CHECKING = "overlaylab.checking";
+
+  /** The system property that is true under {@code figures --network}. */
+  public static final String OTHER_NETWORK = "overlaylab.otherNetwork";
+
   private static final Pattern ON_DEMAND = Pattern.compile(".*\\.(pdf|svg|eps)");
 
   private GalleryFiles() {}

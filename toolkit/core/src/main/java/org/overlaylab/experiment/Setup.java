@@ -18,6 +18,7 @@ import org.overlaylab.sim.internal.Draft;
 import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.code.Fingerprint;
 import org.overlaylab.sim.internal.code.Reach;
+import org.overlaylab.sim.internal.code.Saved;
 import org.overlaylab.sim.internal.code.Unreadable;
 
 /**
@@ -27,7 +28,8 @@ import org.overlaylab.sim.internal.code.Unreadable;
 public final class Setup {
   /** What {@link #once} has computed, by name and by the digest of the work. */
   static final class Memory {
-    private record Entry(List<Map<String, Level>> read, Object value, List<String> notes) {}
+    private record Entry(
+        List<Map<String, Level>> read, Object value, Saved state, List<String> notes) {}
 
     private final Map<List<Object>, List<Entry>> entries = new ConcurrentHashMap<>();
   }
@@ -141,7 +143,8 @@ public final class Setup {
     List<Memory.Entry> entries =
         memory.entries.computeIfAbsent(key, unused -> new CopyOnWriteArrayList<>());
     for (Memory.Entry entry : entries) {
-      if (fits(entry.read())) {
+      // A caller may have changed what it was given.
+      if (fits(entry.read()) && entry.state().isCurrent()) {
         readAgain(entry.read());
         entry.notes().forEach(Notes::say);
         return (T) entry.value();
@@ -150,7 +153,7 @@ public final class Setup {
     List<String> notes = new ArrayList<>();
     T value = Notes.collecting(notes, work);
     notes.forEach(Notes::say);
-    entries.add(new Memory.Entry(readSoFar(), value, notes));
+    entries.add(new Memory.Entry(readSoFar(), value, Saved.of(value), notes));
     // Work that counts or logs its own calls is still the same work afterwards.
     memory.entries.putIfAbsent(keyOf(name, work), entries);
     return value;

@@ -221,7 +221,9 @@ public final class Stats {
     Table pairs = new Pairing(table, bases, matched).compare(kind, metrics, run);
     return new Stats(
         pairs.setName("Rows, " + to),
-        after(call(kind.call, factor, baseline)).related(to).measuring(metrics),
+        after(call(kind.call, factor, baseline))
+            .related(origin.relation().isEmpty() ? to : origin.relation() + ", then " + to)
+            .measuring(metrics),
         labels,
         factors,
         chosen,

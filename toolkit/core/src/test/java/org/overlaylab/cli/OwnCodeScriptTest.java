@@ -151,5 +151,8 @@ class OwnCodeScriptTest {
         setup.get("k");
         List.of(work(setup, 1), work(setup, 2), work(setup, 2), work(setup.with("k", 1), 2), calls)""";
     assertThat(SCRIPT.run(source)).contains("[10.0, 20.0, 20.0, 2.0, 3]");
+    SCRIPT.run(
+        "List<Integer> listed() { return setup.once(\"l\", () -> new ArrayList<>(List.of(1))); }");
+    assertThat(SCRIPT.run("listed().clear(); listed()")).contains("[1]");
   }
 }

@@ -39,6 +39,7 @@ class SideBySideTest {
         var s = new Shared();
         int variable;
         var bag = new Bag();
+        var recent = new LinkedHashMap<Integer, Integer>(9, 1, true);
         var reference = new java.util.concurrent.atomic.AtomicReference<String>();
         java.util.function.IntConsumer adder = s.list::add;
         String doubt(java.util.concurrent.Callable<?> code) {
@@ -88,6 +89,7 @@ class SideBySideTest {
         "s.graph.removeVertex(0)",
         "bag.add(1)",
         "reference.get()",
+        "recent.get(1)",
         "System.setProperty(\"a\", \"b\")",
         "java.nio.file.Files.writeString(Path.of(\"f\"), \"\")",
         "Box.class.getDeclaredField(\"total\").set(null, 1)",

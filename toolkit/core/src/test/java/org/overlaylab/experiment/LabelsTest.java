@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.overlaylab.figure.Figure;
+import org.overlaylab.figure.Latex;
 import org.overlaylab.overlay.Overlays;
 import org.overlaylab.sim.Experiment;
 import org.overlaylab.sim.Result;
@@ -49,6 +50,23 @@ class LabelsTest {
 
   private static Table readBack(Table table) {
     return Table.read().csv(table.write().toString("csv"), "saved");
+  }
+
+  @Test
+  void anAddedNumberLabelsGroupsThatRanOnOtherSeeds() {
+    Table large = SWEEP.firstSeed(4).run(p -> lookups(p, 100));
+    Stats both = Stats.of(labelled(sweep(10, false), 10).append(labelled(large, 100)));
+    assertThat(both.summary(Y).intColumn("net").asList()).containsExactly(10, 10, 100, 100);
+    assertThatThrownBy(() -> both.where("peers", 32).mean(Y))
+        .hasMessageContaining("levels of net.");
+  }
+
+  @Test
+  void aComparisonOfComparisonsNamesBothAndHasNoUnit() {
+    Table both = labelled(sweep(10, false), 10).append(labelled(sweep(100, false), 100));
+    Table twice = Stats.of(both).reductionFrom("net", 10).differenceFrom("peers", 16).summary(Y);
+    assertThat(Latex.table(twice).toString())
+        .contains("Latency, reduction from net 10, then difference from peers 16");
   }
 
   @Test

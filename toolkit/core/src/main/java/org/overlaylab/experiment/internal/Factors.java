@@ -25,7 +25,11 @@ public final class Factors {
   private final Partition seeds;
   private final boolean seeded;
 
-  private Factors(Table table) {
+  /** Whether the runs' own columns are known, so that any other was added by the user. */
+  private final boolean knowsMetrics;
+
+  private Factors(Table table, boolean knowsMetrics) {
+    this.knowsMetrics = knowsMetrics;
     this.table = table;
     rows = IntStream.range(0, table.rowCount()).boxed().toList();
     seeded = table.containsColumn(SEED);
@@ -61,7 +65,7 @@ public final class Factors {
     candidates.sort(
         (a, b) -> Boolean.compare(isNumber(table.column(a)), isNumber(table.column(b))));
     if (!candidates.isEmpty()) {
-      new Factors(table).addLabels(candidates, factors);
+      new Factors(table, !origin.measured().isEmpty()).addLabels(candidates, factors);
     }
     return names.stream().filter(factors::contains).toList();
   }
@@ -106,7 +110,7 @@ public final class Factors {
     if (!seeded) {
       return inBlocks(levels) && levels.groups().stream().allMatch(level -> level.size() > 1);
     } else if (!splitsRuns(cells, levels)) {
-      return false;
+      return knowsMetrics && inBlocks(levels) && spansSeeds(levels);
     }
     return seeds.count() == 1
         ? inBlocks(levels)

@@ -3,6 +3,7 @@ package org.overlaylab.sim.internal.code;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Handle;
@@ -22,6 +24,7 @@ import org.objectweb.asm.commons.ClassRemapper;
 import org.objectweb.asm.commons.Remapper;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.overlaylab.sim.internal.Digests;
@@ -123,6 +126,16 @@ final class Bytecode {
     return methods.stream()
         .filter(method -> method.name.equals(call.name()) && method.desc.equals(call.descriptor()))
         .findFirst();
+  }
+
+  /** Whether any method reads this instance field. */
+  boolean reads(Field field) {
+    return methods.stream()
+        .flatMap(method -> Stream.of(method.instructions.toArray()))
+        .anyMatch(
+            each ->
+                each.getOpcode() == Opcodes.GETFIELD
+                    && ((FieldInsnNode) each).name.equals(field.getName()));
   }
 
   Effects effectsOf(MethodNode method) {

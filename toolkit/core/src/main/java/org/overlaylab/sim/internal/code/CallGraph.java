@@ -57,6 +57,7 @@ final class CallGraph {
   /** Equal for equal code, in whichever snippets it stands. */
   final StringBuilder summary = new StringBuilder();
 
+  final Set<Class<?>> lookedUp = new HashSet<>();
   boolean comparesReferences;
 
   private final Consumer<Field> onVariable;
@@ -144,6 +145,7 @@ final class CallGraph {
     Effects effects = code.effectsOf(method);
     comparesReferences |= effects.comparesReferences;
     borrowedFields.addAll(effects.borrowedFields);
+    effects.lookedUp.forEach(key -> find(key, type).ifPresent(lookedUp::add));
     effects.calls.forEach(call -> addCall(call, type));
     for (Type named : effects.types) {
       find(named, type).filter(Class::isInterface).ifPresent(this::addInstance);

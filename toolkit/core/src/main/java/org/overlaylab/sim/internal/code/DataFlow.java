@@ -26,8 +26,17 @@ final class DataFlow {
   /** Stands for the maker of a constructor's {@code this}. */
   static final AbstractInsnNode UNDER_CONSTRUCTION = new InsnNode(Opcodes.NOP);
 
+  static final AbstractInsnNode UNKNOWN = new InsnNode(Opcodes.NOP);
+
   /** Stands for the maker of any other parameter. */
-  static final AbstractInsnNode CALLER = new InsnNode(Opcodes.NOP);
+  static final class Parameter extends InsnNode {
+    final Type type;
+
+    Parameter(Type type) {
+      super(Opcodes.NOP);
+      this.type = type;
+    }
+  }
 
   /** An instruction takes a value as its operand of this number. */
   record Use(AbstractInsnNode by, int operand) {}
@@ -69,7 +78,7 @@ final class DataFlow {
   /** The instructions that may have made an operand. Copies and casts make nothing. */
   Set<AbstractInsnNode> sources(AbstractInsnNode instruction, int operand) {
     List<? extends SourceValue> values = operands.get(instruction);
-    return values == null ? Set.of(CALLER) : values.get(operand).insns;
+    return values == null ? Set.of(UNKNOWN) : values.get(operand).insns;
   }
 
   List<Use> uses(AbstractInsnNode source) {
@@ -97,13 +106,13 @@ final class DataFlow {
     @Override
     public SourceValue newParameterValue(boolean isInstanceMethod, int local, Type type) {
       boolean isNew = local == 0 && method.name.equals("<init>");
-      return new SourceValue(type.getSize(), isNew ? UNDER_CONSTRUCTION : CALLER);
+      return new SourceValue(type.getSize(), isNew ? UNDER_CONSTRUCTION : new Parameter(type));
     }
 
     @Override
     public SourceValue newExceptionValue(
         TryCatchBlockNode block, Frame<SourceValue> frame, Type type) {
-      return new SourceValue(1, CALLER);
+      return new SourceValue(1, UNKNOWN);
     }
 
     @Override

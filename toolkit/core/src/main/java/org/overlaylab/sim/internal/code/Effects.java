@@ -69,6 +69,9 @@ final class Effects {
   /** The names of the instance fields that it sets to an object that it did not make. */
   final Set<String> borrowedFields = new HashSet<>();
 
+  /** The types of the parameters that it looks up in a set or a map. */
+  final List<Type> lookedUp = new ArrayList<>();
+
   boolean comparesReferences;
 
   private final DataFlow flow;
@@ -90,6 +93,9 @@ final class Effects {
       List<Operand> operands =
           IntStream.range(0, types.size()).mapToObj(i -> operand(call, i, types.get(i))).toList();
       calls.add(new Invocation(called, isStatic, operands));
+      if (Library.looksUp(called) && soleSource(call, 1) instanceof DataFlow.Parameter key) {
+        lookedUp.add(key.type);
+      }
     } else if (instruction instanceof InvokeDynamicInsnNode site) {
       Lambda.at("", site).ifPresent(lambda -> calls.add(lambda.invocation()));
       types.add(Type.getReturnType(site.desc));
@@ -157,7 +163,7 @@ final class Effects {
   /** The one instruction that can have made an operand, or else a stand-in that does nothing. */
   private AbstractInsnNode soleSource(AbstractInsnNode user, int index) {
     Set<AbstractInsnNode> sources = flow.sources(user, index);
-    return sources.size() == 1 ? sources.iterator().next() : DataFlow.CALLER;
+    return sources.size() == 1 ? sources.iterator().next() : DataFlow.UNKNOWN;
   }
 
   private static boolean allocates(AbstractInsnNode source) {

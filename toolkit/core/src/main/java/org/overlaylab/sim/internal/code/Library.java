@@ -147,6 +147,13 @@ final class Library {
     return !byValue && !isEmpty && COMPARING.matcher(call.owner() + "." + call.name()).matches();
   }
 
+  /** Whether it looks its first argument up in a collection or a map. */
+  static boolean looksUp(Call call) {
+    return (call.owner() + "." + call.name() + call.descriptor())
+        .matches(
+            "java/util/\\w*(Set\\.add|Map\\.(get|put)\\w*|\\.contains(Key)?)\\(Ljava/lang/Object;.*");
+  }
+
   /** The operands that a call may change. */
   static List<Operand> changedBy(Invocation invocation) {
     String owner = invocation.call().owner();
@@ -174,6 +181,7 @@ final class Library {
     if (owner.startsWith("org/jgrapht/")) {
       return !name.matches("(add|remove|set).*");
     } else if (owner.startsWith("java/nio/")
+        || owner.endsWith("ThreadLocal")
         || (owner + "." + name).equals("java/util/Collections.copy")) {
       return false;
     }

@@ -82,16 +82,25 @@ public final class Messages {
     }
     Sent sent = new Sent(saved);
     if (reach().code.comparesReferences) {
-      saved.states.forEach(state -> sent.holders.put(state.of(), holdersOf(state, sender)));
+      saved.states.forEach(
+          state ->
+              sent.holders.put(
+                  state.of(), holdersOf(state, sender, Saved.isSame(state.of(), message))));
     }
     return sent;
   }
 
   /** What the sender has changed is another message, which nobody else has yet. */
-  private Map<Integer, Held> holdersOf(Saved.State state, int sender) {
+  private Map<Integer, Held> holdersOf(Saved.State state, int sender, boolean isWhole) {
     Map<Integer, Held> known = holders().get(state.of());
     Held held = known == null ? null : known.get(sender);
     if (known == null || held == null || !Saved.has(state.of(), held.parts(), held.data())) {
+      Class<?> type = state.of().getClass();
+      if (held != null && isWhole && reach().looksUpByIdentity(type)) {
+        throw new IllegalStateException(
+            "A %s has been changed and is sent again, so its copies are other objects, and a set or a map will not know it again. Give it equals and hashCode, or keep a number from it."
+                .formatted(type.getSimpleName()));
+      }
       known = new HashMap<>();
       hold(known, sender, state.of(), state.parts(), state.data());
     }
@@ -115,34 +124,35 @@ public final class Messages {
 
   /** A receiver's own copy. */
   public Object open(Sent sent, int receiver) {
-    return Objects.requireNonNull(copy(sent.saved.root, sent, receiver, new IdentityHashMap<>(4)));
+    IdentityHashMap<Object, Object> copies = new IdentityHashMap<>(sent.saved.states.size());
+    for (Saved.State state : sent.saved.states) {
+      copy(state, sent, receiver, copies);
+    }
+    return Objects.requireNonNull(copies.get(sent.saved.root));
   }
 
-  private @Nullable Object copy(
-      @Nullable Object value, Sent sent, int receiver, Map<Object, @Nullable Object> copies) {
-    Saved.State state = sent.saved.stateOf(value);
-    if (state == null) {
-      return value;
-    }
-    Object original = state.of();
-    if (copies.containsKey(original)) {
-      // One that holds itself is made now, and filled when its parts are.
-      return copies.computeIfAbsent(original, Copies::blankLike);
-    } else if (!Copies.isMadeWhole(original.getClass())) {
-      copies.put(original, null);
-    }
+  private Object copy(Saved.State state, Sent sent, int receiver, Map<Object, Object> copies) {
     @Nullable Object[] parts = state.parts().clone();
     for (int i = 0; i < parts.length; i++) {
-      parts[i] = copy(parts[i], sent, receiver, copies);
+      Saved.State part = sent.saved.stateOf(parts[i]);
+      if (part != null) {
+        // Only in a cycle is a part still missing. It starts blank, and is filled in its turn.
+        boolean isWhole = Copies.isMadeWhole(part.of().getClass());
+        parts[i] =
+            isWhole && !copies.containsKey(part.of())
+                ? copy(part, sent, receiver, copies)
+                : copies.computeIfAbsent(part.of(), Copies::blankLike);
+      }
     }
     // A peer that gets one message twice gets one object, so that a set of them finds it again.
-    Map<Integer, Held> known = sent.holders.get(original);
-    Held held = known == null || copies.get(original) != null ? null : known.get(receiver);
+    Object begun = copies.get(state.of());
+    Map<Integer, Held> known = sent.holders.get(state.of());
+    Held held = known == null || begun != null ? null : known.get(receiver);
     Object copy = held == null ? null : held.object().get();
     if (copy == null || !Saved.has(copy, parts, state.data())) {
-      copy = make(state, parts, copies.get(original));
+      copy = make(state, parts, begun);
     }
-    copies.put(original, copy);
+    copies.put(state.of(), copy);
     if (known != null) {
       hold(known, receiver, copy, parts, state.data());
     }
@@ -204,7 +214,9 @@ public final class Messages {
     return true;
   }
 
-  /** An inner class or a lambda holds the object in whose code it was made, but not as content. */
+  /**
+   * A callback holds the object in whose code it was made, and so may a class that never uses it.
+   */
   private static boolean isOuter(Object holder, Object part) {
     return OUTER.get(holder.getClass()).isInstance(part);
   }
@@ -220,7 +232,11 @@ public final class Messages {
   }
 
   private static boolean isOuter(Field field) {
-    return field.isSynthetic() && field.getName().startsWith("this$");
+    Class<?> inner = field.getDeclaringClass();
+    return field.isSynthetic()
+        && field.getName().startsWith("this$")
+        && (inner.isAnonymousClass()
+            || Bytecode.of(inner).filter(code -> code.reads(field)).isEmpty());
   }
 
   private Constancy constancyOf(Class<?> type) {

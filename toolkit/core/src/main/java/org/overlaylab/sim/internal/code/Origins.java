@@ -83,6 +83,14 @@ public final class Origins {
         .distinct();
   }
 
+  /** Whether the user's code gives this class a method of this name. */
+  static boolean declares(Class<?> type, String method) {
+    return lineage(type)
+        .filter(Origins::isUsers)
+        .flatMap(level -> Stream.of(level.getDeclaredMethods()))
+        .anyMatch(each -> each.getName().equals(method));
+  }
+
   private static Stream<Class<?>> superclasses(Class<?> type) {
     return Stream.iterate(type, Objects::nonNull, Class::getSuperclass);
   }

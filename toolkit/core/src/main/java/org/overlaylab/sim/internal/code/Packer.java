@@ -21,7 +21,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.sim.Description;
 import org.overlaylab.sim.Input;
@@ -116,7 +115,8 @@ abstract class Packer extends ObjectOutputStream {
         throw new Unreadable("holds a lambda that cannot be told from another beside it");
       }
       return closure(Lambda.homeOf(type).orElseThrow(), places.get(0), fieldsOf(value));
-    } else if (type.isRecord() || hashesByContent(type)) {
+    } else if (type.isRecord() || Origins.declares(type, "hashCode")) {
+      // A set or a map must find such an object whole when it files it.
       return new Recipe.Whole(type, fieldsOf(value));
     }
     blanks.add(original);
@@ -125,14 +125,6 @@ abstract class Packer extends ObjectOutputStream {
 
   Object closure(Class<?> home, Lambda lambda, @Nullable Object[] captured) {
     return new Recipe.Closure(home, lambda, captured);
-  }
-
-  /** A set or a map must find such an object whole when it files it. */
-  private static boolean hashesByContent(Class<?> type) {
-    return Origins.lineage(type)
-        .filter(Origins::isUsers)
-        .flatMap(level -> Stream.of(level.getDeclaredMethods()))
-        .anyMatch(method -> method.getName().equals("hashCode"));
   }
 
   static @Nullable Object[] fieldsOf(Object value) {

@@ -149,7 +149,17 @@ public final class Reach {
         || code.unknown.stream()
             .anyMatch(reason -> reason.matches("calls (Field|Array|\\w*Handle).*"))
         || code.writes.stream()
-            .anyMatch(write -> write.target().age() != Age.PRIVATE && write.mayHit(type));
+            .anyMatch(
+                write ->
+                    write.target().age() != Age.PRIVATE
+                        && (write.mayHit(type) || Shape.mayBeViewOf(type, write.type())));
+  }
+
+  /** Whether the code looks up what it is handed, which may be of this class that has no equals. */
+  boolean looksUpByIdentity(Class<?> type) {
+    return Origins.isUsers(type)
+        && code.lookedUp.stream().anyMatch(key -> key.isAssignableFrom(type))
+        && !Origins.declares(type, "equals");
   }
 
   /**
@@ -214,9 +224,13 @@ public final class Reach {
     Object value = found.value();
     Class<?> type = value.getClass();
     Shape shape = Shape.of(type);
+    if (type == LinkedHashMap.class && ordersByAccess(value)) {
+      code.unreadable.add("holds a map that changes its order when it is read");
+    }
     if (shape == Shape.UNKNOWN || (shape == Shape.TOOLKIT && !isImmutable(value))) {
       String name = type.isHidden() ? "function that a library made" : type.getSimpleName();
       code.unreadable.add("holds a " + name + ", whose insides are not known");
+      mutable.putIfAbsent(type, found.variable());
       return;
     } else if (shape == Shape.TOOLKIT && holdsNoCode(value)) {
       return;
@@ -247,6 +261,15 @@ public final class Reach {
     return ours instanceof Description
         || Origins.lastingFields(ours.getClass()).stream()
             .allMatch(field -> Modifier.isFinal(field.getModifiers()));
+  }
+
+  /** Such a map does not say so, but an empty copy of it shows it. */
+  @SuppressWarnings("unchecked") // It is empty.
+  private static boolean ordersByAccess(Object map) {
+    Map<Integer, Integer> trial = (Map<Integer, Integer>) ((LinkedHashMap<?, ?>) map).clone();
+    trial.clear();
+    List.of(1, 2, 1).forEach(key -> trial.put(key, key));
+    return trial.keySet().iterator().next() == 2;
   }
 
   private static boolean holdsNoCode(Object ours) {

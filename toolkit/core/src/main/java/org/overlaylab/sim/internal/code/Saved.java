@@ -1,14 +1,17 @@
 package org.overlaylab.sim.internal.code;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** The state of an object, and of all that it holds, at one moment. */
-final class Saved {
+public final class Saved {
   /**
    * One object's own state.
    *
@@ -23,7 +26,7 @@ final class Saved {
 
   final Object root;
 
-  /** Parents come before their parts. */
+  /** Parts come before what holds them, except in a cycle. */
   final List<State> states = new ArrayList<>();
 
   /** The library's values that it holds and that cannot be saved. */
@@ -38,31 +41,46 @@ final class Saved {
    */
   Saved(Object root, BiPredicate<Object, Object> leaves) {
     this.root = root;
-    add(root);
-    for (int i = 0; i < states.size(); i++) {
-      State state = states.get(i);
-      for (Object part : state.parts()) {
-        if (part != null && !leaves.test(state.of(), part)) {
-          add(part);
-        }
+    // Depth first, but with a stack of its own, since a chain of blocks can be very long.
+    Deque<State> path = new ArrayDeque<>();
+    Deque<Iterator<@Nullable Object>> partsLeft = new ArrayDeque<>();
+    for (Object next = root; next != null || !path.isEmpty(); ) {
+      State found = next == null ? null : save(next);
+      if (found != null) {
+        path.push(found);
+        partsLeft.push(Arrays.asList(found.parts()).iterator());
+      }
+      next = null;
+      if (!path.isEmpty() && partsLeft.element().hasNext()) {
+        Object part = partsLeft.element().next();
+        next = part == null || leaves.test(path.element().of(), part) ? null : part;
+      } else if (!path.isEmpty()) {
+        partsLeft.pop();
+        states.add(path.pop());
       }
     }
   }
 
-  private void add(Object value) {
+  /** All of an object. */
+  public static Saved of(@Nullable Object value) {
+    return new Saved(value == null ? "" : value, (holder, part) -> false);
+  }
+
+  /** Null if it needs no saving, or has been saved, or cannot be. */
+  private @Nullable State save(Object value) {
     Shape shape = Shape.of(value.getClass());
     if (shape == Shape.VALUE || shape == Shape.TOOLKIT || byObject.containsKey(value)) {
-      return;
+      return null;
     }
     boolean isData = shape == Shape.DATA || shape == Shape.GRAPH || shape == Shape.UNKNOWN;
     Object data = isData ? Copies.ofData(value).orElse(null) : null;
     if (isData && data == null) {
       opaque.add(value);
-      return;
+      return null;
     }
     State state = new State(value, isData ? new Object[0] : shape.parts(value), data);
-    states.add(state);
     byObject.put(value, state);
+    return state;
   }
 
   /** Whether an object has these very parts, or this content. */
@@ -84,15 +102,13 @@ final class Saved {
   }
 
   /** Whether nothing has changed since. */
-  boolean isCurrent() {
+  public boolean isCurrent() {
     return states.stream().allMatch(State::isCurrent);
   }
 
   /** Undoes all changes since, in the very objects. False if one of them cannot be set. */
   boolean restore() {
-    // Parts first, as a set or a map files them by their content.
-    for (int i = states.size() - 1; i >= 0; i--) {
-      State state = states.get(i);
+    for (State state : states) {
       Object data = state.data();
       if (data != null && !state.isCurrent()) {
         Copies.fillData(state.of(), data);

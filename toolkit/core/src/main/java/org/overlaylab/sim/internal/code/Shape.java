@@ -4,6 +4,7 @@ import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -87,6 +88,14 @@ enum Shape {
     return of(type) == VALUE
         || type == Optional.class
         || type.getName().startsWith("java.util.ImmutableCollections$");
+  }
+
+  /** Whether a change to a container can show through one of this class, as through its key set. */
+  static boolean mayBeViewOf(Class<?> type, Class<?> container) {
+    return type.isMemberClass()
+        && !isFrozen(type)
+        && EnumSet.of(COLLECTION, MAP, WRAPPER).contains(of(type))
+        && EnumSet.of(COLLECTION, MAP, ARRAY).contains(of(container));
   }
 
   /** What a value of this shape holds. A map's keys and values take turns. */

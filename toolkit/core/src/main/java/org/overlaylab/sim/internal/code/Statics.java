@@ -29,7 +29,7 @@ public final class Statics {
   private record Content(@Nullable Object value, Saved saved) {
     static Content of(Field field) {
       Object value = Origins.read(field, null);
-      return new Content(value, new Saved(value == null ? "" : value, (holder, part) -> false));
+      return new Content(value, Saved.of(value));
     }
 
     boolean isIn(Field field) {

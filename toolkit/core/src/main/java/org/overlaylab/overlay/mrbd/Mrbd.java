@@ -244,6 +244,10 @@ public final class Mrbd extends IdSpaceOverlay<Mrbd> {
    */
   @Override
   public Result structure() {
+    return IdSpace.shared(this, this::measure);
+  }
+
+  private Result measure() {
     Reading reading = reading();
     IdSpace space = new IdSpace(this);
     Steering steering = new Steering(side(), reading);

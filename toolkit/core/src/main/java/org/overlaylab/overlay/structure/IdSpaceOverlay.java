@@ -88,6 +88,6 @@ public abstract class IdSpaceOverlay<T extends IdSpaceOverlay<T>> extends Struct
    * @param jumpsFor gives the jumps for a number of ids: ascending from 1, and below that number
    */
   protected final Result ringStructure(LongFunction<long[]> jumpsFor) {
-    return RingStructure.of(this, jumpsFor);
+    return IdSpace.shared(this, () -> RingStructure.of(this, jumpsFor));
   }
 }

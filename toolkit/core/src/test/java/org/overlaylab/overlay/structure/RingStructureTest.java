@@ -23,6 +23,8 @@ import org.overlaylab.overlay.Overlays;
 import org.overlaylab.overlay.chord.Chord;
 import org.overlaylab.overlay.structure.internal.IdSpace;
 import org.overlaylab.pass.Passes;
+import org.overlaylab.sim.Result;
+import org.overlaylab.sim.internal.Draft;
 import org.overlaylab.topology.Topologies;
 import org.overlaylab.topology.Topology;
 
@@ -39,6 +41,16 @@ class RingStructureTest {
     assertThat(shape(Overlays.fChord().bits(12))).containsExactly(17.0, 8.0, 4.8125);
     assertThat(shape(Overlays.fChord().bits(20))).startsWith(29.0, 14.0);
     assertThat(shape(Overlays.fChord().bits(20)).get(2)).isCloseTo(7.9193, within(5e-5));
+  }
+
+  @Test
+  void panelsShareTheStructureOfEqualOverlaysOnly() {
+    Chord sparse = Overlays.chord().bits(8).occupancy(0.4).seed(1);
+    Result first = new Draft(false).run(sparse::structure);
+    assertThat(new Draft(false).run(sparse::structure)).isSameAs(first);
+    assertThat(new Draft(false).run(sparse.seed(2)::structure).metrics())
+        .isEqualTo(sparse.seed(2).structure().metrics())
+        .isNotEqualTo(first.metrics());
   }
 
   @Test

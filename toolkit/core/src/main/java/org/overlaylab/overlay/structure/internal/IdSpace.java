@@ -3,13 +3,16 @@ package org.overlaylab.overlay.structure.internal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.overlaylab.overlay.Ids;
 import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.Tunable;
+import org.overlaylab.sim.internal.Draft;
 import org.overlaylab.sim.internal.Heap;
+import org.overlaylab.sim.internal.Memo;
 import org.overlaylab.sim.internal.Notes;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
@@ -35,6 +38,7 @@ public final class IdSpace {
   public static final int MOST_BITS = 28;
 
   private static final int MOST_KEPT_TABLES = 1 << 20;
+  private static final int RESULT_BYTES = 4096;
 
   /** A family's rules among some live ids. */
   public interface Router {
@@ -61,6 +65,15 @@ public final class IdSpace {
               + ".");
     }
     Heap.require((isFull() ? 4.0 : 0.2 + 4 * family.get(OCCUPANCY)) * size(), "2^" + bits + " ids");
+  }
+
+  /** The family's structure. Panels that draw other metrics of it get the same result. */
+  public static Result shared(Tunable<?> family, Supplier<Result> structure) {
+    // A full space's result may hold the hops to each id.
+    long bytes = RESULT_BYTES + (family.get(OCCUPANCY) == 1 ? 2L << family.get(BITS) : 0);
+    return Draft.inPanel()
+        ? Memo.get(Result.class, structure, result -> bytes, family)
+        : structure.get();
   }
 
   /** The number of ids. */

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.overlaylab.notebook.internal.Cell;
+import org.overlaylab.notebook.internal.SavedCell;
 
 /** A folder of notebooks. */
 record Notebooks(Path folder) {
@@ -48,14 +48,14 @@ record Notebooks(Path folder) {
     return all.stream().filter(name -> names.isEmpty() || names.contains(name)).toList();
   }
 
-  List<Cell> cells(String name) {
-    return Cell.allIn(file(name));
+  List<SavedCell> cells(String name) {
+    return SavedCell.allIn(file(name));
   }
 
   /** The heading with which a notebook opens, as Markdown, or else its name. */
   String title(String name) {
     try {
-      String first = cells(name).stream().map(Cell::source).findFirst().orElse("");
+      String first = cells(name).stream().map(SavedCell::source).findFirst().orElse("");
       return first.startsWith("# ") ? first.lines().toList().get(0).substring(2).strip() : name;
     } catch (UncheckedIOException missingOrDamaged) {
       return name;

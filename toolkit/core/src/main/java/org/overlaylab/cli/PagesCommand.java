@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.overlaylab.notebook.internal.Cell;
+import org.overlaylab.notebook.internal.SavedCell;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Scratch;
 import picocli.CommandLine.Command;
@@ -74,8 +74,8 @@ final class PagesCommand implements Callable<Integer> {
   }
 
   /** The notebook's code up to the last panel of its page, and then the call that saves that. */
-  private static Optional<String> script(List<Cell> cells, Path page) {
-    List<String> code = cells.stream().filter(Cell::isCode).map(Cell::source).toList();
+  private static Optional<String> script(List<SavedCell> cells, Path page) {
+    List<String> code = cells.stream().filter(SavedCell::isCode).map(SavedCell::source).toList();
     int lastInGallery =
         IntStream.range(0, code.size())
             .filter(i -> IN_GALLERY.matcher(code.get(i)).find())
@@ -102,7 +102,7 @@ final class PagesCommand implements Callable<Integer> {
   }
 
   /** The notebook's heading and the paragraphs under it, as plain text. */
-  private static List<String> introduction(Cell first) {
+  private static List<String> introduction(SavedCell first) {
     String markdown = first.source();
     if (first.isCode() || !markdown.startsWith("# ")) {
       return List.of();

@@ -44,7 +44,7 @@ public record ClaimsSource(Map<String, String> parts, boolean isScript) {
 
   private static Map<String, String> markedCells(Path notebook) {
     Map<String, String> marked = new LinkedHashMap<>();
-    List<Cell> cells = Cell.allIn(notebook);
+    List<SavedCell> cells = SavedCell.allIn(notebook);
     for (int i = 0; i < cells.size(); i++) {
       if (cells.get(i).isCode() && cells.get(i).source().stripLeading().startsWith(MARK)) {
         marked.put(notebook.getFileName() + ", cell " + (i + 1), cells.get(i).source());

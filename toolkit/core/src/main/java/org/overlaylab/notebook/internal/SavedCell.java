@@ -9,10 +9,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A cell of a saved notebook. */
-public record Cell(boolean isCode, String source, List<String> tags) {
+public record SavedCell(boolean isCode, String source, List<String> tags) {
   /** All the cells of a notebook's file. */
-  public static List<Cell> allIn(Path notebook) {
-    List<Cell> cells = new ArrayList<>();
+  public static List<SavedCell> allIn(Path notebook) {
+    List<SavedCell> cells = new ArrayList<>();
     try {
       for (JsonNode cell : new ObjectMapper().readTree(notebook.toFile()).path("cells")) {
         StringBuilder source = new StringBuilder(cell.path("source").asText());
@@ -20,7 +20,7 @@ public record Cell(boolean isCode, String source, List<String> tags) {
         List<String> tags = new ArrayList<>();
         cell.at("/metadata/tags").forEach(tag -> tags.add(tag.asText()));
         cells.add(
-            new Cell(cell.path("cell_type").asText().equals("code"), source.toString(), tags));
+            new SavedCell(cell.path("cell_type").asText().equals("code"), source.toString(), tags));
       }
     } catch (IOException e) {
       throw new UncheckedIOException(notebook + " is not a notebook (" + e.getMessage() + ").", e);

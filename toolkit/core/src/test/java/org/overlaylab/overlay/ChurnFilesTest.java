@@ -28,6 +28,7 @@ class ChurnFilesTest {
       strings = {
         "a 0 60/b 30 120/a 90 180",
         "time,peer,up/0,a,1/30,b,1/60,a,0/90,a,1/120,b,0/180,a,0",
+        "alpha 0 60/b 30 120/Alpha. 90 180",
         "a leave 60/b join 30/a join 90/b leave 120/a join 180",
         "peer,event,timestamp/a,connected,2024-04-18 06:00:00/b,connected,2024-04-18 06:00:30/a,disconnected,2024-04-18 06:01:00/a,connected,2024-04-18 06:01:30/b,disconnected,2024-04-18 06:02:00/a,disconnected,2024-04-18 06:03:00",
         "peer;start;end/a;18.04.2024 06:00;18.04.2024 06:01/b;18.04.2024 06:00:30;18.04.2024 06:02/a;18.04.2024 06:01:30;18.04.2024 06:03/Total;;",

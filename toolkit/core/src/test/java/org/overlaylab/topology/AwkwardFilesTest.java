@@ -28,7 +28,6 @@ class AwkwardFilesTest {
           entry("arrow-links.txt", "\"<---->\" is not like a node's name"),
           entry("channels.json", "nothing is named as a delay"),
           entry("counts-switches-links.txt", "pass a table in"),
-          entry("labels-last.csv", "its labels are in the last column"),
           entry("crawl-rows.json", "no header names two columns of nodes"),
           entry("emulator-links.xml", "it is XML, but not GraphML"),
           entry("links-with-other-numbers.csv", "the meaning of \"balance\", \"fee\" is not known"),

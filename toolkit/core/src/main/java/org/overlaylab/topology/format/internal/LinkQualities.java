@@ -131,7 +131,7 @@ final class LinkQualities {
               || (draft.shape == Draft.Shape.GRAPH && name.says("packet", "packetloss"));
       if (known && Arrays.stream(chances).allMatch(chance -> chance <= 1)) {
         draft.reading.note(
-            "Packets are lost with the chances in " + Reading.quote(name.name()) + ".");
+            "The chances that loss(a, b) gives are from " + Reading.quote(name.name()) + ".");
         return chances;
       }
       draft.reading.note(

@@ -267,9 +267,7 @@ final class MatrixReader {
     }
     double[][] values = new double[count()][];
     for (int row = first; row < rows.size(); row++) {
-      if (labelled == 0 && isWord(rows.cell(row, rows.width(row) - 1)) && rows.width(row) > size) {
-        throw rows.broken(row, "its labels are in the last column. Move that to the front.");
-      } else if (size == 0
+      if (size == 0
           || rows.padded(row).size() < labelled + size
           || rows.width(row) > labelled + size) {
         throw rows.broken(

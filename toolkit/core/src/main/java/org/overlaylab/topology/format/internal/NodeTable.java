@@ -1,6 +1,5 @@
 package org.overlaylab.topology.format.internal;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -219,11 +218,7 @@ final class NodeTable {
   void refuseLookalikes() {
     Map<String, String> spellings = new HashMap<>();
     for (Node node : nodes) {
-      String folded =
-          Normalizer.normalize(node.id, Normalizer.Form.NFKC)
-              .toLowerCase(Locale.ROOT)
-              .replaceAll("\\.$|[*`]", "");
-      String earlier = spellings.putIfAbsent(node.id.length() > 1 ? folded : node.id, node.id);
+      String earlier = spellings.putIfAbsent(Values.spelling(node.id), node.id);
       if (earlier != null && reading.options.detects()) {
         throw reading.broken(
             node.firstLine,

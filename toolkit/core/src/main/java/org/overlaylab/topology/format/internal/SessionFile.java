@@ -8,7 +8,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -38,7 +37,7 @@ public final class SessionFile {
   private final double startMs;
   private final List<List<Session>> peers;
 
-  /** By name in lower case, in order of first appearance. */
+  /** By the spelling of their names, in order of first appearance. */
   private final Map<String, List<Session>> sessions = new LinkedHashMap<>();
 
   /** Reads a trace from its bytes. */
@@ -150,8 +149,7 @@ public final class SessionFile {
       throw rows.broken(
           row, "a peer's name is missing in {q}. Add it, or remove the line.", rows.text(row));
     }
-    // A and a are two peers where single letters are the names.
-    String key = name.length() == 1 ? name : Values.id(name).toLowerCase(Locale.ROOT);
+    String key = Values.spelling(Values.id(name));
     sessions.computeIfAbsent(key, unused -> new ArrayList<>());
     return key;
   }
@@ -268,10 +266,12 @@ public final class SessionFile {
     return List.copyOf(sessions.values());
   }
 
-  /** At this size a double holds whole microseconds, and a spreadsheet's days hold about that. */
-  private static Session since(double origin, Session one) {
+  /** At this size a double holds whole microseconds, and a spreadsheet's days hold whole ms. */
+  private Session since(double origin, Session one) {
+    double steps = startMs == 86400e3 ? 1e3 : 1e6;
     return new Session(
-        Math.rint((one.start - origin) * 1e6) / 1e6, Math.rint((one.end - origin) * 1e6) / 1e6);
+        Math.rint((one.start - origin) * steps) / steps,
+        Math.rint((one.end - origin) * steps) / steps);
   }
 
   private IllegalArgumentException noSessions() {

@@ -1,7 +1,11 @@
 package org.overlaylab.topology.format.internal;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.overlaylab.topology.TableLayout;
 
@@ -13,7 +17,7 @@ final class TableReader {
   private TableReader() {}
 
   static void read(Rows given, Draft draft) {
-    Rows rows = withoutMargin(given);
+    Rows rows = withLabelsFirst(withoutMargin(given));
     TableLayout layout = draft.reading.options.layout();
     boolean hosts = layout == TableLayout.DETECT || layout == TableLayout.PAIRS;
     Optional<ListHeader> header =
@@ -54,6 +58,28 @@ final class TableReader {
         : inside;
   }
 
+  /** Moves a column whose cells are the names in the header to the front, as a matrix's labels. */
+  private static Rows withLabelsFirst(Rows rows) {
+    Set<String> header = new HashSet<>(rows.cells(0));
+    boolean square =
+        rows.size() > 2
+            && header.size() == rows.size()
+            && header.stream().noneMatch(Values::isNumber);
+    int labels =
+        IntStream.range(0, square ? rows.size() : 0)
+            .filter(at -> rows.mostly(at, header::contains))
+            .findFirst()
+            .orElse(0);
+    return labels == 0 || rows.mostly(0, Values::isText)
+        ? rows
+        : rows.map(
+            cells -> {
+              List<String> moved = new ArrayList<>(cells);
+              Collections.rotate(moved.subList(0, Math.min(labels + 1, moved.size())), 1);
+              return moved;
+            });
+  }
+
   private static int blanks(List<String> cells) {
     return (int) cells.stream().takeWhile(String::isEmpty).count();
   }
@@ -61,7 +87,7 @@ final class TableReader {
   /** Whether a nameless first column numbers the rows, and stands before a column of names. */
   private static boolean hasIndex(Rows rows) {
     return rows.size() > 2
-        && rows.mostly(0, Values::isWhole)
+        && rows.mostly(0, cell -> Values.isWhole(Values.id(cell)))
         && rows.mostly(1, MatrixReader::isWord)
         && IntStream.range(0, Math.min(Rows.MOST_TITLES, rows.size() / 2))
             .anyMatch(

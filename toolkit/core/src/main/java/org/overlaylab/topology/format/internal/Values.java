@@ -18,6 +18,7 @@ final class Values {
           "[1-9]\\d{0,2}([,.' \u202F\u2019])\\d{3}(?:\\1\\d{3}){0,4}((?!\\1)[.,]\\d+)?");
   private static final Pattern PLAIN =
       Pattern.compile("[-+]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+  private static final Pattern SLIPS = Pattern.compile("\\.$|[*`]");
   private static final Pattern WHOLE = Pattern.compile("-?\\d+(\\.0+|(\\.\\d+)?[eE][-+]\\d+)?");
   private static final Pattern SUMMARY =
       Pattern.compile(
@@ -75,6 +76,12 @@ final class Values {
 
   private static String withoutUnit(String cell) {
     return unitOf(cell) == null ? cell : cell.substring(0, unitStart(cell)).strip();
+  }
+
+  /** What names that may be slips for each other share. A and a are two names. */
+  static String spelling(String name) {
+    String plain = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    return name.length() == 1 ? name : SLIPS.matcher(plain).replaceAll("");
   }
 
   static boolean isWhole(String cell) {

@@ -18,6 +18,7 @@ final class AdjacencyLists {
   private static final Pattern LINK =
       Pattern.compile("\\s*+([^{]+?)([,;| \t]) *+\"?\\{(.*)}\"?\\s*+");
 
+  private static final Pattern HEAD = Pattern.compile("[^:]+:(\\s.*)?");
   private static final Pattern VALUE =
       Pattern.compile("'([^']{1,100})': (?:np\\.\\w+\\()?'?([^,')]*+)");
 
@@ -34,23 +35,17 @@ final class AdjacencyLists {
     draft.direction = Draft.Direction.AS_LISTED;
     for (int row = 0; row < rows.size(); row++) {
       Matcher link = LINK.matcher(rows.text(row));
-      String[] ends =
-          !link.matches()
-              ? new String[0]
-              : link.group(1)
-                  .split(link.group(2).equals(" ") ? " +" : Pattern.quote(link.group(2)), -1);
-      Attributes attributes = new Attributes(rows.reading, rows.line(row));
-      if (ends.length == 2) {
-        VALUE
-            .matcher(link.group(3))
-            .results()
-            .forEach(value -> attributes.put(value.group(1), value.group(2)));
+      if (!link.matches()) {
+        throw rows.unexpected(row, "from to {'name': value}");
       }
+      String[] ends = link.group(1).split(Pattern.quote(link.group(2)) + "+", -1);
+      Attributes attributes = new Attributes(rows.reading, rows.line(row));
+      VALUE
+          .matcher(link.group(3))
+          .results()
+          .forEach(one -> attributes.put(one.group(1), one.group(2)));
       if (ends.length != 2 || (attributes.map.isEmpty() && !link.group(3).isBlank())) {
-        throw rows.broken(
-            row,
-            "expected \"from to {'name': value}\", as NetworkX's write_edgelist gives it, but found {q}.",
-            rows.text(row));
+        throw rows.unexpected(row, "from to {'name': value}");
       }
       draft.link(ends[0].strip(), ends[1].strip(), attributes);
     }
@@ -76,40 +71,40 @@ final class AdjacencyLists {
       if (names.isEmpty()
           || !heads.add(names.get(0))
           || Set.copyOf(names).size() < names.size()
-          || !names.stream()
-              .allMatch(
-                  name ->
-                      Values.isWhole(name) || (Values.isText(name) && !PlainList.isNoName(name)))) {
+          || !names.stream().allMatch(AdjacencyLists::isName)) {
         return false;
       }
       neighbours.addAll(names.subList(1, names.size()));
       widths.add(names.size());
     }
     boolean numbers = neighbours.stream().anyMatch(Values::isWhole);
+    boolean ragged = widths.size() > 1;
+    boolean marked = HEAD.matcher(rows.cell(0, 0)).matches();
+    // Only where the shape speaks for such lists may some neighbours lack a row of their own.
+    double needed = marked || (ragged && !numbers) ? 0.5 : 1;
     long known = neighbours.stream().filter(heads::contains).count();
-    boolean marked = rows.cell(0, 0).matches("[^:]+:(\\s.*)?");
-    if (rows.size() < 3
-        || known == 0
-        || ((numbers || widths.size() == 1) && !marked
-            ? known < neighbours.size()
-            : 2 * known < neighbours.size())) {
+    if (rows.size() < 3 || known == 0 || known < needed * neighbours.size()) {
       return false;
-    } else if (numbers
-        && !marked
-        && Collections.max(widths) > 2
-        && (widths.size() == 1 || Set.of(2, 3).equals(widths))
-        && !matrix.fits()) {
-      throw rows.broken(
-          0,
-          "each row could name a node and its neighbours, or one link and its delay. Add .layout(TableLayout.NEIGHBORS) or .layout(TableLayout.LINKS).");
+    } else if (marked || !numbers || Collections.max(widths) < 3) {
+      return marked || ragged || !widths.contains(2);
+    } else if (ragged && !Set.of(2, 3).equals(widths)) {
+      return true;
+    } else if (matrix.fits()) {
+      return false;
     }
-    return marked || widths.size() > 1 || (!numbers && Collections.max(widths) > 2);
+    throw rows.broken(
+        0,
+        "each row could name a node and its neighbours, or one link and its delay. Add .layout(TableLayout.NEIGHBORS) or .layout(TableLayout.LINKS).");
+  }
+
+  private static boolean isName(String cell) {
+    return Values.isWhole(cell) || (Values.isText(cell) && !PlainList.isNoName(cell));
   }
 
   /** A row may be written as "a: b, c". */
   private static List<String> names(Rows rows, int row) {
     List<String> cells = new ArrayList<>(rows.cells(row));
-    if (!cells.isEmpty() && cells.get(0).matches("[^:]+:(\\s.*)?")) {
+    if (!cells.isEmpty() && HEAD.matcher(cells.get(0)).matches()) {
       cells.addAll(0, List.of(cells.remove(0).split(":\\s*")));
     }
     return cells.stream()

@@ -12,11 +12,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.DoublePredicate;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.topology.TableLayout;
 
@@ -47,10 +48,9 @@ final class LabelledMatrix {
     int[] rows = hostsAmong(rowLabels, cells.length);
     int[] kept = hostsAmong(columnLabels, cells[0].length);
     if (rows.length < cells.length || kept.length < cells[0].length) {
-      cells =
-          Arrays.stream(rows)
-              .mapToObj(row -> Arrays.stream(kept).mapToDouble(at -> cells[row][at]).toArray())
-              .toArray(double[][]::new);
+      IntFunction<double[]> ofHosts =
+          row -> Arrays.stream(kept).mapToDouble(at -> cells[row][at]).toArray();
+      cells = Arrays.stream(rows).mapToObj(ofHosts).toArray(double[][]::new);
     }
     List<String> columns = Arrays.stream(kept).mapToObj(at -> Rows.cell(columnLabels, at)).toList();
     List<String> labels =
@@ -67,10 +67,7 @@ final class LabelledMatrix {
     for (int host = 0; host < labels.size(); host++) {
       NodeTable.Node node = draft.nodes.declareNext(0);
       node.label =
-          Stream.of(labels.get(host), Rows.cell(columns, host), node.label)
-              .filter(label -> !label.isEmpty())
-              .findFirst()
-              .orElseThrow();
+          Rows.firstFilled(labels.get(host), Rows.firstFilled(Rows.cell(columns, host), node.id));
     }
     Column values = Objects.requireNonNull(draft.positional);
     if (reading.options.layout() == TableLayout.LINKS) {
@@ -169,14 +166,9 @@ final class LabelledMatrix {
 
   /** Whether most hosts are, by position, nearest to themselves. */
   private static boolean hasLeastDiagonal(double[][] square) {
-    return 2
-            * IntStream.range(0, square.length)
-                .filter(
-                    row ->
-                        Arrays.stream(square[row])
-                            .noneMatch(value -> value > 0 && value < square[row][row]))
-                .count()
-        > square.length;
+    IntPredicate least =
+        row -> Arrays.stream(square[row]).noneMatch(ms -> ms > 0 && ms < square[row][row]);
+    return 2 * IntStream.range(0, square.length).filter(least).count() > square.length;
   }
 
   /** A square of numbers may also say who is linked, or be no matrix at all. */
@@ -184,23 +176,16 @@ final class LabelledMatrix {
     double[][] square = draft.cells;
     int size = square.length;
     boolean named = values.measure.givesDelays() || reading.options.unit() != null;
-    long unlinked =
-        IntStream.range(0, size)
-            .mapToLong(
-                from ->
-                    IntStream.range(0, from)
-                        .filter(
-                            to ->
-                                !(square[from][to] > 0 && Double.isFinite(square[from][to]))
-                                    && !(square[to][from] > 0 && Double.isFinite(square[to][from])))
-                        .count())
-            .sum();
+    long unlinked = 0;
+    boolean binary = true;
+    for (int from = 0; from < size; from++) {
+      for (int to = 0; to < size; to++) {
+        unlinked += from < to && !isDelay(square[from][to]) && !isDelay(square[to][from]) ? 1 : 0;
+        binary &= square[from][to] == 0 || square[from][to] == 1;
+      }
+    }
 
-    if (!named
-        && size > 2
-        && Arrays.stream(square)
-            .flatMapToDouble(Arrays::stream)
-            .allMatch(value -> value == 0 || value == 1)) {
+    if (!named && size > 2 && binary) {
       reading.note(
           "The matrix holds only 0 and 1, so each 1 was read as a link; else add .layout(TableLayout.MATRIX).");
       asLinks(draft, null, weight -> weight > 0);
@@ -212,6 +197,10 @@ final class LabelledMatrix {
       throw reading.broken(
           "most of its cells are gaps. If a gap means that there is no link, add .layout(TableLayout.LINKS); if it is a pair that was not measured, .layout(TableLayout.MATRIX).");
     }
+  }
+
+  private static boolean isDelay(double value) {
+    return value > 0 && Double.isFinite(value);
   }
 
   static IllegalArgumentException oddDiagonal(Reading reading, int line) {

@@ -118,13 +118,11 @@ final class LinkNetwork {
   private Network.Parts routed(Links links) {
     long size = nodes.size();
     boolean complete = size > 2 && links.count() == size * (size - 1) / 2;
+    Column column =
+        draft.shape == Draft.Shape.GRAPH && reading.options.detects() ? choice.column : null;
     boolean measured =
-        choice.column != null
-            && draft.shape == Draft.Shape.GRAPH
-            && !reading.ours
-            && reading.options.detects()
-            && (choice.column.measure.isMeasured()
-                || (complete && choice.column.measure.says("latency")));
+        column != null
+            && (column.measure.isMeasured() || (complete && column.measure.says("latency")));
     Routes routes = new TreeRoutes(links, reading.options.routing(), reading.options.seed());
     if (Objects.requireNonNullElse(draft.direct, measured)
         && !reading.options.given().contains("routing")) {

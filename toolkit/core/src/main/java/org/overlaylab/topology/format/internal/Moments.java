@@ -4,6 +4,7 @@ import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.DoubleSummaryStatistics;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -54,17 +55,7 @@ final class Moments {
             .filter(Double::isFinite)
             .findFirst()
             .orElse(Double.NaN);
-    dayFirst =
-        IntStream.range(first, rows.mostly(column, Values::isNumber) ? first : rows.size())
-            .boxed()
-            .flatMap(row -> rows.cells(row).stream())
-            .map(DATE::matcher)
-            .filter(date -> date.matches() && date.group(1).length() <= 2)
-            .filter(
-                date -> date.group(2).equals(".") || Math.max(part(date, 1), part(date, 3)) > 12)
-            .map(date -> part(date, 3) <= 12)
-            .findFirst()
-            .orElse(null);
+    dayFirst = rows.mostly(column, Values::isNumber) ? null : dayFirst(rows, first);
     DoubleSummaryStatistics starts =
         IntStream.range(first, rows.size())
             .mapToObj(row -> rows.cell(row, column))
@@ -88,6 +79,20 @@ final class Moments {
             && IntStream.range(first, rows.size())
                 .anyMatch(row -> Values.peek(rows.cell(row, column)) % 1 > 0);
     calendarMs = serial ? 86400e3 : unit;
+  }
+
+  private static @Nullable Boolean dayFirst(Rows rows, int first) {
+    for (int row = first; row < rows.size(); row++) {
+      for (String cell : rows.cells(row)) {
+        Matcher date = DATE.matcher(cell);
+        if (date.matches()
+            && date.group(1).length() <= 2
+            && (date.group(2).equals(".") || Math.max(part(date, 1), part(date, 3)) > 12)) {
+          return part(date, 3) <= 12;
+        }
+      }
+    }
+    return null;
   }
 
   /** The unit of time in a name, in ms; NaN if it has none. */
@@ -143,28 +148,21 @@ final class Moments {
           "{q} could have its day or its month first. Save dates as 2020-02-13 10:00:00.",
           cell);
     }
-    int[] order =
-        yearFirst
-            ? new int[] {1, 3, 4}
-            : Boolean.TRUE.equals(dayFirst) ? new int[] {4, 3, 1} : new int[] {4, 1, 3};
-    int year = part(date, order[0]);
+    int year = part(date, yearFirst ? 1 : 4);
+    boolean dayLeads = !yearFirst && Boolean.TRUE.equals(dayFirst);
+    int month = part(date, yearFirst || dayLeads ? 3 : 1);
+    int day = part(date, yearFirst ? 4 : dayLeads ? 1 : 3);
     int hour =
         date.group(9) == null
             ? part(date, 5)
             : part(date, 5) % 12 + (date.group(9).equals("PM") ? 12 : 0);
     try {
       ZoneOffset zone =
-          date.group(10) == null || date.group(10).equals("UTC")
-              ? ZoneOffset.UTC
-              : ZoneOffset.of(date.group(10));
-      return LocalDateTime.of(
-                  year < 100 ? year + 2000 : year,
-                  part(date, order[1]),
-                  part(date, order[2]),
-                  hour,
-                  part(date, 6),
-                  part(date, 7))
-              .toEpochSecond(zone)
+          ZoneOffset.of(Objects.requireNonNullElse(date.group(10), "Z").replace("UTC", "Z"));
+      LocalDateTime minute =
+          LocalDateTime.of(year < 100 ? year + 2000 : year, month, day, hour, part(date, 6));
+      return minute.toEpochSecond(zone)
+          + part(date, 7)
           + (date.group(8) == null ? 0 : Double.parseDouble(date.group(8).replace(',', '.')));
     } catch (DateTimeException e) {
       throw rows.broken(row, "{q} is no date. Save dates as 2020-02-13 10:00:00.", cell);

@@ -4,13 +4,12 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.overlaylab.topology.Position;
 
 /** A row for each host, with its latitude and longitude. */
@@ -129,17 +128,16 @@ final class Places {
   private static void declare(List<Attributes> records, Draft draft) {
     draft.format = "Places";
     draft.shape = Draft.Shape.PLACES;
-    List<@Nullable Position> positions = records.stream().map(draft.nodes::position).toList();
-    boolean unknown = Earth.areExact(positions.stream().filter(Objects::nonNull).toList());
-    List<Attributes> placed =
-        IntStream.range(0, records.size())
-            .filter(
-                at ->
-                    positions.get(at) != null
-                        && positions.get(at).geographic()
-                        && !(unknown && Earth.isOrigin(positions.get(at))))
-            .mapToObj(records::get)
-            .toList();
+    List<Position> known =
+        records.stream().map(draft.nodes::position).filter(Objects::nonNull).toList();
+    boolean exact = Earth.areExact(known);
+    List<Attributes> placed = new ArrayList<>();
+    for (Attributes record : records) {
+      Position at = draft.nodes.position(record);
+      if (at != null && at.geographic() && !(exact && Earth.isOrigin(at))) {
+        placed.add(record);
+      }
+    }
     String labels = labelColumn(placed);
     for (Attributes place : placed) {
       place.put("label", place.get(labels));
@@ -156,27 +154,20 @@ final class Places {
    * A column that is called a name, or else one that tells most places apart, as a kind does not.
    */
   private static String labelColumn(List<Attributes> places) {
-    Stream<String> texts =
-        places.stream()
-            .limit(1)
-            .flatMap(place -> place.map.entrySet().stream())
-            .filter(
-                cell ->
-                    Values.isText(cell.getValue())
-                        && Measure.of(cell.getKey()).kind() == Measure.Kind.UNKNOWN)
-            .map(Map.Entry::getKey);
-    return Stream.concat(LABELS.stream(), texts)
-        .filter(
-            name -> {
-              long distinct =
-                  places.stream()
-                      .map(place -> place.get(name))
-                      .filter(cell -> !cell.isEmpty())
-                      .distinct()
-                      .count();
-              return name.matches("label|name") ? distinct > 0 : distinct > 0.8 * places.size();
-            })
-        .findFirst()
-        .orElse("label");
+    List<String> names = new ArrayList<>(LABELS);
+    for (String name : places.isEmpty() ? Set.<String>of() : places.get(0).map.keySet()) {
+      if (Values.isText(places.get(0).get(name))
+          && Measure.of(name).kind() == Measure.Kind.UNKNOWN) {
+        names.add(name);
+      }
+    }
+    for (String name : names) {
+      Set<String> cells = places.stream().map(one -> one.get(name)).collect(Collectors.toSet());
+      if (cells.size() - (cells.contains("") ? 1 : 0)
+          > (name.matches("label|name") ? 0 : 0.8 * places.size())) {
+        return name;
+      }
+    }
+    return "label";
   }
 }

@@ -46,7 +46,7 @@ class InspectCommandTest {
             "Format List",
             "Nodes 3\n",
             "Links 2\n",
-            "Delays from the links' \"delay\"",
+            "Delays from \"delay\"",
             "Unit microseconds (from .unit)",
             "Direction one way (assumed",
             "Delays median 105 ms, from 90 to 120",

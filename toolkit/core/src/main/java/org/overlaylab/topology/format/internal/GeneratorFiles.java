@@ -26,7 +26,7 @@ final class GeneratorFiles {
     int head = rows.section("GRAPH", 0) + 1;
     int vertices = rows.section("VERTICES", head) + 1;
     int edges = rows.section("EDGES", vertices) + 1;
-    long links = rows.size() - edges;
+    long links = (long) rows.size() - edges;
     rows.requireCount(head, rows.cell(head, 0), edges - vertices - 1, "nodes");
     rows.requireCount(
         head,

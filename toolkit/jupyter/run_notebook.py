@@ -24,7 +24,6 @@ import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
-WIDGET = "application/vnd.jupyter.widget-view+json"
 INJECTED = "injected-parameters"
 METADATA = {
     "kernelspec": {"display_name": "OverlayLab", "language": "java", "name": "overlaylab"},
@@ -49,7 +48,7 @@ def scrub(text: str, paths: Mapping[str, str]) -> str:
 
 
 def is_passing(output: Node) -> bool:
-    """Whether it is a progress bar, or the random id that the kernel's display() returns."""
+    """Whether it is a progress bar, a live widget, or the random id that display() returns."""
     if output["output_type"] == "execute_result":
         return DISPLAY_ID.fullmatch(output["data"].get("text/plain", "")) is not None
     return bool(output.get("metadata", {}).get("overlaylab", {}).get("passing"))
@@ -64,10 +63,6 @@ def stable_outputs(outputs: list[Node], paths: Mapping[str, str]) -> list[Node]:
         if "name" in output and kept and kept[-1].get("name") == output["name"]:
             kept[-1]["text"] += output["text"]  # Timing decides how a stream is cut into pieces.
             continue
-        if output.get("data", {}).pop(WIDGET, None):
-            # A dead widget would hide its picture. Its settings go on a line above that.
-            settings = {"text/plain": output["data"]["text/plain"]}
-            kept.append({"output_type": "display_data", "data": settings, "metadata": {}})
         kept.append(output)
     for output in kept:
         if "text" in output:

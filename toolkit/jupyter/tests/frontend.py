@@ -10,6 +10,7 @@ from typing import Any
 from jupyter_client.blocking.client import BlockingKernelClient
 from jupyter_client.connect import write_connection_file
 
+from run_notebook import COLOUR
 from tests.support import QUICK_START
 
 Message = dict[str, Any]
@@ -71,6 +72,12 @@ class Frontend:
             content["data"] for content in contents if "data" in content and "metadata" in content
         ]
 
+    def error(self, code: str) -> list[str]:
+        """The lines of the error that a cell must show."""
+        contents = [message["content"] for message in self.until_idle(self.client.execute(code))]
+        (trace,) = [content["traceback"] for content in contents if "traceback" in content]
+        return [line for line in COLOUR.sub("", "\n".join(trace)).splitlines() if line.strip("- ")]
+
     def send(self, kind: str, content: Message) -> str:
         message = self.client.session.msg(kind, content)
         control = kind == "interrupt_request"
@@ -83,7 +90,7 @@ class Frontend:
 
     def panel(self, code: str) -> list[str]:
         """Runs a cell with one panel, and returns the ids of its controls, status and output."""
-        (bundle,) = self.run(code)
+        bundle, *_still = self.run(code)
         box = bundle["application/vnd.jupyter.widget-view+json"]["model_id"]
         *rows, _buttons, status, output, _java, _files = self.children(box)
         return [self.children(row)[0] for row in rows] + [status, output]

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.Diag;
 import jdk.jshell.EvalException;
@@ -16,6 +17,7 @@ import jdk.jshell.SourceCodeAnalysis.Completeness;
 import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
 import jdk.jshell.UnresolvedReferenceException;
 import org.overlaylab.notebook.internal.Imports;
+import org.overlaylab.notebook.internal.PanelCall;
 import org.overlaylab.notebook.internal.Terminal;
 
 /** Runs Java in a JShell as a kernel runs a cell: cut into statements, not into lines. */
@@ -76,6 +78,7 @@ final class Script implements AutoCloseable {
 
   private Optional<String> evaluate(String source, int line) {
     Optional<String> value = Optional.empty();
+    PanelCall.running(source);
     for (SnippetEvent event : shell.eval(source)) {
       Snippet snippet = event.snippet();
       if (event.causeSnippet() != null) {
@@ -122,8 +125,31 @@ final class Script implements AutoCloseable {
     for (Throwable cause = thrown.getCause(); cause != null; cause = cause.getCause()) {
       message.append("\n  caused by ").append(describe(cause));
     }
+    snippetThatThrew(thrown)
+        .filter(inner -> !inner.equals(snippet))
+        .ifPresent(
+            inner ->
+                message
+                    .append("\n  ")
+                    .append(failure(inner, -1, "thrown in this declaration").getMessage()));
     // The lines in JShell's stack frames are often wrong, so the statement's own is named.
     throw failure(snippet, -1, message.toString());
+  }
+
+  /** JShell gives a snippet's frames its id as their file. */
+  private Optional<Snippet> snippetThatThrew(Throwable thrown) {
+    return Optional.ofNullable(thrown.getCause())
+        .flatMap(this::snippetThatThrew)
+        .or(
+            () ->
+                Stream.of(thrown.getStackTrace())
+                    .flatMap(
+                        frame ->
+                            shell
+                                .snippets()
+                                .filter(own -> ("#" + own.id()).equals(frame.getFileName())))
+                    .filter(own -> firstLines.containsKey(own.id()))
+                    .findFirst());
   }
 
   private static String describe(Throwable thrown) {

@@ -42,6 +42,12 @@ record Answer(
     return value instanceof List<?> list ? list.stream().flatMap(Answer::flat) : Stream.of(value);
   }
 
+  /** With what the run printed in front. A draft shows none of it, as it may hold verdicts. */
+  Answer after(List<View> printed) {
+    List<Object> all = Stream.concat(printed.stream(), parts.stream()).toList();
+    return isDraft() ? this : new Answer(setting, value, all, cuts, notes);
+  }
+
   boolean isDraft() {
     return !cuts.isEmpty();
   }

@@ -51,6 +51,10 @@ final class Answers {
         .map(remembered::getIfPresent);
   }
 
+  void forget() {
+    remembered.invalidateAll();
+  }
+
   /** The full answer, with no draft before it. */
   Answer full(Map<String, Object> values) {
     return exclusively(() -> remembered(values).orElseGet(() -> run(values, new Draft(false))));

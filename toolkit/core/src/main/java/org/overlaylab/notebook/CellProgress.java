@@ -1,28 +1,25 @@
 package org.overlaylab.notebook;
 
 import java.util.Map;
-import java.util.UUID;
+import java.util.Optional;
 import org.overlaylab.sim.internal.Progress;
 
 /** A progress bar in the running cell's output. */
 final class CellProgress implements Progress.Bar {
-  private final Kernel kernel;
-  private final String id = UUID.randomUUID().toString();
-  private boolean shown;
+  private final Optional<Cell.Output> output;
 
   CellProgress(Kernel kernel) {
-    this.kernel = kernel;
+    output = kernel.cell().map(Cell::output);
   }
 
   @Override
   public void show(String label, long done, long total) {
-    String text = label + " " + done + "/" + total;
-    kernel.displayPassing(id, new View(text, Html.progress(label, done, total)).bundle(), shown);
-    shown = true;
+    View bar = new View(label + " " + done + "/" + total, Html.progress(label, done, total));
+    output.ifPresent(place -> place.show(bar.bundle(), true));
   }
 
   @Override
   public void clear() {
-    kernel.displayPassing(id, Map.of("text/plain", ""), true);
+    output.ifPresent(place -> place.show(Map.of("text/plain", ""), true));
   }
 }

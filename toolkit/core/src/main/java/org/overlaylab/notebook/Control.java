@@ -7,11 +7,11 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import javax.lang.model.SourceVersion;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Numbers;
@@ -109,8 +109,12 @@ record Control(
   }
 
   Control explained(String meaning) {
+    return with("tooltip", meaning);
+  }
+
+  private Control with(String attribute, Object value) {
     Map<String, Object> more = new LinkedHashMap<>(attributes);
-    more.put("tooltip", meaning);
+    more.put(attribute, value);
     return new Control(name, start, model, more, reader, options, stops);
   }
 
@@ -126,6 +130,23 @@ record Control(
   /** The attribute of the widget that says where it stands. */
   String position() {
     return attributes.containsKey("index") ? "index" : "value";
+  }
+
+  /** That attribute for a value. */
+  Object positionOf(Object value) {
+    return attributes.containsKey("index") ? options.indexOf(value) : value;
+  }
+
+  /** Where it stands when the panel opens. */
+  Object opening() {
+    return attributes.get("index") instanceof Integer index
+        ? options.get(index)
+        : Objects.requireNonNull(attributes.get("value"));
+  }
+
+  /** The control moved to a value, with its start as it was. */
+  Control at(Object value) {
+    return with(position(), positionOf(allowed(value)));
   }
 
   /** The control with these values, and its start, on a saved page. */
@@ -165,7 +186,7 @@ record Control(
   private static boolean same(Object one, Object other) {
     return (one instanceof Number a && other instanceof Number b)
         ? rounded(a.doubleValue()) == rounded(b.doubleValue())
-        : one.equals(other);
+        : one.equals(other) || label(one).equals(other);
   }
 
   /** Even stops, of which the start replaces the nearest unless that is an end. */
@@ -180,14 +201,15 @@ record Control(
     return List.copyOf(stops);
   }
 
-  /** The declaration of a variable with this value, such as {@code var overlap = 0.8;}. */
+  /** The call that moves it to this value. An option that is no literal goes by its label. */
   String java(Object value) {
-    String variable = name.replaceAll("\\P{javaJavaIdentifierPart}+", "_");
-    return "var "
-        + (SourceVersion.isName(variable) ? variable : "_" + variable)
-        + " = "
-        + JavaSource.of(value)
-        + ";";
+    boolean literal =
+        value instanceof Double || value instanceof Integer || value instanceof Boolean;
+    return ".at("
+        + JavaSource.of(name)
+        + ", "
+        + JavaSource.of(literal ? value : label(value))
+        + ")";
   }
 
   private static Control ranged(Parameter<?> parameter, double value) {

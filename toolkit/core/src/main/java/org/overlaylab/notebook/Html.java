@@ -2,6 +2,8 @@ package org.overlaylab.notebook;
 
 import java.util.Base64;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.overlaylab.sim.internal.Numbers;
 import tech.tablesaw.api.NumericColumn;
@@ -13,6 +15,11 @@ final class Html {
   /** A table with more rows than this shows only its ends. */
   static final int MOST_ROWS = 40;
 
+  /** The opacity of a picture that is not current. */
+  static final float FADED = 0.3f;
+
+  private static final Pattern IMAGE =
+      Pattern.compile("<img style=\"max-width:100%\" src=\"data:image/png;base64,([^\"]*+)\">");
   private static final int END_ROWS = 10;
   private static final String LEFT = " style=\"text-align:left\"";
 
@@ -53,8 +60,7 @@ final class Html {
   }
 
   static String error(Throwable failure) {
-    String message = failure.getMessage() == null ? "" : ": " + failure.getMessage();
-    return alert(failure.getClass().getSimpleName() + message);
+    return alert(CellErrors.explain(failure));
   }
 
   static String alert(String text) {
@@ -74,6 +80,28 @@ final class Html {
     return "<img style=\"max-width:100%\" src=\"" + dataUrl("image/png", png) + "\">";
   }
 
+  /** The PNGs that {@link #image} has put in this markup. */
+  static List<byte[]> images(String markup) {
+    return IMAGE
+        .matcher(markup)
+        .results()
+        .map(png -> Base64.getDecoder().decode(png.group(1)))
+        .toList();
+  }
+
+  static String withoutImages(String markup) {
+    return IMAGE.matcher(markup).replaceAll("");
+  }
+
+  /** The markup's images alone, and grey. */
+  static String faded(String markup) {
+    return "<div style=\"filter:grayscale(1);opacity:"
+        + FADED
+        + "\">"
+        + row(IMAGE.matcher(markup).results().map(MatchResult::group).toList())
+        + "</div>";
+  }
+
   static String dataUrl(String type, byte[] content) {
     return "data:" + type + ";base64," + Base64.getEncoder().encodeToString(content);
   }
@@ -85,18 +113,20 @@ final class Html {
 
   /** The whole table, or its ends if it has more rows than {@code mostRows}. */
   static String table(Table table, int mostRows) {
-    StringBuilder html = new StringBuilder("<table style=\"margin-left:0\">\n<thead><tr>");
+    // JupyterLab's export prints th, thead and tbody as text.
+    StringBuilder html = new StringBuilder("<table style=\"margin-left:0\">\n");
+    html.append("<tr style=\"background:none;border-bottom:1px solid\">");
     for (Column<?> column : table.columns()) {
-      html.append(cell("th", column, column.name()));
+      html.append(cell(" role=\"columnheader\"", column, "<b>" + escape(column.name()) + "</b>"));
     }
-    html.append("</tr></thead>\n<tbody>\n");
+    html.append("</tr>\n");
     int rows = table.rowCount();
     if (rows <= mostRows) {
-      return html + rows(table, 0, rows) + "</tbody></table>";
+      return html + rows(table, 0, rows) + "</table>";
     }
     html.append(rows(table, 0, END_ROWS)).append("<tr>");
-    table.columns().forEach(column -> html.append(cell("td", column, "…")));
-    html.append("</tr>\n").append(rows(table, rows - END_ROWS, rows)).append("</tbody></table>");
+    table.columns().forEach(column -> html.append(cell("", column, "…")));
+    html.append("</tr>\n").append(rows(table, rows - END_ROWS, rows)).append("</table>");
     return html + note("The first and last " + END_ROWS + " of " + rows + " rows");
   }
 
@@ -105,7 +135,7 @@ final class Html {
     for (int row = from; row < to; row++) {
       html.append("<tr>");
       for (Column<?> column : table.columns()) {
-        html.append(cell("td", column, text(column, row)));
+        html.append(cell("", column, escape(text(column, row))));
       }
       html.append("</tr>\n");
     }
@@ -122,8 +152,8 @@ final class Html {
         : String.valueOf(value);
   }
 
-  private static String cell(String tag, Column<?> column, String text) {
+  private static String cell(String role, Column<?> column, String markup) {
     String style = column instanceof NumericColumn<?> ? "" : LEFT;
-    return "<" + tag + style + ">" + escape(text) + "</" + tag + ">";
+    return "<td" + role + style + ">" + markup + "</td>";
   }
 }

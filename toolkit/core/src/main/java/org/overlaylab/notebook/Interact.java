@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Tunable;
 import org.overlaylab.sim.internal.Draft;
@@ -175,6 +174,22 @@ public final class Interact {
       return withLast(control -> control.stoppingAt(List.of(values)));
     }
 
+    /**
+     * Opens the panel with a control moved. The ghost, Reset and a paper's claims keep to its
+     * start.
+     *
+     * @param value a value of the control, or the text of a menu's option
+     * @throws IllegalArgumentException for an unknown name, or a value that it cannot take
+     */
+    public Controls at(String name, Object value) {
+      List<String> names = controls.stream().map(Control::name).toList();
+      if (!names.contains(name)) {
+        throw new IllegalArgumentException(
+            "No control \"" + name + "\". There are: " + String.join(", ", names));
+      }
+      return changed(names.indexOf(name), control -> control.at(value));
+    }
+
     /** Shows the controls, and under them what the function returns for their values. */
     public void show(Function<Values, ?> function) {
       panel(function);
@@ -182,19 +197,16 @@ public final class Interact {
 
     /** As {@link #show}, and returns the panel for later cells to read or save. */
     public Panel<Values> panel(Function<Values, ?> function) {
-      return Panel.show(new Recipe<>(controls, hasFigures, Values::new, function, this::java));
-    }
-
-    private String java(Setting setting) {
-      return controls.stream()
-          .filter(control -> setting.read().contains(control.name()))
-          .map(control -> control.java(setting.get(control.name())))
-          .collect(Collectors.joining("\n"));
+      return Panel.show(new Recipe<>(controls, hasFigures, Values::new, function));
     }
 
     private Controls withLast(UnaryOperator<Control> change) {
+      return changed(controls.size() - 1, change);
+    }
+
+    private Controls changed(int index, UnaryOperator<Control> change) {
       List<Control> changed = new ArrayList<>(controls);
-      changed.add(change.apply(changed.remove(changed.size() - 1)));
+      changed.set(index, change.apply(changed.get(index)));
       return new Controls(List.copyOf(changed), hasFigures);
     }
 
@@ -228,6 +240,11 @@ public final class Interact {
       this.controls = controls;
     }
 
+    /** See {@link Controls#at}. */
+    public Settings<T> at(String name, Object value) {
+      return new Settings<>(description, new Controls(controls, false).at(name, value).controls);
+    }
+
     /** Shows the controls, and under them what the function returns for the changed description. */
     public void show(Function<T, ?> function) {
       panel(function);
@@ -235,13 +252,7 @@ public final class Interact {
 
     /** As {@link #show}, and returns the panel for later cells to read or save. */
     public Panel<T> panel(Function<T, ?> function) {
-      return Panel.show(
-          new Recipe<>(
-              controls,
-              false,
-              this::tuned,
-              function,
-              setting -> "var setting = " + tuned(setting) + ";"));
+      return Panel.show(new Recipe<>(controls, false, this::tuned, function));
     }
 
     /** Sets only what was moved, since one parameter's default may follow from another. */

@@ -3,14 +3,19 @@ package org.overlaylab.notebook;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import jdk.jshell.JShell;
 import org.jspecify.annotations.Nullable;
+import org.overlaylab.notebook.internal.PanelCall;
 
 /** The running JJava or IJava kernel. They share a design, but no class. */
 final class Kernel {
@@ -21,10 +26,19 @@ final class Kernel {
       find(JJAVA, JJAVA + ".kernel.BaseKernel", "notebookKernel")
           .or(() -> find(IJAVA, "io.github.spencerpark.ijava.IJava", "getKernelInstance"));
 
+  /** DisplayStream is a class, which no proxy can extend, so the kernel compiles this. */
+  private static final String DIVERTING =
+      """
+      (java.util.function.Function<java.util.function.Predicate<Object>, Object>) taken ->
+          new %s() {
+            public void display(%s data) { if (!taken.test(data)) super.display(data); }
+          }
+      """;
+
   private final Object kernel;
   private final String basePackage;
   private final Executor sender = Executors.newSingleThreadExecutor(Kernel::daemon);
-  private @Nullable Widgets widgets;
+  private @Nullable Cell cell;
 
   private Kernel(Object kernel, String basePackage) {
     this.kernel = kernel;
@@ -63,13 +77,73 @@ final class Kernel {
 
   /** A number that changes whenever a cell runs. */
   int cellsRun() {
-    try {
-      Field count = type("kernel.BaseKernel").getDeclaredField("executionCount");
-      count.setAccessible(true);
-      return ((Number) count.get(kernel)).intValue();
-    } catch (ReflectiveOperationException e) {
-      throw Reflect.unsupported(e);
+    return ((Number) Reflect.field(kernel, "executionCount")).intValue();
+  }
+
+  /** The cell that is running. */
+  synchronized Optional<Cell> cell() {
+    Optional<Object> environment = Reflect.optionalField(displays(), "env");
+    if (environment.isEmpty()) {
+      return Optional.empty();
     }
+    if (cell == null || !cell.environment.equals(environment.get())) {
+      cell = new Cell(this, environment.get());
+      PanelCall.running(cell.source);
+    }
+    return Optional.of(cell);
+  }
+
+  /** Has a cell's error name the user's line. IJava keeps its own report. */
+  void explainErrors() {
+    try {
+      Object control = Reflect.field(Reflect.field(kernel, "evaluator"), "execControl");
+      CellErrors.install(this, (JShell) Reflect.get(kernel, "getJShell"), control);
+    } catch (IllegalStateException | ClassCastException ignored) {
+      // So does a JJava that is built otherwise.
+    }
+  }
+
+  /** Gives {@code before} the id of each later cell, and {@code after} each cell as it ends. */
+  void aroundCells(Cell running, Consumer<String> before, Consumer<Cell> after) {
+    Runnable ended = () -> cell().ifPresent(after);
+    Reflect.call(running.environment, "defer", ended);
+    handle(running, "execute_request", request -> before.accept(Cell.idOf(request)), ended);
+  }
+
+  /** The kernel's own answer to the stop button reaches only a running cell. */
+  void onInterrupt(Cell running, Runnable action) {
+    handle(running, "interrupt_request", request -> {}, action);
+  }
+
+  private void handle(Cell running, String message, Consumer<Object> before, Runnable after) {
+    Object connection = Reflect.field(Reflect.get(running.environment, "getShell"), "connection");
+    Object kind = Reflect.get(type("messages.MessageType"), "getType", message);
+    Object own = Reflect.get(connection, "getHandler", kind);
+    Object handler =
+        Reflect.implement(
+            type("channels.ShellHandler"),
+            arguments -> {
+              before.accept(arguments[1]);
+              Reflect.call(own, "handle", arguments);
+              after.run();
+              return null;
+            });
+    Reflect.call(connection, "setHandler", kind, handler);
+  }
+
+  /** Offers each displayed MIME bundle to {@code taken} first. It must be called from a cell. */
+  void divertDisplays(Predicate<Map<?, ?>> taken) {
+    String source =
+        DIVERTING.formatted(
+            type("kernel.DisplayStream").getName(), type("kernel.display.DisplayData").getName());
+    Predicate<Object> test = data -> taken.test((Map<?, ?>) Reflect.field(data, "data"));
+    Object stream = Reflect.get(Objects.requireNonNull(eval(source)), "apply", test);
+    Reflect.replace(stream, "env", Reflect.field(displays(), "env"));
+    Reflect.replace(Reflect.get(kernel, "getIO"), "display", stream);
+  }
+
+  private Object displays() {
+    return Reflect.field(Reflect.get(kernel, "getIO"), "display");
   }
 
   /** Has values of a type displayed as the MIME bundle that {@code view} gives. */
@@ -90,40 +164,7 @@ final class Kernel {
     Reflect.call(Reflect.get(renderer, "createRegistration", type), "register", function);
   }
 
-  /** Adds an output to the running cell. */
-  void display(Map<String, Object> bundle) {
-    publish("display", displayData(bundle));
-  }
-
-  /** Adds or replaces an output that {@code overlaylab figures} leaves out of stored notebooks. */
-  void displayPassing(String id, Map<String, Object> bundle, boolean replace) {
-    Object data = displayData(bundle);
-    Reflect.call(data, "setDisplayId", id);
-    Reflect.call(data, "putMetaData", "overlaylab", Map.of("passing", true));
-    publish(replace ? "updateDisplay" : "display", data);
-  }
-
-  private void publish(String method, Object data) {
-    try {
-      Object io = Reflect.get(kernel, "getIO");
-      Object stream = io.getClass().getField("display").get(io);
-      send(() -> Reflect.call(stream, method, data));
-    } catch (ReflectiveOperationException e) {
-      throw Reflect.unsupported(e);
-    }
-  }
-
-  private Object displayData(Map<String, Object> bundle) {
-    try {
-      Object data = type("kernel.display.DisplayData").getConstructor().newInstance();
-      fill(data, bundle);
-      return data;
-    } catch (ReflectiveOperationException e) {
-      throw Reflect.unsupported(e);
-    }
-  }
-
-  private static void fill(Object data, Map<String, Object> bundle) {
+  static void fill(Object data, Map<String, Object> bundle) {
     bundle.forEach((mime, value) -> Reflect.call(data, "putData", mime, value));
   }
 
@@ -135,13 +176,10 @@ final class Kernel {
     return CompletableFuture.supplyAsync(sending, sender).join();
   }
 
-  /** The live widgets. The first call compiles a class, so it must come from a cell. */
-  synchronized Widgets widgets() {
-    if (widgets == null) {
-      widgets = new Widgets(new Comms(this, Reflect.get(kernel, "getCommManager")));
-      listenMoreOften();
-    }
-    return widgets;
+  /** Opens the comms. It compiles a class, so it must be called from a cell. */
+  Comms comms() {
+    listenMoreOften();
+    return new Comms(this, Reflect.get(kernel, "getCommManager"));
   }
 
   /** Both kernels sleep for 50 ms between two looks for a message, and so before every move. */

@@ -27,6 +27,7 @@ public final class Notebook {
     if (!INSTALLED.getAndSet(true)) {
       View.TYPES.forEach(type -> kernel.render(type, value -> View.of(value).bundle()));
       Progress.displayWith(() -> new CellProgress(kernel));
+      kernel.explainErrors();
       Sources.offerToJShell();
       kernel.eval(Imports.source());
     }

@@ -25,34 +25,41 @@ public final class Panel<T> {
   private final Recipe<T> recipe;
   private final Supplier<Map<String, Object>> values;
   private final Supplier<Answer> answer;
-  private final Answer start;
+  private final Answer first;
 
-  private Panel(Recipe<T> recipe, Supplier<Map<String, Object>> values, Supplier<Answer> answer) {
+  private Panel(
+      Recipe<T> recipe,
+      Supplier<Map<String, Object>> values,
+      Supplier<Answer> answer,
+      Answer first) {
     this.recipe = recipe;
     this.values = values;
     this.answer = answer;
-    this.start = answer.get();
+    this.first = first;
   }
 
   Recipe<T> recipe() {
     return recipe;
   }
 
-  /** What the function gave when the panel was first drawn. */
+  /** What the function gives for the starting setting. */
   Answer start() {
-    return start;
+    return first.setting().covers(recipe.start())
+        ? first
+        : recipe.answer(new Setting(recipe.start()));
   }
 
   /** Draws once on this thread, so that a function that cannot work fails its cell. */
   static <T> Panel<T> show(Recipe<T> recipe) {
-    Optional<Kernel> kernel = Kernel.current();
-    if (kernel.isPresent()) {
-      Redrawer live = PanelWidgets.show(kernel.get(), recipe);
-      return new Panel<>(recipe, live::values, live::answer);
+    Optional<LivePanel> live =
+        Kernel.current()
+            .flatMap(kernel -> kernel.cell().map(cell -> new LivePanel(kernel, cell, recipe)));
+    if (live.isPresent()) {
+      return new Panel<>(recipe, live.get()::values, live.get()::answer, live.get().first);
     }
-    Answer only = recipe.answer(new Setting(recipe.start()));
+    Answer only = recipe.answer(new Setting(recipe.opening()));
     print(only);
-    return new Panel<>(recipe, recipe::start, () -> only);
+    return new Panel<>(recipe, recipe::opening, () -> only, only);
   }
 
   private static void print(Answer answer) {
@@ -64,7 +71,7 @@ public final class Panel<T> {
 
   /** What the function is given where the controls stand now: their values, or the description. */
   public T setting() {
-    return recipe.argument().apply(new Setting(values.get()));
+    return recipe.argument(values.get());
   }
 
   /** What the function returns for that setting. It is never a draft, so this may have to wait. */
@@ -85,7 +92,7 @@ public final class Panel<T> {
     return pictures.get(0);
   }
 
-  /** The Java for the present setting, and the description of each picture that it gives. */
+  /** The chain that made the panel, moved to the present setting. */
   public String java() {
     return recipe.java(answer.get());
   }

@@ -9,10 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.overlaylab.notebook.Redrawer.Area;
-import org.overlaylab.sim.internal.Progress;
 
 /** A panel in Jupyter: its controls, a status line, the output, and buttons to take it away. */
 final class PanelWidgets implements Redrawer.Screen {
@@ -24,49 +23,33 @@ final class PanelWidgets implements Redrawer.Screen {
   private final Map<String, Set<String>> readByFigure = new HashMap<>();
   private final List<Runnable> resets = new ArrayList<>();
   private final String javaLayout;
+  private @Nullable Still still;
 
-  private PanelWidgets(Widgets widgets, Recipe<?> recipe) {
+  PanelWidgets(Widgets widgets, Recipe<?> recipe) {
     this.widgets = widgets;
     this.recipe = recipe;
     javaLayout = layout(Map.of("display", "none"));
   }
 
-  /** Shows a panel in the running cell, once the function has answered for the start. */
-  static Redrawer show(Kernel kernel, Recipe<?> recipe) {
-    long began = System.nanoTime();
-    Answers answers = new Answers(recipe, kernel::cellsRun, Answers.QUICK);
-    Answer first =
-        Progress.divertedTo(new CellProgress(kernel), () -> answers.full(recipe.start()));
-    PanelWidgets screen = new PanelWidgets(kernel.widgets(), recipe);
-    Redrawer redrawer = new Redrawer(recipe, answers, screen);
-    String box = screen.open(redrawer);
-
-    // Viewers without a kernel fall back on the bundle's other types.
-    Map<String, Object> bundle = redrawer.begin(first, began).bundle();
-    String setting = Setting.text(recipe.hasFigures() ? first.setting().used() : recipe.start());
-    bundle.put("text/plain", "Drawn with " + setting + ". Run the cell for live controls.");
-    bundle.put(
-        "application/vnd.jupyter.widget-view+json",
-        Map.of("model_id", box, "version_major", 2, "version_minor", 0));
-    kernel.display(bundle);
-    int cell = kernel.cellsRun();
-    BooleanSupplier idle =
-        () -> kernel.cellsRun() == cell && redrawer.values().equals(recipe.start());
-    Kernel.daemon(() -> Stage.rehearse(first, idle)).start();
-    return redrawer;
-  }
-
-  private String open(Redrawer redrawer) {
+  /** Adds the panel to a cell. */
+  void open(Redrawer redrawer, Cell cell) {
     List<String> rows = controls(redrawer);
     for (Area area : Area.values()) {
       String layout = area == Area.JAVA ? javaLayout : layout(Map.of());
       areas.put(area, widget("HTML", Map.of("value", "", "layout", Widgets.reference(layout))));
     }
-    rows.add(box("HBox", buttons(redrawer), layout(Map.of("flex_flow", "row wrap"))));
+    rows.add(row(buttons(redrawer), layout(Map.of("flex_flow", "row wrap"))));
     rows.addAll(areas.values());
-    String panel = box("VBox", rows, layout(Map.of()));
-    widgets.retain(models);
-    return panel;
+    List<String> children = rows.stream().map(Widgets::reference).toList();
+    still =
+        new Still(
+            cell,
+            widget("VBox", Map.of("children", children, "_dom_classes", List.of(Still.PANEL))));
+  }
+
+  /** Takes the widgets away, which leaves the still. */
+  void close() {
+    models.forEach(widgets::close);
   }
 
   private List<String> controls(Redrawer redrawer) {
@@ -89,14 +72,14 @@ final class PanelWidgets implements Redrawer.Screen {
                       .apply(change)
                       .ifPresent(to -> redrawer.move(control.name(), to)));
       if (!recipe.choosesFigure(control)) {
-        Object start = Objects.requireNonNull(state.get(control.position()));
+        Object start = control.positionOf(control.start());
         resets.add(() -> widgets.set(id, control.position(), start));
       }
       String text = Html.meaning(control.meaning());
       String meaning = widget("HTML", Map.of("value", text, "layout", Widgets.reference(rest)));
       String row = layout(Map.of("flex_flow", "row wrap", "align_items", "center"));
       rowLayouts.put(control.name(), row);
-      rows.add(box("HBox", List.of(id, meaning), row));
+      rows.add(row(List.of(id, meaning), row));
     }
     return rows;
   }
@@ -113,6 +96,8 @@ final class PanelWidgets implements Redrawer.Screen {
               resets.forEach(Runnable::run);
               redrawer.reset();
             }));
+    buttons.add(
+        button("Redraw", "Runs the function again at this setting", layout, redrawer::redraw));
     for (Download format : Download.values()) {
       String meaning = "Downloads the full run at this setting as " + format;
       buttons.add(button(format.name(), meaning, layout, () -> redrawer.offer(format::started)));
@@ -144,6 +129,11 @@ final class PanelWidgets implements Redrawer.Screen {
     widgets.set(Objects.requireNonNull(areas.get(area)), "value", html);
   }
 
+  @Override
+  public void keep(View view, boolean faded) {
+    Objects.requireNonNull(still).show(view, faded);
+  }
+
   /** A control that was once read for a figure stays, so that none vanishes under the mouse. */
   @Override
   public void uses(String figure, Set<String> controls) {
@@ -158,9 +148,9 @@ final class PanelWidgets implements Redrawer.Screen {
     widgets.set(layout, "display", shown ? "flex" : "none");
   }
 
-  private String box(String kind, List<String> children, String layout) {
+  private String row(List<String> children, String layout) {
     List<String> references = children.stream().map(Widgets::reference).toList();
-    return widget(kind, Map.of("children", references, "layout", Widgets.reference(layout)));
+    return widget("HBox", Map.of("children", references, "layout", Widgets.reference(layout)));
   }
 
   private String layout(Map<String, Object> properties) {

@@ -5,25 +5,66 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
-import org.overlaylab.figure.Picture;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.overlaylab.notebook.internal.PanelCall;
+import org.overlaylab.sim.Description;
 import org.overlaylab.sim.internal.Draft;
+import org.overlaylab.sim.internal.UserCode;
+import org.overlaylab.sim.internal.code.Fingerprint;
+import org.overlaylab.sim.internal.code.Reach;
 
 /**
  * What a panel is made of: its controls, and the user's function of them.
  *
- * @param hasFigures whether the control {@link #FIGURE} chooses among figures
- * @param argument what the function is given for a setting
- * @param declarations the Java that states a setting
  * @param <T> the type of the function's argument
  */
-record Recipe<T>(
-    List<Control> controls,
-    boolean hasFigures,
-    Function<Setting, T> argument,
-    Function<T, ?> function,
-    Function<Setting, String> declarations) {
+final class Recipe<T> {
   static final String FIGURE = "figure";
+
+  private final List<Control> controls;
+  private final boolean hasFigures;
+  private final Function<Setting, T> argument;
+  private final Function<T, ?> written;
+  private final Optional<PanelCall> call;
+  private volatile Function<T, ?> function;
+
+  Recipe(
+      List<Control> controls,
+      boolean hasFigures,
+      Function<Setting, T> argument,
+      Function<T, ?> function) {
+    this.controls = controls;
+    this.hasFigures = hasFigures;
+    this.argument = argument;
+    this.function = function;
+    written = function;
+    Kernel.current().ifPresent(Kernel::cell); // Tells PanelCall of a new cell.
+    call = PanelCall.next();
+  }
+
+  List<Control> controls() {
+    return controls;
+  }
+
+  /** Whether the control {@link #FIGURE} chooses among figures. */
+  boolean hasFigures() {
+    return hasFigures;
+  }
+
+  /** What the function is given for these values. */
+  T argument(Map<String, Object> values) {
+    return argument.apply(new Setting(values));
+  }
+
+  /** Where the controls stand when the panel opens. */
+  Map<String, Object> opening() {
+    Map<String, Object> opening = new LinkedHashMap<>();
+    controls.forEach(control -> opening.put(control.name(), control.opening()));
+    return opening;
+  }
 
   Map<String, Object> start() {
     Map<String, Object> start = new LinkedHashMap<>();
@@ -58,20 +99,72 @@ record Recipe<T>(
     if (hasFigures) {
       setting.get(FIGURE);
     }
-    return run.run(
+    Function<T, ?> current = current();
+    Supplier<Answer> work =
         () -> {
           Object value =
               Objects.requireNonNull(
-                  function.apply(argument.apply(setting)),
+                  current.apply(argument.apply(setting)),
                   "The function of show(...) returned null. Return a Figure.");
           return Answer.of(setting, value, run);
-        });
+        };
+    Printed printed = new Printed();
+    return printed.during(() -> run.run(work)).after(printed.views());
   }
 
-  /** The Java for an answer's setting, and for each picture in it. */
+  /** The function by the newest declarations. It throws if they cannot be followed. */
+  private Function<T, ?> current() {
+    try {
+      if (!reach().outdated().isEmpty()) {
+        function = UserCode.current(written);
+        reach().requireCurrent();
+      }
+      return function;
+    } catch (IllegalStateException e) {
+      throw new IllegalStateException(e.getMessage() + " Then run this panel's cell again.", e);
+    }
+  }
+
+  /** A menu's options and a tuned description may hold the user's code too. */
+  private Reach reach() {
+    List<Object> roots = new ArrayList<>(List.of(function));
+    controls.forEach(control -> roots.addAll(control.options()));
+    if (argument(start()) instanceof Description description) {
+      roots.add(description);
+    }
+    return Reach.of(List.copyOf(roots));
+  }
+
+  /** A digest of the code and values that an answer would now rest on, if one can be taken. */
+  Optional<String> fingerprint() {
+    try {
+      current();
+      return Optional.of(Fingerprint.of(reach()));
+    } catch (RuntimeException | LinkageError | StackOverflowError outdatedOrUnreadable) {
+      return Optional.empty();
+    }
+  }
+
+  /** What the user must do to get a picture by the newest declarations. */
+  String remedy() {
+    try {
+      current();
+      return "Press Redraw, or move a control.";
+    } catch (RuntimeException | LinkageError e) {
+      return String.valueOf(e.getMessage());
+    }
+  }
+
+  /** The user's own chain, moved to an answer's setting. */
   String java(Answer answer) {
-    List<String> blocks = new ArrayList<>(List.of(declarations.apply(answer.setting())));
-    answer.pictures().stream().map(Picture::description).forEach(blocks::add);
-    return String.join("\n\n", blocks).strip();
+    Map<String, Object> used = answer.setting().used();
+    String moves =
+        controls.stream()
+            .filter(control -> used.containsKey(control.name()))
+            .map(control -> control.java(answer.setting().get(control.name())))
+            .collect(Collectors.joining());
+    return call.map(
+            own -> own.controls() + "\n    " + moves + "\n    .show(" + own.function() + ");")
+        .orElse("// For this setting, add to the panel's controls: " + moves);
   }
 }

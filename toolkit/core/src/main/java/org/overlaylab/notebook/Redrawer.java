@@ -31,6 +31,9 @@ final class Redrawer {
   interface Screen {
     void set(Area area, String html);
 
+    /** Gives the drawing that is to outlast the kernel. */
+    void keep(View view, boolean faded);
+
     /** Says which controls the function has read for the figure in view. */
     void uses(String figure, Set<String> controls);
   }
@@ -51,18 +54,21 @@ final class Redrawer {
           0, 1, 30, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Kernel::daemon);
   private Move newest;
 
+  /** The last output, with the setting that it was drawn for as its text. */
+  private View last = new View("", "");
+
   Redrawer(Recipe<?> recipe, Answers answers, Screen screen) {
     this.recipe = recipe;
     this.answers = answers;
     this.screen = screen;
     stage = new Stage(recipe);
-    newest = new Move(recipe.start());
+    newest = new Move(recipe.opening());
   }
 
-  /** Shows the answer for the start, whose run began at this {@link System#nanoTime()}. */
-  synchronized View begin(Answer first, long began) {
+  /** Shows the first answer, whose run began at this {@link System#nanoTime()}. */
+  synchronized void begin(Answer first, long began) {
     newest.began = began;
-    return newest.showFull(first, first, false);
+    newest.showFull(first, first.setting().covers(recipe.start()) ? first : null, false);
   }
 
   synchronized Map<String, Object> values() {
@@ -90,9 +96,40 @@ final class Redrawer {
     start(recipe.startOf(newest.values)).refit = true;
   }
 
+  /** Runs the function again where the controls stand. */
+  synchronized void redraw() {
+    answers.forget();
+    start(newest.values);
+  }
+
+  /** Ends the work in hand, if there is any. */
+  synchronized void stop() {
+    Future<?> work = newest.work;
+    if (work != null && work.cancel(true) && newest.shown == null) {
+      withdraw(Html.alert("Stopped. Press Redraw, or move a control."));
+    }
+  }
+
+  /** Withdraws all that was drawn so far, since the function would now give something else. */
+  synchronized void outdate(String reason) {
+    withdraw(Html.alert(reason));
+    answers.forget();
+    stage.reset();
+  }
+
+  /** Fades the picture and drops the rest, or it would pass for the result of this setting. */
+  private void withdraw(String reason) {
+    replace(newest.values);
+    String faded = Html.faded(last.html());
+    String setting = Html.images(faded).isEmpty() ? "" : Html.note(last.text());
+    screen.set(Area.STATUS, reason);
+    screen.set(Area.OUTPUT, faded + setting);
+    screen.keep(new View("No current drawing.", faded + setting + reason), true);
+  }
+
   /** Puts what {@code links} makes of the full answer under the picture, once that is there. */
   synchronized void offer(Function<Answer, String> links) {
-    Move move = newest;
+    Move move = newest.shown == null && newest.work == null ? start(newest.values) : newest;
     screen.set(Area.FILES, Html.note("The download follows the full run…"));
     // Never interrupted: that could close a font's file for good.
     worker.execute(
@@ -108,16 +145,20 @@ final class Redrawer {
   }
 
   private Move start(Map<String, Object> values) {
+    Move move = replace(values);
+    screen.set(Area.STATUS, Html.note("Drawing…"));
+    move.work = worker.submit(move::draw);
+    return move;
+  }
+
+  private Move replace(Map<String, Object> values) {
     if (newest.work != null) {
       newest.work.cancel(true);
     }
-    Move move = new Move(values);
-    newest = move;
-    screen.set(Area.STATUS, Html.note("Drawing…"));
+    newest = new Move(values);
     screen.set(Area.FILES, "");
     screen.set(Area.JAVA, "");
-    move.work = worker.submit(move::draw);
-    return move;
+    return newest;
   }
 
   /** The work for one setting, and its progress bar. Only the newest changes the screen. */
@@ -143,12 +184,10 @@ final class Redrawer {
         ifNewest(() -> refit());
         Progress.divertedTo(this, this::refine);
       } catch (Throwable failure) {
-        // The old picture goes, or it would pass for the result of the new setting.
         ifNewest(
             () -> {
-              screen.set(Area.OUTPUT, "");
-              screen.set(Area.STATUS, Html.error(failure));
               screen.uses(recipe.figure(values), Set.of());
+              withdraw(Html.error(failure));
             });
       }
     }
@@ -175,8 +214,9 @@ final class Redrawer {
       String done = status;
       status(done + " Adding the start, to compare…");
       try {
-        set(Area.OUTPUT, stage.view(full, answers.full(start)).html());
+        present(full, answers.full(start), "");
         status(done);
+        ifNewest(() -> screen.keep(last, false));
       } catch (RuntimeException failure) {
         status(done + " The start could not be drawn: " + failure.getMessage());
       }
@@ -191,28 +231,32 @@ final class Redrawer {
       }
     }
 
-    View showFull(Answer full, @Nullable Answer ghost, boolean remembered) {
+    void showFull(Answer full, @Nullable Answer ghost, boolean remembered) {
       shown = full;
-      View view = present(full, ghost, "");
+      present(full, ghost, "");
       long millis = (System.nanoTime() - began) / 1_000_000;
       String unused = recipe.hasFigures() ? "" : unused(full.setting());
       set(Area.JAVA, Html.code(recipe.java(full)));
       status("Drawn in " + millis + " ms" + (remembered ? ", from memory." : ".") + unused);
-      return view;
+      ifNewest(() -> screen.keep(last, false));
     }
 
-    private View present(Answer answer, @Nullable Answer ghost, String label) {
-      View view = stage.view(answer, ghost);
+    private void present(Answer answer, @Nullable Answer ghost, String label) {
+      String setting =
+          (answer.isDraft() ? "Drafted with " : "Drawn with ")
+              + Setting.text(recipe.hasFigures() ? answer.setting().used() : values)
+              + ".";
+      View view = new View(setting, stage.view(answer, ghost).html() + Html.note(setting), null);
       ifNewest(
           () -> {
             // The label comes first, so that a draft never stands without it.
             if (!label.isEmpty()) {
               status(label);
             }
+            last = view;
             screen.set(Area.OUTPUT, view.html());
             screen.uses(recipe.figure(values), answer.setting().read());
           });
-      return view;
     }
 
     private String unused(Setting setting) {

@@ -1,9 +1,13 @@
 package org.overlaylab.notebook;
 
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +38,54 @@ final class Reflect {
     }
   }
 
-  private static boolean accepts(Method method, Object[] arguments) {
+  /** Calls the public constructor that takes these arguments. */
+  static Object make(Class<?> type, Object... arguments) {
+    try {
+      for (Constructor<?> constructor : type.getConstructors()) {
+        if (accepts(constructor, arguments)) {
+          return constructor.newInstance(arguments);
+        }
+      }
+      throw new NoSuchMethodException(type.getName());
+    } catch (ReflectiveOperationException e) {
+      throw unsupported(e);
+    }
+  }
+
+  /** The value of a field of any visibility. */
+  static Object field(Object target, String name) {
+    return optionalField(target, name).orElseThrow();
+  }
+
+  static Optional<Object> optionalField(Object target, String name) {
+    try {
+      return Optional.ofNullable(declared(target, name).get(target));
+    } catch (ReflectiveOperationException e) {
+      throw unsupported(e);
+    }
+  }
+
+  /** Sets a field, even a final one. */
+  static void replace(Object target, String name, Object value) {
+    try {
+      declared(target, name).set(target, value);
+    } catch (ReflectiveOperationException e) {
+      throw unsupported(e);
+    }
+  }
+
+  private static Field declared(Object target, String name) throws NoSuchFieldException {
+    for (Class<?> type = target.getClass(); type != null; type = type.getSuperclass()) {
+      for (Field field : type.getDeclaredFields()) {
+        if (field.getName().equals(name) && field.trySetAccessible()) {
+          return field;
+        }
+      }
+    }
+    throw new NoSuchFieldException(target.getClass().getName() + "." + name);
+  }
+
+  private static boolean accepts(Executable method, Object[] arguments) {
     Class<?>[] types = method.getParameterTypes();
     boolean fits = types.length == arguments.length;
     for (int i = 0; fits && i < types.length; i++) {

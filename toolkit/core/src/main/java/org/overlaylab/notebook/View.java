@@ -39,6 +39,9 @@ record View(String text, String html, @Nullable String png) {
   }
 
   static View of(Object value) {
+    if (value instanceof View view) {
+      return view;
+    }
     if (value instanceof Picture picture) {
       return picture(picture.preview());
     }
@@ -58,6 +61,15 @@ record View(String text, String html, @Nullable String png) {
       return sideBySide(list.stream().map(View::of).toList());
     }
     return new View(value.toString(), Html.code(value.toString()));
+  }
+
+  /** What the kernel has rendered, by MIME type. */
+  static View ofBundle(Map<?, ?> bundle) {
+    String text = String.valueOf(bundle.get("text/plain"));
+    if (bundle.get("image/png") instanceof String png) {
+      return picture(Base64.getMimeDecoder().decode(png));
+    }
+    return new View(text, bundle.get("text/html") instanceof String html ? html : Html.code(text));
   }
 
   static View picture(byte[] png) {

@@ -1,8 +1,6 @@
 package org.overlaylab.notebook;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,12 +13,8 @@ final class Widgets {
   private static final String BASE = "@jupyter-widgets/base";
   private static final String MODULE_VERSION = "2.0.0";
 
-  /** A kernel never learns that a cell's output is gone, so only the newest panels stay live. */
-  private static final int LIVE_PANELS = 100;
-
   private final Comms comms;
   private final Map<String, Map<String, Object>> states = new ConcurrentHashMap<>();
-  private final Deque<List<String>> panels = new ArrayDeque<>();
 
   Widgets(Comms comms) {
     this.comms = comms;
@@ -83,15 +77,9 @@ final class Widgets {
     }
   }
 
-  /** Records a panel's models, and closes those of the oldest if there are too many. */
-  synchronized void retain(List<String> ids) {
-    panels.addLast(ids);
-    if (panels.size() > LIVE_PANELS) {
-      for (String id : panels.removeFirst()) {
-        states.remove(id);
-        comms.close(id);
-      }
-    }
+  void close(String id) {
+    states.remove(id);
+    comms.close(id);
   }
 
   private void receive(String id, JsonNode message, Consumer<JsonNode> listener) {

@@ -40,6 +40,10 @@ public final class Rng {
   /** 64 random bits. */
   public long nextLong() {
     state += GOLDEN_GAMMA;
+    // The step is odd, so this holds once in 65,536 draws, and ends a user's loop that only draws.
+    if ((char) state == 0) {
+      Cancellation.check();
+    }
     return mix(state);
   }
 

@@ -81,19 +81,19 @@ class InteractTest {
   }
 
   @Test
-  void aPanelGivesItsSettingAndTheJavaForIt() {
+  void aPanelOpensAtASettingAndKeepsItsStart() {
     var panel =
         Interact.slider("link loss", 0, 2)
             .choice("class", "a")
             .toggle("idle")
+            .at("link loss", 1.5)
             .panel(p -> List.of(p.getString("class"), Recipes.line(p.get("link loss"))));
-    assertThat(panel.setting().get("link loss")).isEqualTo(1);
-    assertThat(panel.java())
-        .isEqualTo(
-            "var link_loss = 1.0;\nvar _class = \"a\";\n\n"
-                + panel.picture().description().strip());
+    assertThat(panel.setting().get("link loss")).isEqualTo(1.5);
+    assertThat(panel.start().setting().values()).containsEntry("link loss", 1.0);
+    assertThat(panel.java()).endsWith(".at(\"link loss\", 1.5).at(\"class\", \"a\")");
     var net = Topologies.transitStub().nodes(200);
-    assertThat(Interact.with(net).panel(same -> 1).java()).isEqualTo("var setting = " + net + ";");
+    assertThat(Interact.with(net).at("nodes", 300).panel(same -> 1).setting())
+        .isEqualTo(net.nodes(300));
   }
 
   @Test

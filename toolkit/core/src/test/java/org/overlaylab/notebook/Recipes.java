@@ -12,8 +12,7 @@ final class Recipes {
 
   static Recipe<Setting> of(Function<Setting, ?> function, Control... controls) {
     boolean hasFigures = controls[0].name().equals(Recipe.FIGURE);
-    return new Recipe<>(
-        List.of(controls), hasFigures, setting -> setting, function, setting -> "// Java");
+    return new Recipe<>(List.of(controls), hasFigures, setting -> setting, function);
   }
 
   static Control digit(String name) {

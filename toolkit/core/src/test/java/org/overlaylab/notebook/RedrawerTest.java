@@ -30,13 +30,20 @@ class RedrawerTest implements Redrawer.Screen {
   private final BlockingQueue<String> shown = new LinkedBlockingQueue<>();
   private final AtomicInteger cellsRun = new AtomicInteger();
   private final List<String> runs = new CopyOnWriteArrayList<>();
+  private volatile String kept = "";
   private Duration quick = Duration.ZERO;
 
   @Override
   public void set(Area area, String html) {
     if (area != Area.JAVA && !html.isEmpty()) {
-      shown.add(html.replaceAll("<[^>]*>", " ").replaceAll("\\s+", " ").strip());
+      String text = html.replaceAll("<[^>]*>|Dra(wn|fted) with [^<]*", " ");
+      shown.add(text.replaceAll("\\s+", " ").strip());
     }
+  }
+
+  @Override
+  public void keep(View view, boolean faded) {
+    kept = view.text();
   }
 
   @Override
@@ -162,6 +169,34 @@ class RedrawerTest implements Redrawer.Screen {
     started.acquire();
     assertThat(move(panel, "n", 2)).contains("n 2").doesNotContain("half done");
     assertThat(move(panel, "n", 1)).contains("n 1");
+  }
+
+  @Test
+  void stopEndsTheRunAndADownloadStartsItAgain() throws InterruptedException {
+    Semaphore started = new Semaphore(0);
+    Redrawer panel =
+        panel(
+            setting -> {
+              if (setting.get("n").equals(1) && runs.add("slow") && runs.size() == 1) {
+                started.release();
+                while (true) {
+                  Cancellation.check();
+                }
+              }
+              return "n " + setting.get("n");
+            },
+            digit("n"));
+    panel.stop();
+    assertThat(kept).isEqualTo("Drawn with n = 0.");
+    panel.move("n", 1);
+    started.acquire();
+    panel.stop();
+    assertThat(kept).isEqualTo("No current drawing.");
+    panel.offer(answer -> "File of " + answer.value());
+    assertThat(until("File of"))
+        .contains("Stopped. Press Redraw, or move a control.")
+        .endsWith("File of n 1");
+    assertThat(kept).isEqualTo("Drawn with n = 1.");
   }
 
   @Test

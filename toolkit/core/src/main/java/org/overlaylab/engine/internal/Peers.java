@@ -106,7 +106,7 @@ public final class Peers<P extends Protocol> {
     int sum = 0;
     for (int i = 0; i < count; i++) {
       Session session = sessions[peers[i]];
-      sum += session == null ? 0 : session.index() + (int) session.receivedBytes;
+      sum += session == null ? 0 : session.index + (int) session.receivedBytes;
     }
     for (int i = 0; i < count; i++) {
       Session session = sessions[peers[i]];

@@ -8,11 +8,15 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.engine.Peer;
 import org.overlaylab.engine.Protocol;
+import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.sim.internal.Times;
 
-/** One peer from a start to a departure. */
+/**
+ * One peer from a start to a departure. Its calls look for an interrupt, since a protocol that
+ * loops over them never returns to the clock.
+ */
 final class Session implements Peer {
   /** A timer or a time-out. It stays on the clock when it is called off. */
   interface Wait extends IntConsumer {
@@ -25,13 +29,13 @@ final class Session implements Peer {
   /** Kept here with the counts, so that a message finds all it needs in one place in memory. */
   final Protocol state;
 
+  final int index;
   long sent;
   long sentBytes;
   long received;
   long receivedBytes;
 
   private final Peers<?> peers;
-  private final int index;
   private final double began;
   private final int firstLink;
   private final int endLink;
@@ -92,11 +96,13 @@ final class Session implements Peer {
 
   @Override
   public int index() {
+    Cancellation.check();
     return index;
   }
 
   @Override
   public int size() {
+    Cancellation.check();
     return peers.sessions.length;
   }
 
@@ -107,11 +113,13 @@ final class Session implements Peer {
 
   @Override
   public double now() {
+    Cancellation.check();
     return peers.clock.now();
   }
 
   @Override
   public Rng random() {
+    Cancellation.check();
     if (random == null) {
       random = peers.random.fork(index).fork(peers.clock.session(index));
     }
@@ -120,6 +128,7 @@ final class Session implements Peer {
 
   @Override
   public int[] neighbors() {
+    Cancellation.check();
     return Arrays.copyOfRange(peers.wiring.neighbors, firstLink, endLink);
   }
 

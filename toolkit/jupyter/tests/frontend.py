@@ -76,7 +76,8 @@ class Frontend:
         """The lines of the error that a cell must show."""
         contents = [message["content"] for message in self.until_idle(self.client.execute(code))]
         (trace,) = [content["traceback"] for content in contents if "traceback" in content]
-        return [line for line in COLOUR.sub("", "\n".join(trace)).splitlines() if line.strip("- ")]
+        lines = COLOUR.sub("", "\n".join(trace)).splitlines()
+        return [line.removeprefix("|   ") for line in lines if line.strip("|- ")]
 
     def send(self, kind: str, content: Message) -> str:
         message = self.client.session.msg(kind, content)

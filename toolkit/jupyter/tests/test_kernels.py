@@ -111,9 +111,9 @@ class Contract:
             self.assertIn("image/png", self.page.run("display(plot(1))")[0])
 
         def test_a_panel_follows_a_redefinition_or_withdraws(self) -> None:
-            self.page.run("int base = 100; int scale() { return 1; }")
+            self.page.run("int base = 100; int scale() { return 1; } Panel<?> followed;")
             slider, status, output = self.page.panel(
-                'var followed = Interact.intSlider("n", 0, 9, 1)'
+                'followed = Interact.intSlider("n", 0, 9, 1)'
                 '.panel(p -> "gives " + (base + scale() * p.getInt("n")));'
             )
             self.page.run("int unrelated = 1;")

@@ -122,8 +122,8 @@ final class Redrawer {
     replace(newest.values);
     String faded = Html.faded(last.html());
     String setting = Html.images(faded).isEmpty() ? "" : Html.note(last.text());
-    screen.set(Area.STATUS, reason);
     screen.set(Area.OUTPUT, faded + setting);
+    screen.set(Area.STATUS, reason);
     screen.keep(new View("No current drawing.", faded + setting + reason), true);
   }
 

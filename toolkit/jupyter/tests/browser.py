@@ -16,11 +16,13 @@ CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 PATIENCE = 120
 
 
-def server_info(lab: Installation) -> dict[str, str]:
+def server_info(lab: Installation, port: int) -> dict[str, str]:
     """Empty until the server has written all of its file, which it does after its log's banner."""
     for file in (lab.scratch / "runtime").glob("jpserver-*.json"):
         with suppress(json.JSONDecodeError):
-            return dict(json.loads(file.read_text()))
+            info = dict(json.loads(file.read_text()))
+            if info["port"] == port:
+                return info
     return {}
 
 
@@ -38,7 +40,7 @@ def jupyterlab(lab: Installation, notebooks_only: bool = True) -> Iterator[tuple
         server = subprocess.Popen(command, env=lab.environment, stdout=output, stderr=output)
     try:
         deadline = time.monotonic() + PATIENCE
-        while not (info := server_info(lab)):
+        while not (info := server_info(lab, port)):
             if server.poll() is not None or time.monotonic() > deadline:
                 raise AssertionError("JupyterLab did not start:\n" + log.read_text())
             time.sleep(0.1)
@@ -65,13 +67,26 @@ def notebook_of(page: Page, name: str) -> Locator:
     return page.get_by_role("tabpanel", name=f"{name}.ipynb").and_(page.locator(".jp-Document"))
 
 
+def choose(page: Page, *menus: str) -> None:
+    """Picks a command from JupyterLab's menu bar."""
+    page.get_by_role("menuitem", name=menus[0], exact=True).click()
+    for label in menus[1:]:
+        page.locator(".lm-Menu").get_by_text(label, exact=True).click()
+
+
+def save(page: Page, name: str) -> None:
+    with page.expect_response(
+        lambda response: response.request.method == "PUT" and f"/{name}.ipynb" in response.url
+    ):
+        page.keyboard.press("ControlOrMeta+s")
+
+
 def open_and_run(page: Page, name: str) -> Locator:
     """Runs a notebook from the file browser, and gives its first panel."""
     page.locator(".jp-DirListing-item", has_text=f"{name}.ipynb").dblclick()
     expect(page.locator(".jp-mod-current .lm-TabBar-tabLabel")).to_have_text(f"{name}.ipynb")
     expect(page.get_by_text("OverlayLab | Idle")).to_be_visible()
-    page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.get_by_text("Run All Cells", exact=True).click()
+    choose(page, "Run", "Run All Cells")
     notebook = notebook_of(page, name)
     panel = notebook.locator(".widget-vbox")
     # The kernel may say Idle between two cells, but a cell that waits or runs shows a star.

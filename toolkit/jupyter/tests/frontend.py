@@ -64,7 +64,8 @@ class Frontend:
 
     def run(self, code: str) -> list[Message]:
         """The bundles that a cell shows. An error in it fails the test."""
-        contents = [message["content"] for message in self.until_idle(self.client.execute(code))]
+        messages = self.until_idle(self.client.execute(code))
+        contents = [m["content"] for m in messages if m["msg_type"] != "update_display_data"]
         errors = [content["traceback"] for content in contents if "traceback" in content]
         if errors:
             raise AssertionError("\n".join(errors[0]))

@@ -11,14 +11,16 @@ from playwright.sync_api import Locator, Page, expect
 from tests.browser import (
     CHROMIUM,
     browser_page,
+    choose,
     drag,
     drag_slider,
     jupyterlab,
     notebook_of,
     open_and_run,
     picture,
+    save,
 )
-from tests.support import CHECKOUT, Installation
+from tests.support import CHECKOUT, PLOT, Installation
 
 PAPERS = ("ddl", "dechord", "vns", "locality", "mrbd")
 
@@ -33,6 +35,21 @@ var panel = Interact.figures("Line", "Words")
           Result.of("Line").metric("y", slope * q.get("x") + q.seed() - 2).build());
       return List.of(Figure.lines(runs).x("x").y("y"), Claims.of("own").above("Steep", 6, slope));
     });
+"""
+
+# At a slope of 0 the peers draw random numbers for ever.
+LASTING_PANEL = """
+Interact.intSlider("slope", 0, 10).show(p -> {
+  if (p.getInt("slope") == 0) {
+    class Spin implements Protocol {
+      public void start(Peer me) { while (me.random().nextDouble() < 2) {} }
+      public void receive(Peer me, int from, Object message) {}
+    }
+    Overlays.mesh().on(Topologies.plane().nodes(20).build()).protocol(Spin::new).run();
+  }
+  double slope = scale() * p.get("slope");
+  return List.of(plot(slope), Claims.of("own").above("Steep", 6, slope), plot(slope).data());
+});
 """
 
 
@@ -73,10 +90,12 @@ class BrowserTest(unittest.TestCase):
         assert CHROMIUM, "CI must install Chromium"
         cls.lab = Installation(cls)
         cls.lab.write_notebook("own", OWN_PANEL, '"The slope is " + panel.setting().get("slope")')
+        cls.lab.write_notebook("lasting", PLOT + "int scale() { return 1; }", LASTING_PANEL, "")
         for paper in PAPERS:
             copy_opening_cells(paper, cls.lab)
         cls.address, cls.token = cls.enterClassContext(jupyterlab(cls.lab))
         cls.page = cls.enterClassContext(browser_page())
+        cls.page.on("dialog", lambda leaving: leaving.accept())
         cls.page.goto(f"{cls.address}lab?token={cls.token}")
 
     def stop_kernels(self) -> None:
@@ -126,17 +145,13 @@ class BrowserTest(unittest.TestCase):
             self.assertEqual(name, f"Line_slope=10.{kind}")
             self.assertIn(content, saved)
         panel.get_by_role("button", name="Java").click()
-        expect(panel.get_by_text("var slope = 10;")).to_be_visible()
+        expect(panel.get_by_text('.at("slope", 10)')).to_be_visible()
         notebook_of(page, "own").locator(".jp-CodeCell .cm-content").nth(1).click()
         page.keyboard.press("ControlOrMeta+Enter")
         expect(page.get_by_text("The slope is 10.0")).to_be_visible()
 
-        with page.expect_response(
-            lambda response: response.request.method == "PUT" and "/own.ipynb" in response.url
-        ):
-            page.keyboard.press("ControlOrMeta+s")
+        save(page, "own")
         # Opens this notebook alone: the others' tabs would start their kernels again.
-        page.on("dialog", lambda leaving: leaving.accept())
         page.goto(f"{self.address}lab/tree/own.ipynb?reset")
         self.assertEqual(figure(panel, slope=10), steep)
         expect(panel.locator(".widget-readout")).to_have_text("10")
@@ -146,6 +161,62 @@ class BrowserTest(unittest.TestCase):
         panel.get_by_role("combobox").select_option("Words")
         panel.get_by_role("checkbox").check()
         expect(panel.get_by_text("HELLO", exact=True)).to_be_visible()
+
+    def test_a_panel_is_stopped_redefined_and_outlasts_its_kernel(self) -> None:
+        self.addCleanup(self.stop_kernels)
+        page, panel = self.page, open_and_run(self.page, "lasting")
+        notebook = notebook_of(page, "lasting")
+        expect(notebook.locator(".jp-OutputArea img:visible")).to_have_count(1)
+
+        drag_slider(panel, 0.0)
+        expect(panel.get_by_text("Drawing…")).to_be_visible()
+        notebook.get_by_title("Interrupt the kernel").first.click()
+        expect(panel.get_by_role("alert")).to_contain_text("Stopped")
+        drag_slider(panel, 1.0)
+        steep = figure(panel, slope=10)
+
+        notebook.locator(".jp-CodeCell .cm-content").last.fill("int scale() { return 2; }")
+        page.keyboard.press("ControlOrMeta+Enter")
+        expect(panel.get_by_role("alert")).to_contain_text("Out of date since cell [3] ran")
+        expect(panel.get_by_text("Steep")).to_have_count(0)
+        expect(panel.locator("[style*=grayscale] img")).to_be_visible()
+        panel.get_by_role("button", name="Redraw").click()
+        expect(panel.get_by_text("is the start:")).to_be_visible()
+        last = figure(panel, slope=20)
+        self.assertNotEqual(last, steep)
+        expect(notebook.get_by_text("Measured 20;")).to_have_count(2)
+
+        def shows_the_last_drawing_alone(place: Locator) -> None:
+            for text in ("Drawn with slope = 10.", "Measured 20;", "Claims, at slope = 10"):
+                expect(place.get_by_text(text).filter(visible=True)).to_have_count(1)
+            image = place.locator(".jp-OutputArea img:visible")
+            expect(image).to_have_count(1)
+            self.assertEqual(image.get_attribute("src"), last)
+            expect(place.locator(".jupyter-widgets:visible")).to_have_count(0)
+            self.assertNotRegex(place.inner_text(), "model not found|base64|</?(th|style|img)")
+
+        choose(page, "Kernel", "Restart Kernel…")
+        page.get_by_role("button", name="Confirm Kernel Restart").click()
+        expect(panel).to_be_hidden()
+        shows_the_last_drawing_alone(notebook)
+
+        save(page, "lasting")
+        self.addCleanup(page.goto, f"{self.address}lab?reset&token={self.token}")
+        choose(page, "File", "Save and Export Notebook As", "HTML")
+        _, export = download(page.locator(".jp-Dialog .jp-mod-accept"))
+        (self.lab.scratch / "export.html").write_bytes(export)
+        page.goto((self.lab.scratch / "export.html").as_uri())
+        shows_the_last_drawing_alone(page.locator("body"))
+
+        saved = self.lab.root / "notebooks/lasting.ipynb"
+        untrusted = saved.read_text().replace("The lasting notebook", "Somebody else's")
+        saved.with_name("untrusted.ipynb").write_text(untrusted)
+        with jupyterlab(self.lab) as (address, token):
+            for name, errors in (("lasting", 1), ("untrusted", 0)):
+                page.goto(f"{address}lab/tree/{name}.ipynb?reset&token={token}")
+                reopened = notebook_of(page, name)
+                expect(reopened.get_by_text("model not found")).to_have_count(errors)
+                shows_the_last_drawing_alone(reopened)
 
     def test_a_saved_page_works_offline(self) -> None:
         run = self.lab.run("pages", "own", "--out", "some pages")

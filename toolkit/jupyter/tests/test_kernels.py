@@ -131,7 +131,7 @@ class Contract:
             shown = self.page.run("base = 400; followed.result()")
             self.assertIn("gives 440", [bundle["text/plain"] for bundle in shown])
             self.page.run("double scale() { return 0.5; }")
-            self.assertIn("earlier declaration of scale", self.page.widgets[status]["value"])
+            self.assertRegex(self.page.widgets[status]["value"], "earlier declaration of .*scale")
             self.page.change(slider, value=5)
             self.page.until_shown(status, "IllegalStateException")
             self.assertNotIn("gives", self.page.widgets[output]["value"])

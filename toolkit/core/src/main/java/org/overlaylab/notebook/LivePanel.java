@@ -88,7 +88,8 @@ final class LivePanel {
   private void after(Cell ended) {
     String now = fingerprint();
     if (!now.equals(basis)) {
-      redrawer.outdate("Out of date since " + ended + " ran. " + recipe.remedy());
+      String remedy = recipe.obstacle().orElse("Press Redraw, or move a control.");
+      redrawer.outdate("Out of date since " + ended + " ran. " + remedy);
     }
     basis = now;
   }

@@ -138,20 +138,19 @@ final class Recipe<T> {
   /** A digest of the code and values that an answer would now rest on, if one can be taken. */
   Optional<String> fingerprint() {
     try {
-      current();
-      return Optional.of(Fingerprint.of(reach()));
-    } catch (RuntimeException | LinkageError | StackOverflowError outdatedOrUnreadable) {
+      return obstacle().or(() -> Optional.of(Fingerprint.of(reach())));
+    } catch (RuntimeException | LinkageError | StackOverflowError unreadable) {
       return Optional.empty();
     }
   }
 
-  /** What the user must do to get a picture by the newest declarations. */
-  String remedy() {
+  /** Why the function cannot follow the newest declarations, with the remedy. */
+  Optional<String> obstacle() {
     try {
       current();
-      return "Press Redraw, or move a control.";
+      return Optional.empty();
     } catch (RuntimeException | LinkageError e) {
-      return String.valueOf(e.getMessage());
+      return Optional.ofNullable(e.getMessage());
     }
   }
 

@@ -16,7 +16,8 @@ public final class Origins {
   /** What the JDK or the toolkit's own build pins. */
   private static final Pattern LIBRARY =
       Pattern.compile(
-          "(javax?|jdk|sun|org.jgrapht|org.hipparchus|org.knowm|tech.tablesaw|it.unimi)[./].*|\\[.*");
+          "(javax?|jdk|sun|org.jgrapht|org.hipparchus|org.knowm|tech.tablesaw|it.unimi"
+              + "|org.dflib.jjava|io.github.spencerpark)[./].*|\\[.*");
 
   private static final ClassValue<Boolean> IS_TOOLKIT =
       perClass(

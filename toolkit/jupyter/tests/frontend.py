@@ -1,6 +1,8 @@
 """Speaks to a kernel as a notebook's page does."""
 
+import html
 import os
+import re
 import subprocess
 import uuid
 from collections.abc import Callable
@@ -15,6 +17,7 @@ from tests.support import QUICK_START
 
 Message = dict[str, Any]
 PATIENCE = 120
+WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
 class Frontend:
@@ -90,12 +93,18 @@ class Frontend:
         data = {"method": "update", "state": state, "buffer_paths": []}
         return self.send("comm_msg", {"comm_id": widget, "data": data})
 
+    def panels(self, code: str) -> list[str]:
+        """Runs a cell, and returns the ids of its panels."""
+        return [bundle[WIDGET]["model_id"] for bundle in self.run(code) if WIDGET in bundle]
+
     def panel(self, code: str) -> list[str]:
         """Runs a cell with one panel, and returns the ids of its controls, status and output."""
-        bundle, *_still = self.run(code)
-        box = bundle["application/vnd.jupyter.widget-view+json"]["model_id"]
+        (box,) = self.panels(code)
         *rows, _buttons, status, output, _java, _files = self.children(box)
         return [self.children(row)[0] for row in rows] + [status, output]
+
+    def text(self, widget: str) -> str:
+        return html.unescape(re.sub(r"<[^>]*>", "", self.widgets[widget]["value"]))
 
     def children(self, box: str) -> list[str]:
         return [child.removeprefix("IPY_MODEL_") for child in self.widgets[box]["children"]]

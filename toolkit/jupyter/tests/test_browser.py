@@ -1,7 +1,6 @@
 """Panels in a browser: a user's own, each paper's, and one that was saved as a page."""
 
 import os
-import re
 import unittest
 from pathlib import Path
 
@@ -55,7 +54,7 @@ Interact.intSlider("slope", 0, 10).show(p -> {
 
 def copy_opening_cells(paper: str, lab: Installation) -> None:
     notebook = nbformat.read(CHECKOUT / f"notebooks/{paper}.ipynb", as_version=4)
-    panels = [n for n, c in enumerate(notebook.cells) if re.search(r"(?m)^var panel =", c.source)]
+    panels = [n for n, c in enumerate(notebook.cells) if ".panel(" in c.source]
     assert panels, f"{paper} declares no panel"
     del notebook.cells[panels[0] + 1 :]
     for cell in notebook.cells:
@@ -193,7 +192,7 @@ class BrowserTest(unittest.TestCase):
             expect(image).to_have_count(1)
             self.assertEqual(image.get_attribute("src"), last)
             expect(place.locator(".jupyter-widgets:visible")).to_have_count(0)
-            self.assertNotRegex(place.inner_text(), "model not found|base64|</?(th|style|img)")
+            self.assertNotRegex(place.inner_text(), "model not found|base64|</?[a-z]")
 
         choose(page, "Kernel", "Restart Kernel…")
         page.get_by_role("button", name="Confirm Kernel Restart").click()

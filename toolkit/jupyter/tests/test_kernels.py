@@ -77,6 +77,20 @@ class Contract:
             self.page.change(slider, value=3)
             self.page.until_shown(output, "n is 3")
 
+        def test_the_java_of_a_moved_panel_draws_that_setting(self) -> None:
+            (box,) = self.page.panels(
+                'Object[] kinds = {new Object(), DayOfWeek.FRIDAY};\n'
+                'List.of(Interact.slider("x", 0, 1).choice("a \\"b", kinds) // )\n'
+                '  .panel(p -> p.get("x") + " on " + p.getString("a \\"b"))).size()'
+            )
+            slider, menu, _, _, output, java, _ = self.page.children(box)
+            self.page.change(self.page.children(slider)[0], value=0.25)
+            self.page.change(self.page.children(menu)[0], index=1)
+            self.page.until_shown(java, "FRIDAY")
+            self.assertIn("0.25 on FRIDAY", self.page.widgets[output]["value"])
+            *_, again = self.page.panel(self.page.text(java))
+            self.assertIn("0.25 on FRIDAY", self.page.widgets[again]["value"])
+
         def test_a_reloaded_page_gets_the_present_state(self) -> None:
             slider, _, output = self.page.panel(
                 'Interact.with(Topologies.transitStub(), "stubDensity").show(net -> net)'

@@ -22,6 +22,7 @@
         <include>figures/**</include>
         <include>notebooks/**</include>
         <include>variants/**</include>
+        <include>toolkit/jupyter/jupyter_server_config.py</include>
         <include>toolkit/jupyter/requirements.txt</include>
         <include>toolkit/jupyter/run_notebook.py</include>
       </includes>

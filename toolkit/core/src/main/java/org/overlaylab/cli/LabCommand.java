@@ -45,7 +45,12 @@ final class LabCommand implements Callable<Integer> {
     Path settings = Scratch.folder();
     Files.writeString(settings.resolve("overrides.json"), SETTINGS);
     String[] arguments = arguments(options, home, settings).toArray(String[]::new);
-    return Jupyter.ready(home).pythonWithKernel(List.of(), arguments).run();
+    String others = System.getenv().getOrDefault("JUPYTER_CONFIG_PATH", "");
+    String configs = (others.isEmpty() ? "" : others + File.pathSeparator) + home.python();
+    return Jupyter.ready(home)
+        .pythonWithKernel(List.of(), arguments)
+        .with("JUPYTER_CONFIG_PATH", configs)
+        .run();
   }
 
   /** Python's arguments. Jupyter refuses a setting that comes twice, so the user's replace ours. */

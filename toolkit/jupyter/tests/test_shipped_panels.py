@@ -1,0 +1,46 @@
+"""The Java button of every panel in the shipped notebooks."""
+
+import re
+import unittest
+
+import nbformat
+
+from tests.frontend import Frontend
+from tests.support import CHECKOUT, Installation
+
+PANEL = re.compile(r"\.(panel|show)\(")
+
+
+def cells_for_panels(name: str) -> list[str]:
+    """The cells that a notebook's panels need, with few seeds."""
+    notebook = nbformat.read(CHECKOUT / f"notebooks/{name}.ipynb", as_version=4)
+    cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    while cells and not PANEL.search(cells[-1].source):
+        cells.pop()
+    if cells and "parameters" in cells[0].metadata.get("tags", []):
+        cells[1:] = [cell for cell in cells[1:] if PANEL.search(cell.source)]
+    return [re.sub(r"\bint seeds = \d+", "int seeds = 1", cell.source) for cell in cells]
+
+
+class ShippedPanelsTest(unittest.TestCase):
+    def test_the_java_of_each_panel_draws_the_same_again(self) -> None:
+        lab = Installation(type(self))
+        page = Frontend(*lab.kernelspec(), lab.root / "notebooks")
+        self.addCleanup(page.close)
+        page.wait_until_ready()
+        tried = 0
+        for file in sorted((CHECKOUT / "notebooks").glob("*.ipynb")):
+            outputs: dict[str, str] = {}
+            for source in cells_for_panels(file.stem):
+                for box in page.panels(source):
+                    *_, output, java, _files = page.children(box)
+                    code = page.text(java)
+                    outputs[output] = page.widgets[output]["value"]
+                    with self.subTest(file.stem, panel=len(outputs)):
+                        self.assertIn(".at(", code)
+                        again = page.widgets[page.panel(code)[-1]]["value"]
+                        self.assertTrue(again == outputs[output], code)
+            for output, drawn in outputs.items():
+                self.assertTrue(page.widgets[output]["value"] == drawn, f"{file.stem} has faded")
+            tried += len(outputs)
+        self.assertGreater(tried, 20)

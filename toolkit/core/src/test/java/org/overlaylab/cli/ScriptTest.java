@@ -73,6 +73,25 @@ class ScriptTest {
   }
 
   @Test
+  void anExceptionInASweepAlsoNamesTheDeclarationThatThrew() {
+    String source =
+        "\nResult broken(long n) { throw new Error(); }\nSweep.overSeeds(1).run(p -> broken(1))";
+    assertThatThrownBy(() -> SCRIPT.run(source))
+        .hasMessageStartingWith("s.jsh:3: ")
+        .hasMessageEndingWith("s.jsh:2: thrown in this declaration");
+  }
+
+  @Test
+  void aPanelsJavaIsItsOwnChain() {
+    String shown =
+        SCRIPT
+            .run("var panel = Interact.toggle(\"t\").panel(p -> p.toString()); panel.java()")
+            .orElseThrow();
+    assertThat(shown.translateEscapes())
+        .contains("Interact.toggle(\"t\")\n    .at(\"t\", false)\n    .show(p -> p.toString());");
+  }
+
+  @Test
   void aMethodMayUseALaterOneButNotAMissingOne() {
     assertThat(SCRIPT.run("int early() { return late(); }\nint late() { return 7; }\nearly()"))
         .contains("7");

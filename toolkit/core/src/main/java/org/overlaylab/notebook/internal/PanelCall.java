@@ -32,7 +32,7 @@ public record PanelCall(String controls, String function) {
     boolean direct =
         StackWalker.getInstance()
             .walk(frames -> frames.filter(f -> f.getClassName().startsWith("REPL.")).findFirst())
-            .filter(frame -> frame.getMethodName().equals("do_it$"))
+            .filter(frame -> frame.getMethodName().startsWith("do_it$"))
             .isPresent();
     return direct && ahead.hasNext() ? Optional.of(ahead.next()) : Optional.empty();
   }

@@ -79,7 +79,7 @@ class Contract:
 
         def test_the_java_of_a_moved_panel_draws_that_setting(self) -> None:
             (box,) = self.page.panels(
-                'Object[] kinds = {new Object(), DayOfWeek.FRIDAY};\n'
+                "Object[] kinds = {new Object(), DayOfWeek.FRIDAY};\n"
                 'List.of(Interact.slider("x", 0, 1).choice("a \\"b", kinds) // )\n'
                 '  .panel(p -> p.get("x") + " on " + p.getString("a \\"b"))).size()'
             )
@@ -126,9 +126,14 @@ class Contract:
 
         def test_a_panel_follows_a_redefinition_or_withdraws(self) -> None:
             self.page.run("int base = 100; int scale() { return 1; } Panel<?> followed;")
+            self.page.run(
+                'Object[] opaque = {Result.of("r").metric("m", 1).build(), new Random(),'
+                " Comparator.comparing(String::length), new java.util.concurrent.Semaphore(1)};"
+            )
             slider, status, output = self.page.panel(
                 'followed = Interact.intSlider("n", 0, 9, 1)'
-                '.panel(p -> "gives " + (base + scale() * p.getInt("n")));'
+                '.panel(p -> opaque[0] == null ? ""'
+                ' : "gives " + (base + scale() * p.getInt("n")));'
             )
             self.page.run("int unrelated = 1;")
             self.assertIn("gives 101", self.page.widgets[output]["value"])

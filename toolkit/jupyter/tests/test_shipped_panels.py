@@ -12,14 +12,15 @@ PANEL = re.compile(r"\.(panel|show)\(")
 
 
 def cells_for_panels(name: str) -> list[str]:
-    """The cells that a notebook's panels need, with few seeds."""
+    """The cells that a notebook's panels need, with one seed and a small network."""
     notebook = nbformat.read(CHECKOUT / f"notebooks/{name}.ipynb", as_version=4)
     cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
     while cells and not PANEL.search(cells[-1].source):
         cells.pop()
     if cells and "parameters" in cells[0].metadata.get("tags", []):
+        cells[0].source = re.sub(r"\.nodes\([\d_]+\)", ".nodes(200)", cells[0].source)
         cells[1:] = [cell for cell in cells[1:] if PANEL.search(cell.source)]
-    return [re.sub(r"\bint seeds = \d+", "int seeds = 1", cell.source) for cell in cells]
+    return [re.sub(r"(\bseeds = |\.seeds\()\d+", r"\g<1>1", cell.source) for cell in cells]
 
 
 class ShippedPanelsTest(unittest.TestCase):

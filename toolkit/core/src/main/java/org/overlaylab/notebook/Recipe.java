@@ -132,7 +132,7 @@ final class Recipe<T> {
     if (argument(start()) instanceof Description description) {
       roots.add(description);
     }
-    return Reach.of(List.copyOf(roots));
+    return Reach.local(List.copyOf(roots));
   }
 
   /** A digest of the code and values that an answer would now rest on, if one can be taken. */

@@ -43,7 +43,7 @@ public final class Reach {
   boolean hasUnsureLambda;
 
   final Object root;
-  final UnaryOperator<Object> standIn;
+  UnaryOperator<Object> standIn;
   private final Function<Class<?>, List<Field>> fieldsOf;
   private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Deque<Found> open = new ArrayDeque<>();
@@ -80,6 +80,28 @@ public final class Reach {
   /** The same without transient fields, which the user has declared not to matter to results. */
   public static Reach lasting(Object root, UnaryOperator<Object> standIn) {
     return new Reach(root, standIn, Origins::lastingFields);
+  }
+
+  /**
+   * For noticing a change within this JVM, where what cannot be seen into counts by its identity.
+   */
+  public static Reach local(Object root) {
+    Map<Object, Object> opaque = new IdentityHashMap<>();
+    Reach reach =
+        of(
+            root,
+            value ->
+                value instanceof Result || isOpaque(value)
+                    ? opaque.computeIfAbsent(value, it -> new int[] {System.identityHashCode(it)})
+                    : value);
+    // Serialization makes objects of its own, whose identity means nothing.
+    reach.standIn = value -> opaque.getOrDefault(value, value);
+    return reach;
+  }
+
+  private static boolean isOpaque(Object value) {
+    Shape shape = Shape.of(value.getClass());
+    return shape == Shape.UNKNOWN || (shape == Shape.TOOLKIT && !isImmutable(value));
   }
 
   /** Why it is not known to be safe on several threads at once; it completes "your code …". */
@@ -227,7 +249,7 @@ public final class Reach {
     if (type == LinkedHashMap.class && ordersByAccess(value)) {
       code.unreadable.add("holds a map that changes its order when it is read");
     }
-    if (shape == Shape.UNKNOWN || (shape == Shape.TOOLKIT && !isImmutable(value))) {
+    if (isOpaque(value)) {
       String name = type.isHidden() ? "function that a library made" : type.getSimpleName();
       code.unreadable.add("holds a " + name + ", whose insides are not known");
       mutable.putIfAbsent(type, found.variable());

@@ -9,7 +9,8 @@ import nbformat
 from playwright.sync_api import expect
 
 from tests.browser import CHROMIUM, browser_page, jupyterlab, picture
-from tests.support import PLOT, Installation
+from tests.frontend import PATIENCE, Frontend
+from tests.support import CHECKOUT, PLOT, Installation
 
 PARAMETERS = 'Topology net = Topologies.plane().nodes(4).build(); var gallery = Gallery.of("demo");'
 FIGURE = """
@@ -77,6 +78,55 @@ class FiguresTest(unittest.TestCase):
             self.assertEqual(run.returncode, 1)
             self.assertIn(advice, run.stderr)
         self.assertFalse((lab.scratch / "mine").exists() or (lab.root / "figures").exists())
+
+
+class InKernelTest(unittest.TestCase):
+    lab: Installation
+    page: Frontend
+
+    @classmethod
+    def setUpClass(cls) -> None:
+        cls.lab = Installation(cls)
+        (cls.lab.root / "src").symlink_to(CHECKOUT / "toolkit/core/src")
+        (cls.lab.root / "docs").symlink_to(CHECKOUT / "docs")
+        cls.page = Frontend(*cls.lab.kernelspec(), cls.lab.root / "notebooks")
+        cls.addClassCleanup(cls.page.close)
+        cls.page.wait_until_ready()
+
+    def help_at(self, code: str) -> str:
+        """What Shift-Tab shows with the cursor at the bar."""
+        reply = self.page.client.inspect(
+            code.replace("|", ""), code.index("|"), reply=True, timeout=PATIENCE
+        )
+        return "".join(reply["content"]["data"].values())
+
+    def offered_at(self, code: str) -> list[str]:
+        reply = self.page.client.complete(
+            code.replace("|", ""), code.index("|"), reply=True, timeout=PATIENCE
+        )
+        return list(reply["content"]["matches"])
+
+    def test_shift_tab_explains_a_method_after_its_bracket(self) -> None:
+        for call in ("overlap(|", "overlap(|)", "overlap(|0.8)", "over|lap(0.8)"):
+            self.assertIn("must retrace", self.help_at(f"Passes.backwardDdl().{call}"), call)
+        self.assertIn("See Controls.choice.", self.help_at("Interact.choice(|"))
+
+    def test_tab_completes_names_inside_quotes(self) -> None:
+        self.assertIn("link_gain", self.offered_at('Figure.lines(runs).y("link_|")'))
+        self.assertEqual(self.offered_at('Sweep.over("zeal", 1); x("ze|")'), ["zeal"])
+        self.page.run('var t = Table.create(tech.tablesaw.api.IntColumn.create("q" + "uux", 1));')
+        self.assertEqual(self.offered_at('t.column("quu|'), ["quux"])
+        self.assertIn("backwardDdl()", self.offered_at("Passes.back|"))
+
+    def test_a_marked_cell_that_ran_unsaved_outdates_the_stored_file(self) -> None:
+        marked = "// Also run by ./overlaylab variants" + SCRIPT
+        self.lab.write_notebook("demo", marked)
+        self.lab.run("variants").check_returncode()
+        self.page.run(marked.replace("4, 2", "5, 2"))
+        with self.assertRaisesRegex(AssertionError, "edited and run"):
+            self.page.run('Gallery.of("demo").variants()')
+        self.page.run(marked)
+        self.assertIn("depends", str(self.page.run('Gallery.of("demo").variants()')))
 
 
 @unittest.skipUnless(CHROMIUM or os.environ.get("CI"), "Chromium is not on the PATH")

@@ -2,6 +2,8 @@ package org.overlaylab.notebook;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -38,6 +40,7 @@ final class Kernel {
   private final Object kernel;
   private final String basePackage;
   private final Executor sender = Executors.newSingleThreadExecutor(Kernel::daemon);
+  private final List<String> sourcesRun = new ArrayList<>();
   private @Nullable Cell cell;
 
   private Kernel(Object kernel, String basePackage) {
@@ -88,6 +91,7 @@ final class Kernel {
     }
     if (cell == null || !cell.environment.equals(environment.get())) {
       cell = new Cell(this, environment.get());
+      sourcesRun.add(cell.source);
       PanelCall.running(cell.source);
     }
     return Optional.of(cell);
@@ -101,6 +105,19 @@ final class Kernel {
     } catch (IllegalStateException | ClassCastException ignored) {
       // So does a JJava that is built otherwise.
     }
+  }
+
+  /** Improves on JJava's answers to Shift-Tab and Tab. IJava keeps its own. */
+  void helpInEditor() {
+    if (basePackage.equals(JJAVA)) {
+      EditorHelp.install(this, kernel);
+    }
+  }
+
+  /** The source of each cell that was seen to run, in order. */
+  synchronized List<String> sourcesRun() {
+    cell();
+    return List.copyOf(sourcesRun);
   }
 
   /** Gives {@code before} the id of each later cell, and {@code after} each cell as it ends. */

@@ -28,6 +28,7 @@ public final class Notebook {
       View.TYPES.forEach(type -> kernel.render(type, value -> View.of(value).bundle()));
       Progress.displayWith(() -> new CellProgress(kernel));
       kernel.explainErrors();
+      kernel.helpInEditor();
       Sources.offerToJShell();
       kernel.eval(Imports.source());
     }

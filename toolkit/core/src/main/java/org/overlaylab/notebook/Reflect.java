@@ -1,5 +1,6 @@
 package org.overlaylab.notebook;
 
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
@@ -89,7 +90,7 @@ final class Reflect {
     Class<?>[] types = method.getParameterTypes();
     boolean fits = types.length == arguments.length;
     for (int i = 0; fits && i < types.length; i++) {
-      fits = types[i].isInstance(arguments[i]);
+      fits = MethodType.methodType(types[i]).wrap().returnType().isInstance(arguments[i]);
     }
     return fits;
   }

@@ -120,6 +120,11 @@ record StoredVariants(Path project, String name) {
       return Optional.of(file() + " is missing." + remedy);
     } else if (!source.parts().isEmpty() && source.changedSince(file())) {
       return Optional.of(file() + " is out of date: the code that gave it has changed." + remedy);
+    } else if (source.differsFrom(Kernel.current().map(Kernel::sourcesRun).orElse(List.of()))) {
+      return Optional.of(
+          file()
+              + " is out of date: a marked cell was edited and run. Undo that and run it again, in a new kernel if need be, or save the notebook and measure anew."
+              + remedy);
     }
     return Optional.empty();
   }

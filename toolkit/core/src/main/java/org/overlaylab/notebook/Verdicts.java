@@ -24,6 +24,7 @@ record Verdicts(Table table, Table asides, Map<String, String> unmeasured) {
   /** A draft's claims. One seed or a small size would give unfair verdicts. */
   static final Verdicts WITHHELD = new Verdicts(Table.create(), Table.create(), Map.of());
 
+  private static final String NOT_JUDGED = "not judged";
   private static final Map<String, String> COLOURS = Map.of("holds", "#1b7837", "fails", "#b2182b");
 
   /**
@@ -136,21 +137,23 @@ record Verdicts(Table table, Table asides, Map<String, String> unmeasured) {
         String.join(", ", Stream.of(line.where(), line.kind()).filter(s -> !s.isEmpty()).toList());
     String claim = " " + Html.escape(line.claim() + (source.isEmpty() ? "" : " (" + source + ")"));
     String reason = unmeasured.get(line.claim());
-    if (reason != null) {
-      return badge(line.verdict()) + claim + Html.note(reason);
-    }
-    String values = Html.note("Measured " + line.value() + "; claimed " + line.published());
+    String values =
+        Html.note(
+            reason != null ? reason : "Measured " + line.value() + "; claimed " + line.published());
     if (start.isEmpty() || line.where().isEmpty()) {
       String was = before == null ? line.verdict() : before.verdict();
       String turn = was.equals(line.verdict()) ? "" : " <i>(at the start: " + was + ")</i>";
       return badge(line.verdict()) + turn + claim + values;
+    } else if (line.equals(before)) {
+      return badge(line.verdict())
+          + claim
+          + values
+          + Html.note("The verdict is for " + start + ". The move has not changed this value.");
     }
-    boolean same = line.equals(before);
-    return badge(same ? line.verdict() : "not judged")
+    return badge(NOT_JUDGED)
         + claim
-        + values
-        + Html.note(
-            "The claim was made for " + start + (same ? ", where the value is the same." : "."));
+        + (reason == null ? values : "")
+        + Html.note("The claim was made for " + start + ".");
   }
 
   private static String badge(String verdict) {

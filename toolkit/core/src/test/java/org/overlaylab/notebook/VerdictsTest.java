@@ -30,7 +30,7 @@ class VerdictsTest {
     assertThat(shown(papers, 5, 0))
         .contains(">not judged<", "Measured 5;", "made for x = 0, mark = 0")
         .doesNotContain("holds", "fails");
-    assertThat(shown(papers, 0, 5)).contains(">holds<", "made for x = 0, mark = 0");
+    assertThat(shown(papers, 0, 5)).contains(">holds<", "verdict is for x = 0, mark = 0");
   }
 
   @Test

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,13 +56,30 @@ public record ClaimsSource(Map<String, String> parts, boolean isScript) {
 
   /** Changes with the code, but not with its comments or layout. */
   public String digest() {
-    return Digests.of(
-        TOKEN
-            .matcher(String.join("\n", parts.values()))
-            .results()
-            .map(MatchResult::group)
-            .filter(token -> !token.startsWith("//") && !token.startsWith("/*"))
-            .collect(Collectors.joining(" ")));
+    return Digests.of(tokens(String.join("\n", parts.values())));
+  }
+
+  /**
+   * Whether a kernel that ran these cells, in this order, holds a marked one that is not saved.
+   * Cells that begin with the same declaration count as versions of one, of which the last stands.
+   */
+  public boolean differsFrom(List<String> cellsRun) {
+    Map<String, String> last = new HashMap<>();
+    cellsRun.stream()
+        .filter(cell -> cell.stripLeading().startsWith(MARK))
+        .map(ClaimsSource::tokens)
+        .forEach(cell -> last.put(cell.split("[=({]", 2)[0], cell));
+    List<String> saved = parts.values().stream().map(ClaimsSource::tokens).toList();
+    return !isScript && !saved.containsAll(last.values());
+  }
+
+  private static String tokens(String java) {
+    return TOKEN
+        .matcher(java)
+        .results()
+        .map(MatchResult::group)
+        .filter(token -> !token.startsWith("//") && !token.startsWith("/*"))
+        .collect(Collectors.joining(" "));
   }
 
   /** Whether other code than this gave a file of measured claims, as far as the file tells. */

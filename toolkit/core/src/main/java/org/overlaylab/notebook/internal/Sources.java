@@ -1,19 +1,25 @@
 package org.overlaylab.notebook.internal;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.reflect.Field;
-import java.net.URISyntaxException;
+import java.net.URI;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 
-/** The toolkit's sources, from which JShell reads what Shift-Tab and Tab show of a method. */
+/** The toolkit's sources and reference, from which Shift-Tab and Tab take what they show. */
 public final class Sources {
   /** From {@code toolkit/core} in a clone, and from the top of the archive. */
   private static final String FOLDER = "src/main/java";
+
+  private static final String REFERENCE = "docs/reference.md";
 
   private Sources() {}
 
@@ -26,7 +32,10 @@ public final class Sources {
       Field places =
           Class.forName("jdk.jshell.SourceCodeAnalysisImpl")
               .getDeclaredField("availableSourcesOverride");
-      List<Path> sources = ours();
+      List<Path> sources =
+          new ArrayList<>(
+              nearby(FOLDER + "/org/overlaylab").map(above -> above.resolve(FOLDER)).stream()
+                  .toList());
       if (!sources.isEmpty() && places.trySetAccessible()) {
         Path jdk = Path.of(System.getProperty("java.home"), "lib", "src.zip");
         if (Files.isReadable(jdk)) {
@@ -34,20 +43,31 @@ public final class Sources {
         }
         places.set(null, sources);
       }
-    } catch (ReflectiveOperationException | IOException | URISyntaxException e) {
+    } catch (ReflectiveOperationException | IOException e) {
       System.err.println("Methods will be shown without their documentation: " + e);
     }
   }
 
-  private static List<Path> ours() throws URISyntaxException {
-    List<Path> found = new ArrayList<>();
-    CodeSource code = Sources.class.getProtectionDomain().getCodeSource();
-    Path folder = code == null ? null : Path.of(code.getLocation().toURI());
-    for (; folder != null && found.isEmpty(); folder = folder.getParent()) {
-      if (Files.isDirectory(folder.resolve(FOLDER).resolve("org/overlaylab"))) {
-        found.add(folder.resolve(FOLDER));
-      }
+  /** The lines of the manual's reference that name metrics and tables; none without the manual. */
+  public static List<String> linesOfMetrics() {
+    Optional<Path> home = nearby(REFERENCE);
+    try {
+      return home.isEmpty()
+          ? List.of()
+          : Files.readAllLines(home.get().resolve(REFERENCE)).stream()
+              .filter(line -> line.startsWith("**Metrics:**") || line.startsWith("**Tables:**"))
+              .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return found;
+  }
+
+  /** The nearest folder above the toolkit's classes that holds this path. */
+  private static Optional<Path> nearby(String path) {
+    CodeSource code = Sources.class.getProtectionDomain().getCodeSource();
+    Path start = code == null ? null : Path.of(URI.create(code.getLocation().toString()));
+    return Stream.iterate(start, Objects::nonNull, Path::getParent)
+        .filter(folder -> Files.exists(folder.resolve(path)))
+        .findFirst();
   }
 }

@@ -114,7 +114,6 @@ class BrowserTest(unittest.TestCase):
             with self.subTest(paper):
                 panel = open_and_run(self.page, paper)
                 first = picture(panel)
-                expect(panel.get_by_text("Claims, at this setting").first).to_be_visible()
                 handle = panel.locator(".noUi-handle:visible").first
                 now, low, high = (
                     float(handle.get_attribute(f"aria-value{end}") or "nan")

@@ -46,6 +46,7 @@ class ChurnFilesTest {
         "# times in minutes/peer,start,end/a,0,1/b,0.5,2/a,1.5,3",
         "node_id,event_type,event_start_time,event_end_time/a,1,0,60/a,0,60,90/b,1,30,120/a,1,90,180",
         "# peer start duration/a 0 60/b 30 90/a 90 90",
+        "minute,peer,event/0,a,join/0.5,b,join/1,a,leave/1.5,a,join/2,b,leave/3,a,leave",
         "peer,start,end/a,2020-02-29 23:59:00,2020-03-01 00:00:00/b,2020-02-29T23:59:30Z,2020-03-01T01:01:00+01:00"
             + "/a,2020-03-01 00:00:30,2020-03-01 00:02:00"
       })
@@ -81,6 +82,12 @@ class ChurnFilesTest {
         "peer,start,duration_min/a,0,10/b,60,5 ~ in two units",
         "peer,start,end/a,1700000000,1700000600/b,0,1700000200 ~ stands for a gap",
         "x,y,z/a,0,60 ~ names no sessions",
+        "month,peer,event/0,a,join/2,a,leave ~ names no sessions",
+        "date,time,peer,event/2020-02-13,23:00:00,a,join/2020-02-14,01:00:00,a,leave ~ a part of the times",
+        "peer,start_date,from,end_date,until/a,2020-02-13,23:00,2020-02-14,01:00 ~ a part of the times",
+        "date,peer,hour,event/2020-02-13,a,9,join/2020-02-14,a,7,leave ~ a part of the times",
+        "day,time,peer,event/0,600,a,join/1,900,a,leave ~ a part of the times",
+        "peer,start,duration/a,2020-02-13 10:00:00,1:30:00 ~ a length as a number",
         "peer,state,start,end/a,busy,0,60 ~ neither up nor down",
         "a 500000 500060 ~ no peer would be up",
         "1 2 join/2 3 join/3 4 leave ~ its times cannot be told from its peers",
@@ -95,7 +102,14 @@ class ChurnFilesTest {
   }
 
   @Test
+  void aDateKeepsItsTimeOfDayBetweenSpaces() throws IOException {
+    assertThat(trace("2020-02-13 23:00:00 a join/2020-02-14 01:00:00 a leave").lengthMs())
+        .isEqualTo(7_200_000);
+  }
+
+  @Test
   void eachColumnMayNameItsUnit() throws IOException {
+    assertThat(trace("day,peer,event/0,a,join/5,a,leave").lengthMs()).isEqualTo(5 * 86_400_000);
     assertThat(trace("peer,start_day,end_day/a,0,2").lengthMs()).isEqualTo(2 * 86_400_000);
     assertThat(trace("peer,start_s,duration_min/a,0,1/b,60,5").lengthMs()).isEqualTo(360_000);
   }

@@ -64,6 +64,28 @@ class AssumedDelaysTest {
     assertThat(axis(chosen, "latency_ms")).isEqualTo("Latency (ms)");
   }
 
+  @Test
+  void soDoTheNetworksOwnTables() {
+    Topology net = ring().build();
+    assertThat(net.summary().print()).contains(HEADING);
+    assertThat(Figure.cdf(net.delays()).x("rtt_ms").chart().getXAxisTitle()).contains("assumed ms");
+  }
+
+  @Test
+  void aWrittenFileKeepsWhatWasAssumed() {
+    for (String text :
+        List.of("1 2\n2 3\n3 4\n", "from,to,delay\na,b,5\nb,c,7\n", ",a,b\na,0,9\nb,9,0\n")) {
+      Topology net = Samples.save(folder, text).build();
+      for (String format :
+          net.hasPaths() ? List.of("graphml", "dot", "edges", "csv") : List.of("csv")) {
+        net.write(folder.resolve("net." + format));
+        Topology back = Topologies.read(folder.resolve("net." + format)).build();
+        assertThat(back.notes().get(0)).startsWith("Assumed").isEqualTo(net.notes().get(0));
+        assertThat(Samples.delays(back)).isEqualTo(Samples.delays(net));
+      }
+    }
+  }
+
   private static Table sweep(Topology net) {
     return Sweep.over("nodes", 5, 10)
         .run(p -> Overlays.chord().nodes(p.getInt("nodes")).on(net).lookups(20));

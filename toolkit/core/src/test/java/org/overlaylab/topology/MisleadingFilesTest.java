@@ -44,6 +44,13 @@ class MisleadingFilesTest {
         "src,dst,pings,min,avg,max¶a,b,100,19,20,21 ~ 20",
         "src,dst,lost,min,avg,max¶a,b,0,19,20,21 ~ 20",
         "src,dst,pings_ms¶a,b,20 ~ 20",
+        "src,dst,rtt_min,rtt_avg,rtt_max¶a,b,19,20,21 ~ 20",
+        "src,dst,rtt,loss_pct,success¶a,b,20,0,true¶a,b,0.1,100,false ~ 20",
+        "src,dst,rtt,status¶a,b,10,ok¶a,c,1000,timeout¶b,c,25,ok ~ 35",
+        "src,src_if,dst,dst_if,delay¶a,e0,b,e0,1¶b,e1,c,e0,2 ~ 6",
+        "from;to;rtt¶a;b;1.2000¶b;c;85 ~ 86.2",
+        "name,lon_lat¶a,\"[90, 60]\"¶b,\"[-90, 60]\" ~ 66.717",
+        "{\"a\": {\"b\": {\"delay\": 5}}, \"b\": {\"a\": {\"delay\": 5}, \"c\": {\"delay\": 7}}} ~ 24",
         "'# values are round-trip times¶src,dst,delay_ms¶a,b,20¶b,c,40' ~ 60",
         "src,dst,delay (0.1 ms)¶a,b,100 ~ 20",
         "src,dst,delay¶a,b,10¶b,a,30¶b,c,5¶c,d,5¶d,e,5 ~ 70",
@@ -112,6 +119,9 @@ class MisleadingFilesTest {
         "'# Cables between our sites, in miles as laid¶from,to,length¶a,b,100' ~ speaks of ~ 1.609",
         "Our sites, and how far apart in km¶MATRIX ~ speaks of ~ 4",
         "1 2 1000¶2 3 800 ~ If they are km ~ 18",
+        "1 2 1 1200000000¶2 3 1 1200000100¶3 4 1 1200000200 ~ If none does ~ 6",
+        "client,x,y,z¶a,10,90,230¶b,80,20,150¶c,240,160,8 ~ one set of hosts ~ 230",
+        "src,dst,src_lat,src_lon,dst_lat,dst_lon¶a,b,0,7,90,7 ~ places on links are not read ~ 2",
         "src,dst,delay,bandwidth¶MESH ~ for links ~ 20",
         "timestamp,src,dst,seq,ttl,time¶1,a,b,0,57,20¶2,a,b,1,57,21 ~ Name the one ~ 20",
         "timestamp,src,dst,time,x¶1,a,b,20,0¶2,a,b,21,0 ~ Name the one ~ 20",
@@ -144,9 +154,14 @@ class MisleadingFilesTest {
         "'## Packet loss¶¶| | a | b |¶|-|-|-|¶| a | 0 | 2 |¶| b | 2 | 0 |' ~ no delays",
         ",3,,2¶1,40,0,20¶2,50,20,0¶3,0,40,50 ~ ids or delays",
         ",7,8,9¶6,40,10,20¶7,50,20,30¶8,15,40,50 ~ ids or delays",
-        "src,dst,metric,value¶a,b,rtt_ms,20¶a,b,jitter_ms,2 ~ is not known",
+        "src,dst,metric,value¶a,b,rtt_ms,20¶a,b,jitter_ms,2 ~ several quantities",
+        "from,to,tx_delay,total_delay¶a,b,1,11 ~ could be the delays",
+        "from,to,delay,reverse_delay¶a,b,10,30 ~ could be the delays",
+        "from,to,rtt1,rtt2¶a,b,50,10 ~ could be the delays",
+        "from,to,rtt,rtt¶a,b,50,10 ~ could be the delays",
+        "from;to;length_km¶a;b;1.200¶b;c;850 ~ a fraction or thousands",
+        "name,coordinates¶a,\"[2.3, 48.8]\"¶b,\"[13.4, 52.5]\" ~ the longitude first",
         "graph { a -- b [delay_us=500]; b -- c [delay_ms=20] } ~ Give all delays one name",
-        "src,dst,src_lat,src_lon,dst_lat,dst_lon¶a,b,0,7,90,7 ~ is not known",
         "New York Rome 5¶Rome Oslo 7¶Oslo Riga 9 ~ line 1",
         "'%%MatrixMarket vector coordinate real general¶5 2¶1 2¶2 3' ~ a vector",
         ",a,b,c¶a,0,#DIV/0!,40¶b,20,0,50¶c,40,50,0 ~ \"#DIV/0!\" is not a number",
@@ -181,6 +196,13 @@ class MisleadingFilesTest {
     String node = "node [ id 0 host_bandwidth_up \"1 Gbit\" ]";
     Topology net = read("graph [ " + node + " edge [ source 0 target 0 latency \"7 ms\" ] ]", "");
     assertThat(net.localDelay(0)).isEqualTo(7);
+  }
+
+  @Test
+  void aMatrixOfPricesIsNotOfferedADelayForItsLinks() {
+    assertThatThrownBy(() -> read("priceMATRIX", ""))
+        .hasMessageContaining("no delays")
+        .hasMessageNotContaining("linkDelay");
   }
 
   @Test

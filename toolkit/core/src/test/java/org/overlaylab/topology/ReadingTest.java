@@ -93,7 +93,6 @@ class ReadingTest {
         "from,East-US,oslo,ROME,Riga./Oslo,30,0,10,20.5/Rome,35,10,0,25/Riga,15,20.5,25,0/east us,0,30,35,15",
         ",b,c,d/a,10,20.5,30/b,,25,35/c,25,,15",
         ",a,b,c/a,0,10,20.5/b,10,0,25/c,20.5,25,0/d,30,35,15",
-        ",OS,RO,RI,BE/Oslo,1,10,20.5,30/Rome,10,1,25,35/Riga,20.5,25,1,15/Bern,30,35,15,1",
         "host1,host2,host3,host4/0,10,20.5,30/10,0,25,35/20.5,25,0,15/30,35,15,0",
         "0 ms 10 ms 20.5 ms 30 ms/10 ms 0 ms 25 ms 35 ms/20.5 ms 25 ms 0 ms 15 ms/30 ms 35 ms 15 ms 0 ms",
         "0,10000us,20.5ms,0.03s/10ms,0,25ms,35ms/20.5ms,25ms,0,15ms/30ms,35ms,15ms,0",

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.internal.JavaSource;
+import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Provenance;
 import org.overlaylab.sim.internal.UserCode;
 import org.overlaylab.topology.Topology;
@@ -100,7 +101,8 @@ public final class Survey {
   private Table table(String call, Column<?>... columns) {
     String source = JavaSource.of(network);
     Table table = Table.create("The network's " + call.replaceAll("\\W", ""), columns);
-    return Provenance.of(source + call, UserCode.inputsOf(network), List.of())
+    return Provenance.of(
+            source + call, UserCode.inputsOf(network), Notes.assumptionsOf(network.notes()))
         .measuring(table)
         .stamp(table);
   }

@@ -23,7 +23,8 @@ final class DelayChoice {
   /** The argument of {@code delayFrom} that passes over all attributes. */
   private static final String COORDINATES = "coordinates";
 
-  private static final Comparator<Column> BEST_FIRST = Comparator.comparingInt(Column::rank);
+  private static final Comparator<Column> BEST_FIRST =
+      Comparator.comparingInt(Column::rank).thenComparing(one -> !one.measure.isAverage());
 
   /** Null if nothing in the file gives delays. */
   final @Nullable Column column;
@@ -97,7 +98,7 @@ final class DelayChoice {
     Column best = draft.columns().stream().filter(this::givesDelays).min(BEST_FIRST).orElse(null);
     boolean places = draft.nodes.hasPlaces();
     if (best != null && (reading.ours || !isWeight(best) || (unknown.isEmpty() && !places))) {
-      return best;
+      return withoutRival(best);
     }
     for (Column one : best == null ? draft.columns() : List.<Column>of()) {
       boolean average = one.measure.isAverage() && draft.shape != Draft.Shape.GRAPH;
@@ -115,8 +116,25 @@ final class DelayChoice {
     throw reading.broken(
         "nothing is named as a delay, and the meaning of {} is not known. Name the one that holds the delays, as in {}{}. If none does, give every link one delay in ms, as in .linkDelay(1).",
         names(open),
-        call(open.get(0)),
+        open.get(0).measure.says("lat")
+            ? ".delayFrom(\"name\"); places on links are not read"
+            : call(open.get(0)),
         places ? ", or use the nodes' places with .delayFrom(\"coordinates\")" : "");
+  }
+
+  /** Refuses delays beside others that may be their parts, their way back or further samples. */
+  private Column withoutRival(Column best) {
+    List<Column> rivals =
+        others(best.kind()).stream()
+            .filter(one -> one.rank() < Measure.WEAK_RANK || one.rank() == best.rank())
+            .filter(one -> one.equals(best) || one.measure.differsFrom(best.measure))
+            .toList();
+    if (rivals.size() > 1) {
+      throw reading.broken(
+          "each of {} could be the delays. Name one with .delayFrom(\"name\"). If they are two directions or repeated measurements, give each a row of its own.",
+          names(rivals));
+    }
+    return best;
   }
 
   /** Text under an exact name is a broken delay; under "delay_profile" it is something else. */
@@ -181,9 +199,10 @@ final class DelayChoice {
     }
     if (!names.isEmpty()) {
       throw reading.broken(
-          "{q} says that its values are no delays. If they are, add {}; to give links one delay, .linkDelay(1).",
+          "{q} says that its values are no delays. If they are, add {}{}.",
           names.get(0).name(),
-          call(values));
+          call(values),
+          draft.cells.length > 0 ? "" : "; to give links one delay, .linkDelay(1)");
     }
   }
 

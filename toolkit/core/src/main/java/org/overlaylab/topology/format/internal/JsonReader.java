@@ -220,8 +220,13 @@ final class JsonReader {
       }
     }
     // NetworkX writes a graph as {from: {to: {weight: 1}}}.
-    boolean graph = draft.mentions("weight") || draft.columns().isEmpty();
-    draft.shape = graph ? Draft.Shape.GRAPH : Draft.Shape.PAIRS;
+    boolean measured = draft.columns().stream().anyMatch(one -> one.measure.isMeasured());
+    boolean graph =
+        draft.mentions("weight")
+            || draft.columns().isEmpty()
+            || (draft.positional == null && draft.mentions("delay") && !measured);
+    draft.shape =
+        graph ? Draft.Shape.GRAPH : draft.positional == null ? Draft.Shape.ROWS : Draft.Shape.PAIRS;
     draft.direction = Draft.Direction.AS_LISTED;
   }
 

@@ -93,13 +93,10 @@ final class LabelledMatrix {
             .mapToInt(name -> hosts.getOrDefault(exact ? name : folded(name), -1))
             .toArray();
     int shared = (int) Arrays.stream(host).filter(row -> row >= 0).count();
-    if (shared == 0 && host.length == cells.length && hasLeastDiagonal(cells)) {
-      reading.note("Rows and columns have different labels, and were taken to be in one order.");
-      return cells;
-    } else if (shared == 0 && reading.options.layout() != TableLayout.MATRIX) {
+    if (shared == 0 && reading.options.layout() != TableLayout.MATRIX) {
       throw reading.unknown(
           lineOfRow.applyAsInt(0),
-          "no row has the label of a column. If it holds delays from one set of hosts to another, add .layout(TableLayout.MATRIX). Else it is no matrix");
+          "no row has the label of a column. If it holds delays from one set of hosts to another, add .layout(TableLayout.MATRIX); if they are the same hosts, spell both alike. Else it is no matrix");
     } else if (hosts.size() < labels.size()
         || Arrays.stream(host).filter(row -> row >= 0).distinct().count() < shared) {
       throw reading.broken(
@@ -130,7 +127,7 @@ final class LabelledMatrix {
   static void requireHost(String label, Reading reading, int line) {
     Measure name = Measure.of(label);
     if (label.length() > 2
-        && name.words().size() == 1
+        && (name.words().size() == 1 || name.says("rtt", "delay", "latency"))
         && name.kind() != Measure.Kind.UNKNOWN
         && reading.options.detects()) {
       throw reading.broken(

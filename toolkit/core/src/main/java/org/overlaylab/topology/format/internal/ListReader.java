@@ -4,10 +4,17 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Rows of two nodes and their values, under a header that says which are which. */
 final class ListReader {
   private static final int MOST_COLUMNS = 200;
+
+  /** A column's name with a value that says that a measurement failed. */
+  private static final Pattern FAILED =
+      Pattern.compile(
+          "(?i)(is_?)?(success(ful)?|ok|reachable|received)=(false|no|0)|(failed|timed?_?out|lost|error)=(true|yes)|(failed|timed_?out)=1"
+              + "|\\w*(status|state|result|outcome|error)=(false|lost|.*(timed?[ _]?out|fail|error|unreach).*)");
 
   private final Rows rows;
   private final ListHeader header;
@@ -42,6 +49,11 @@ final class ListReader {
     draft.shape = Draft.Shape.ROWS;
     List<String> names = valueNames();
 
+    int quantity = names.indexOf(names.contains("metric") ? "metric" : "variable");
+    if (names.contains("value") && rows.mostly(quantity, Values::isText)) {
+      throw reading.broken(
+          "its rows may hold several quantities. Keep those of the delays, and rename \"value\" for them, as in \"rtt_ms\".");
+    }
     int address = header.names().indexOf("from");
     for (int row = first; probes && row < rows.size(); row++) {
       probesByAddress.putIfAbsent(rows.cell(row, address), rows.cell(row, header.from()));
@@ -53,6 +65,11 @@ final class ListReader {
       }
       requireWidth(row);
       Attributes values = new Attributes(reading, rows.line(row)).put(names, cells);
+      if (values.map.entrySet().stream()
+          .anyMatch(one -> FAILED.matcher(one.toString()).matches())) {
+        reading.note("Rows that are marked as failed were left out.");
+        values.map.replaceAll((name, cell) -> Values.isNumber(cell) ? "timeout" : cell);
+      }
 
       draft.link(id(row, header.from()), id(row, header.to()), values);
     }
@@ -112,7 +129,7 @@ final class ListReader {
       boolean unnamed = name.isEmpty() || names.stream().anyMatch(name::equalsIgnoreCase);
       boolean skipped =
           at == header.from() || at == header.to() || (at == 0 && name.matches("|Unnamed: 0"));
-      names.add(skipped ? "" : unnamed ? "column " + (at + 1) : name);
+      names.add(skipped ? "" : unnamed ? (name + " column " + (at + 1)).strip() : name);
     }
 
     return names;

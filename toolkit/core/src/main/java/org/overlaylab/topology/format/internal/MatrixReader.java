@@ -82,7 +82,10 @@ final class MatrixReader {
     return (labelled == 1 && first > 0 && rows.cell(first - 1, 0).isEmpty())
         || (count() >= 3 && isTriangle())
         || (count() <= width + 1
-            && (diagonal || (width > 3 && Math.min(count(), rows.width(first)) >= width - 1)));
+            && (diagonal
+                || (width > 3
+                    && (first + labelled > 0 || count() == width)
+                    && Math.min(count(), rows.width(first)) >= width - 1)));
   }
 
   /** Whether the row above the values names mostly the hosts that the rows name. */

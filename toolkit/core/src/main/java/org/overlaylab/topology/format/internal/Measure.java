@@ -188,6 +188,13 @@ record Measure(
     return isPlain(words);
   }
 
+  /** Whether a word tells two delays apart, as "reverse" does and "avg" does not. */
+  boolean differsFrom(Measure other) {
+    return Stream.concat(words.stream(), other.words.stream())
+        .filter(word -> !(says(word) && other.says(word)) && Unit.parse(word) == null)
+        .anyMatch(word -> !PLAIN.contains(word) && !SOURCES.contains(word));
+  }
+
   /** Whether the words name a quantity and no more, as a title may: "One-way delay (ms)". */
   boolean isOnlyAQuantity() {
     return (kind != Kind.LENGTH || unit != null)

@@ -126,7 +126,7 @@ final class Moments {
     } else if (!Values.isNumber(cell) || (own != null && own.kind() != Measure.Kind.DELAY)) {
       throw rows.broken(
           row,
-          "expected a time, such as 90 or 2020-02-13 10:00:00, but found {q} in {q}. Mend or remove the line, or name the columns peer, start and end in a header.",
+          "expected a time, such as 90 or 2020-02-13 10:00:00, but found {q} in {q}. Write it so, a length as a number, or remove the line.",
           cell,
           rows.text(row));
     }

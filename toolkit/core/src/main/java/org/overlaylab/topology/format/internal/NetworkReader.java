@@ -3,6 +3,8 @@ package org.overlaylab.topology.format.internal;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.overlaylab.sim.internal.Digests;
 import org.overlaylab.topology.internal.Network;
 
@@ -53,6 +55,8 @@ public final class NetworkReader {
           new Format(
               "Table", source -> true, (source, draft) -> TableReader.read(source.table(), draft)));
 
+  private static final Pattern ASSUMED = Pattern.compile(".*? \\[Assumed: (.*)\\.]");
+
   private NetworkReader() {}
 
   /**
@@ -76,6 +80,12 @@ public final class NetworkReader {
     Draft draft = new Draft(reading);
     draft.format = format.name();
     format.reader().accept(source, draft);
+    Matcher assumed = ASSUMED.matcher(source.head);
+    if (reading.ours && reading.options.linkDelay() == null && assumed.lookingAt()) {
+      reading.assume(assumed.group(1));
+      // It speaks of the file that the network first came from.
+      reading.remarks.clear();
+    }
     return draft.finish();
   }
 }

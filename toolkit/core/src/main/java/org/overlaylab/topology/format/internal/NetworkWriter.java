@@ -21,6 +21,7 @@ import java.util.zip.GZIPOutputStream;
 import org.jgrapht.Graph;
 import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.internal.AtomicFiles;
+import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.topology.Topology;
 
@@ -38,7 +39,11 @@ public final class NetworkWriter {
   private final PrintWriter out;
   private final Outline graph;
 
-  private NetworkWriter(PrintWriter out, Outline graph) {
+  /** What the delays assume, for the end of the first line; mostly empty. */
+  private final String assumed;
+
+  private NetworkWriter(PrintWriter out, Outline graph, String assumed) {
+    this.assumed = assumed;
     this.out = out;
     this.graph = graph;
   }
@@ -52,6 +57,7 @@ public final class NetworkWriter {
     write(
         Outline.of(network),
         file,
+        Notes.heading("", network.notes()),
         "one-way ms",
         (from, to) -> from == to ? network.localDelay(from) : network.delay(from, to));
   }
@@ -67,14 +73,15 @@ public final class NetworkWriter {
     }
     Entries entries =
         (from, to) -> weights.getOrDefault(outline.key(from, to), Double.POSITIVE_INFINITY);
-    write(outline, file, ADJACENCY_CORNER, entries);
+    write(outline, file, "", ADJACENCY_CORNER, entries);
   }
 
   private interface Entries {
     double at(int from, int to);
   }
 
-  private static void write(Outline graph, Path file, String corner, Entries entries) {
+  private static void write(
+      Outline graph, Path file, String assumed, String corner, Entries entries) {
     Consumer<NetworkWriter> format =
         switch (extension(file)) {
           case "graphml" -> NetworkWriter::graphMl;
@@ -96,7 +103,7 @@ public final class NetworkWriter {
           PrintWriter out =
               new PrintWriter(
                   new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8)));
-          format.accept(new NetworkWriter(out, graph));
+          format.accept(new NetworkWriter(out, graph, assumed));
           if (out.checkError()) {
             throw new IOException("the disk refused the data");
           }
@@ -112,7 +119,9 @@ public final class NetworkWriter {
   }
 
   private void graphMl() {
-    line("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
+    line(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>"
+            + (assumed.isEmpty() ? "" : "<!--" + assumed + " -->"));
     line("<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">");
     key(MARK, "graph", "int");
     key("weight", "edge", "double");
@@ -147,7 +156,7 @@ public final class NetworkWriter {
   }
 
   private void dot() {
-    line("// " + MARK + " " + FORMAT_VERSION + " with delays in one-way ms");
+    line("// " + MARK + " " + FORMAT_VERSION + " with delays in one-way ms" + assumed);
     line(graph.directed() ? "digraph {" : "graph {");
     for (int node = 0; node < graph.labels().size(); node++) {
       String label = label(node).replace("\\", "\\\\").replace("\"", "\\\"");
@@ -185,13 +194,14 @@ public final class NetworkWriter {
             + " "
             + FORMAT_VERSION
             + (graph.directed() ? " arcs" : " edges")
-            + ": from to one-way-ms");
+            + ": from to one-way-ms"
+            + assumed);
     eachNode(node -> line("# node " + node + " " + label(node)));
     graph.links().forEach((from, to, weight) -> line(from + " " + to + " " + text(weight)));
   }
 
   private void matrix(char separator, String corner, Entries entries) {
-    line("# " + MARK + " " + FORMAT_VERSION + " matrix: from each row to each column");
+    line("# " + MARK + " " + FORMAT_VERSION + " matrix: from each row to each column" + assumed);
     out.print(quoted(corner));
     eachNode(node -> out.print(separator + spreadsheetLabel(node)));
     line("");

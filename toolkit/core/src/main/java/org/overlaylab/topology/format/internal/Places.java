@@ -70,6 +70,15 @@ final class Places {
     List<String> header = rows.cells(heading);
     int both = areNamedIn(header) ? -1 : bothAxes(rows, header);
     List<String> names = both < 0 ? header.stream().map(Earth::axis).toList() : header;
+    if (both >= 0 && !names.get(both).matches("(?i).*(lon|lng).*")) {
+      if (rows.mostly(both, cell -> cell.startsWith("["))) {
+        throw rows.broken(
+            heading,
+            "{q} could have the longitude first, as in GeoJSON, or the latitude. Call it \"lon_lat\" or \"lat_lon\".",
+            names.get(both));
+      }
+      draft.reading.assume("latitude before longitude");
+    }
     List<Attributes> places = new ArrayList<>();
     for (int row = heading + 1; row < rows.size(); row++) {
       if (rows.cells(row).equals(header) || isSummary(rows, row)) {
@@ -86,7 +95,7 @@ final class Places {
       Matcher axes = BOTH_AXES.matcher(rows.cell(row, both));
       if (axes.matches()) {
         // The latitude comes first, unless the name says otherwise.
-        int latitude = names.get(both).matches("(?i)(lon|lng).*") ? 2 : 1;
+        int latitude = names.get(both).matches("(?i).*(lon|lng).*lat.*") ? 2 : 1;
         place
             .put("latitude", axes.group(latitude))
             .put("longitude", axes.group(3 - latitude))

@@ -41,6 +41,9 @@ final class Reading {
   /** Whether 1,234 is a fraction unless other values say not. */
   boolean commaExpected;
 
+  /** Whether semicolons part the cells, as where 1.200 may be over a thousand. */
+  boolean semicolons;
+
   /** Whether the toolkit wrote the file, so that nothing in it needs repair. */
   boolean ours;
 

@@ -43,7 +43,8 @@ record SessionColumns(int peer, int start, int end, boolean lasts, int state, Li
     int end = find(names, "end|stop|leave|left|depart|logout|offline|down|last|finish", start);
     int last = end >= 0 ? end : find(names, "duration|length|lifetime|uptime|downtime", start);
     boolean events = start < 0 || last < 0;
-    int when = events ? find(names, "t|time|timestamp|ts|date|datetime|when", -1) : start;
+    String times = "t|time|timestamp|ts|date|datetime|when|ms|(sec|second|minute|hour|day)s?";
+    int when = events ? find(names, times, -1) : start;
     int state =
         IntStream.range(0, names.size())
             .filter(at -> at != when && at != last)
@@ -82,7 +83,7 @@ record SessionColumns(int peer, int start, int end, boolean lasts, int state, Li
             .filter(at -> rows.mostly(at, cell -> !Values.isNumber(cell) && isUp(cell).isPresent()))
             .findFirst()
             .orElse(-1);
-    if (state < 0 || rows.width(first) != 3) {
+    if (state < 0 || rows.width(first) != 3 || (first > 0 && rows.width(first - 1) == 3)) {
       return Optional.empty();
     }
     int[] times =
@@ -109,6 +110,22 @@ record SessionColumns(int peer, int start, int end, boolean lasts, int state, Li
     }
     return Optional.of(
         new SessionColumns(3 - state - rising[0], rising[0], -1, false, state, List.of()));
+  }
+
+  /** Refuses times of which a part, such as the hour, is in a column that is not read. */
+  void requireWholeTimes(Rows rows) {
+    boolean whole = rows.mostly(start, cell -> cell.contains(":") || Values.peek(cell) >= 1e8);
+    for (int at = 0; !whole && at < names.size(); at++) {
+      boolean part =
+          names.get(at).matches("(?i)((start|end).?)?(date|day|hour|minute|time(stamp)?)")
+              || rows.mostly(at, cell -> cell.matches("\\d\\d?:\\d\\d(:\\d\\d)?([^:]*)"));
+      if (part && !List.of(peer, start, end).contains(at)) {
+        throw rows.reading.broken(
+            "{q} may hold a part of the times in {q}. Give each time in one column, as in 2020-02-13 10:00:00.",
+            names.get(at),
+            names.get(start));
+      }
+    }
   }
 
   private static int find(List<Measure> names, String stems, int except) {

@@ -47,7 +47,10 @@ public final class SessionFile {
 
   private SessionFile(byte[] stored, Reading reading) {
     this.reading = reading;
-    rows = TableReader.withoutMargin(new Source(FileBytes.text(stored, reading), reading).table());
+    // Between spaces, a date and its time of day are one cell.
+    String text =
+        FileBytes.text(stored, reading).replaceAll("(\\d{4}-\\d\\d-\\d\\d) (?=\\d\\d?:)", "$1T");
+    rows = TableReader.withoutMargin(new Source(text, reading).table());
     first =
         (int) IntStream.range(0, rows.size()).takeWhile(row -> isHeading(rows.cells(row))).count();
     if (first == rows.size()) {
@@ -65,6 +68,7 @@ public final class SessionFile {
         lists
             ? SessionColumns.PLAIN
             : named.or(() -> SessionColumns.ofEvents(rows, first)).orElseGet(this::unnamed);
+    columns.requireWholeTimes(rows);
     moments = new Moments(rows, first, lists ? 2 : columns.start());
     statedMs = firstKnown(columns.unitMs(columns.start()), moments.calendarMs, moments.remarkedMs);
     startMs = firstKnown(statedMs, columns.lasts() ? 1000 : columns.unitMs(columns.end()), 1000);

@@ -89,7 +89,8 @@ final class TextRows {
     detector.beginParsing(new StringReader(String.join("\n", sample) + "\n"));
     char separator = detector.getDetectedFormat().getDelimiter();
     detector.stopParsing();
-    reading.commaExpected = separator == ';';
+    reading.semicolons = separator == ';';
+    reading.commaExpected = reading.semicolons;
     long parted =
         Rows.sample(starts.length).filter(row -> text(row).indexOf(separator) >= 0).count();
     return 2 * parted >= sample.size()

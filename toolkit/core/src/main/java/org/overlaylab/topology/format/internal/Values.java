@@ -28,6 +28,7 @@ final class Values {
   private final Reading reading;
   private boolean sawPoint;
   private boolean sawComma;
+  private boolean sawFraction;
   private @Nullable IllegalArgumentException doubtfulComma;
   private String doubtfulPoint = "";
   private int doubtfulPointLine;
@@ -145,7 +146,9 @@ final class Values {
     if (doubtfulComma != null && !sawComma && (sawPoint || !reading.commaExpected)) {
       throw doubtfulComma;
     }
-    if (!doubtfulPoint.isEmpty() && sawComma) {
+    // Coordinates, which belong to no column, never run to thousands.
+    boolean open = reading.semicolons && !sawFraction && !reading.ours && !equals(reading.values);
+    if (!doubtfulPoint.isEmpty() && (sawComma || open)) {
       throw doubtful(doubtfulPoint, doubtfulPointLine);
     }
     if (sawComma || doubtfulComma != null) {
@@ -164,10 +167,9 @@ final class Values {
       }
     } else if (point >= 0) {
       sawPoint = true;
-      if (doubtfulPoint.isEmpty()
-          && comma < 0
-          && cell.length() - point == 4
-          && GROUPED.matcher(cell).matches()) {
+      if (comma >= 0 || cell.length() - point != 4 || cell.startsWith("0") || point > 3) {
+        sawFraction = true;
+      } else if (doubtfulPoint.isEmpty() && GROUPED.matcher(cell).matches()) {
         doubtfulPoint = cell;
         doubtfulPointLine = line;
       }
@@ -177,7 +179,7 @@ final class Values {
   private IllegalArgumentException doubtful(String cell, int line) {
     return reading.broken(
         line,
-        "{q} could be a fraction or thousands. Save the file with decimal points and no thousands separators.",
+        "{q} could be a fraction or thousands. Save the file with decimal points, no thousands separators, and commas between its cells.",
         cell);
   }
 

@@ -65,9 +65,12 @@ class Frontend:
             )
         )
 
-    def run(self, code: str) -> list[Message]:
+    def run(self, code: str, cell: str | None = None) -> list[Message]:
         """The bundles that a cell shows. An error in it fails the test."""
-        messages = self.until_idle(self.client.execute(code))
+        content = {"code": code, "silent": False, "allow_stdin": False}
+        request = self.client.session.msg("execute_request", content, metadata={"cellId": cell})
+        self.client.shell_channel.send(request)
+        messages = self.until_idle(request["header"]["msg_id"])
         contents = [m["content"] for m in messages if m["msg_type"] != "update_display_data"]
         errors = [content["traceback"] for content in contents if "traceback" in content]
         if errors:
@@ -93,13 +96,13 @@ class Frontend:
         data = {"method": "update", "state": state, "buffer_paths": []}
         return self.send("comm_msg", {"comm_id": widget, "data": data})
 
-    def panels(self, code: str) -> list[str]:
+    def panels(self, code: str, cell: str | None = None) -> list[str]:
         """Runs a cell, and returns the ids of its panels."""
-        return [bundle[WIDGET]["model_id"] for bundle in self.run(code) if WIDGET in bundle]
+        return [bundle[WIDGET]["model_id"] for bundle in self.run(code, cell) if WIDGET in bundle]
 
-    def panel(self, code: str) -> list[str]:
+    def panel(self, code: str, cell: str | None = None) -> list[str]:
         """Runs a cell with one panel, and returns the ids of its controls, status and output."""
-        (box,) = self.panels(code)
+        (box,) = self.panels(code, cell)
         *rows, _buttons, status, output, _java, _files = self.children(box)
         return [self.children(row)[0] for row in rows] + [status, output]
 

@@ -131,7 +131,7 @@ class BrowserTest(unittest.TestCase):
         self.addCleanup(self.stop_kernels)
         page, panel = self.page, open_and_run(self.page, "own")
         first = figure(panel, slope=5)
-        expect(panel.get_by_text("How <steep> it is")).to_be_visible()
+        expect(panel.get_by_text("How <steep> it is", exact=True)).to_be_visible()
         expect(panel.get_by_role("checkbox")).to_be_hidden()
         drag_slider(panel, 1.0)
         steep = figure(panel, slope=10)

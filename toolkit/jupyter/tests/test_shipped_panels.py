@@ -32,16 +32,19 @@ class ShippedPanelsTest(unittest.TestCase):
         tried = 0
         for file in sorted((CHECKOUT / "notebooks").glob("*.ipynb")):
             outputs: dict[str, str] = {}
-            for source in cells_for_panels(file.stem):
-                for box in page.panels(source):
+            sources = cells_for_panels(file.stem)
+            for number, source in enumerate(sources):
+                for box in page.panels(source, str(number)):
                     *_, output, java, _files = page.children(box)
                     code = page.text(java)
                     outputs[output] = page.widgets[output]["value"]
                     with self.subTest(file.stem, panel=len(outputs)):
                         self.assertIn(".at(", code)
-                        again = page.widgets[page.panel(code)[-1]]["value"]
+                        again = page.widgets[page.panel(code, "again")[-1]]["value"]
                         self.assertTrue(again == outputs[output], code)
             for output, drawn in outputs.items():
                 self.assertTrue(page.widgets[output]["value"] == drawn, f"{file.stem} has faded")
+            for number in range(len(sources)):
+                page.run("", str(number))  # Ends its panel, which the next notebook would fade.
             tried += len(outputs)
         self.assertGreater(tried, 20)

@@ -86,7 +86,7 @@ public final class Reach {
    * For noticing a change within this JVM, where what cannot be seen into counts by its identity.
    */
   public static Reach local(Object root) {
-    Map<Object, Object> opaque = new IdentityHashMap<>();
+    IdentityHashMap<Object, Object> opaque = new IdentityHashMap<>();
     Reach reach =
         of(
             root,

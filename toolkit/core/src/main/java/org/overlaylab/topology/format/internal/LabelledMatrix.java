@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.function.DoublePredicate;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleBiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -73,6 +75,10 @@ final class LabelledMatrix {
     if (reading.options.layout() == TableLayout.LINKS) {
       asLinks(draft, values, weight -> weight > 0);
     } else if (reading.options.detects()) {
+      for (int host = Math.max(3, labels.size() - 5); both && host < labels.size(); host++) {
+        refuseSummary(host, (from, to) -> draft.cells[from][to]);
+        refuseSummary(host, (from, to) -> draft.cells[to][from]);
+      }
       requireDelays(values, both && !Collections.disjoint(labels.subList(0, rows.length), columns));
     }
   }
@@ -81,6 +87,32 @@ final class LabelledMatrix {
     return IntStream.range(0, count)
         .filter(at -> !reading.skipsSummary(Rows.cell(labels, at)))
         .toArray();
+  }
+
+  /** Refuses a host whose values are the rounded sums or means of the hosts before it. */
+  private void refuseSummary(int host, ToDoubleBiFunction<Integer, Integer> cell) {
+    boolean[] fits = {true, true, true};
+    Set<Double> values = new HashSet<>();
+    for (int from = 0; from < Math.min(host, 20); from++) {
+      int row = from;
+      DoubleSummaryStatistics all =
+          IntStream.range(0, host)
+              .mapToDouble(to -> cell.applyAsDouble(row, to))
+              .filter(Double::isFinite)
+              .summaryStatistics();
+      double offDiagonal = (all.getSum() - all.getMin()) / (all.getCount() - 1);
+      double[] summaries = {all.getSum(), all.getAverage(), offDiagonal};
+      double value = cell.applyAsDouble(row, host);
+      values.add(value);
+      for (int at = 0; at < fits.length; at++) {
+        fits[at] &= Math.abs(summaries[at] - value) <= Math.min(0.5, 0.04 * value);
+      }
+    }
+    if ((fits[0] || fits[1] || fits[2]) && values.size() > 1 && draft.cells[host][host] != 0) {
+      throw reading.broken(
+          "{q} holds the sums or means of the others. Remove it; if it is a host, add .layout(TableLayout.MATRIX).",
+          draft.nodes.get(host).label);
+    }
   }
 
   /** The square of all hosts. Those that have only a column are added to the labels. */

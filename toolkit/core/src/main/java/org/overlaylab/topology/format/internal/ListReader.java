@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Rows of two nodes and their values, under a header that says which are which. */
 final class ListReader {
@@ -15,6 +16,11 @@ final class ListReader {
       Pattern.compile(
           "(?i)(is_?)?(success(ful)?|ok|reachable|received)=(false|no|0)|(failed|timed?_?out|lost|error)=(true|yes)|(failed|timed_?out)=1"
               + "|\\w*(status|state|result|outcome|error)=(false|lost|.*(timed?[ _]?out|fail|error|unreach).*)");
+
+  /** A column that says where the first end is. */
+  private static final Pattern PLACE =
+      Pattern.compile(
+          "(?i)(?=from|source|src|origin|.*(1|_a)$).*(name|city|town|state|province|country|region|zone|site|rack).*");
 
   private final Rows rows;
   private final ListHeader header;
@@ -49,6 +55,9 @@ final class ListReader {
     draft.shape = Draft.Shape.ROWS;
     List<String> names = valueNames();
 
+    IntStream.range(0, names.size())
+        .filter(at -> PLACE.matcher(names.get(at)).matches())
+        .forEach(this::requireWholeNames);
     int quantity = names.indexOf(names.contains("metric") ? "metric" : "variable");
     if (names.contains("value") && rows.mostly(quantity, Values::isText)) {
       throw reading.broken(
@@ -79,6 +88,26 @@ final class ListReader {
     }
     if (!numbered) {
       draft.nodes.refuseLookalikes();
+    }
+  }
+
+  /** Refuses a name that needs this column to tell its host, as a town may need its state. */
+  private void requireWholeNames(int column) {
+    Map<String, String> seen = new HashMap<>();
+    String twin = Rows.cell(header.names(), column + header.to() - header.from());
+    boolean paired = twin.matches("(?i)(to|target|dst|dest).*|.*(2|_b)");
+    for (int row = first; !probes && row < rows.size(); row++) {
+      for (int end : paired ? List.of(header.from(), header.to()) : List.of(header.from())) {
+        String place = rows.cell(row, column + end - header.from());
+        if (Values.isText(place)
+            && !place.equals(seen.computeIfAbsent(rows.cell(row, end), name -> place))) {
+          throw rows.broken(
+              row,
+              "{q} is in several places. Join each end's columns into one name; if it is one host, remove {q}.",
+              rows.cell(row, end),
+              header.names().get(column));
+        }
+      }
     }
   }
 

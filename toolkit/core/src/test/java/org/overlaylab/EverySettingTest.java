@@ -139,7 +139,8 @@ class EverySettingTest {
     Stream<Tunable<?>> others =
         Stream.of(
             stream(MESH),
-            MESH.protocol(Gossip::new).duration(Duration.ofSeconds(9)),
+            // Without any chance in a run, its seed has nothing to change.
+            MESH.protocol(Gossip::new).duration(Duration.ofSeconds(9)).loss(0.05),
             MESH.protocol(Gossip::new)
                 .duration(Duration.ofSeconds(9))
                 .bandwidth(Bandwidth.mbps(5))

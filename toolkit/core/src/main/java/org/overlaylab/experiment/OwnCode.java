@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -13,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.apache.commons.lang3.SerializationUtils;
 import org.overlaylab.experiment.Cluster.Job;
 import org.overlaylab.experiment.internal.Shipment;
 import org.overlaylab.overlay.OverlayFamily;
@@ -122,8 +120,7 @@ final class OwnCode {
     Shipment.Contents contents =
         new Shipment.Contents(
             parcels.get(0).bytes(), List.copyOf(named), List.copyOf(bulkFiles.keySet()));
-    String text = Base64.getEncoder().encodeToString(SerializationUtils.serialize(contents));
-    Shipment shipment = new Shipment(text, files);
+    Shipment shipment = new Shipment(contents.encoded(), files);
     return new Job(shipment.toString(), shipment.inputs());
   }
 

@@ -2,7 +2,6 @@ package org.overlaylab.experiment.internal;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,8 +28,19 @@ public final class Shipment implements Experiment {
    * @param bulk the keys of the data in the files after those; the last file has the classes
    */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  public record Contents(byte[] parcel, List<String> files, List<String> bulk)
-      implements Serializable {}
+  public record Contents(byte[] parcel, List<String> files, List<String> bulk) {
+    /** In Base64, and of the JDK's classes alone, since a worker's library cannot see ours. */
+    public String encoded() {
+      return Base64.getEncoder()
+          .encodeToString(SerializationUtils.serialize(new Object[] {parcel, files, bulk}));
+    }
+
+    @SuppressWarnings("unchecked") // As they were written.
+    static Contents decode(String text) {
+      Object[] parts = SerializationUtils.deserialize(Base64.getDecoder().decode(text));
+      return new Contents((byte[]) parts[0], (List<String>) parts[1], (List<String>) parts[2]);
+    }
+  }
 
   private final String contents;
   private final List<String> files;
@@ -43,7 +53,7 @@ public final class Shipment implements Experiment {
 
   @Override
   public Result run() {
-    Contents packed = SerializationUtils.deserialize(Base64.getDecoder().decode(contents));
+    Contents packed = Contents.decode(contents);
     Map<String, String> moved = new HashMap<>();
     IntStream.range(0, packed.files().size())
         .forEach(i -> moved.put(packed.files().get(i), files.get(i)));

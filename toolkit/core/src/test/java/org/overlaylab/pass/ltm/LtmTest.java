@@ -205,10 +205,12 @@ class LtmTest {
     Table history = result.table("history");
     var endsRound = history.booleanColumn("ends_round");
     assertThat(history.longColumn("operations").asList()).isSorted();
-    assertThat(history.where(endsRound.isTrue()).rejectColumns("ends_round").printAll())
-        .isEqualTo(result.table("rounds").printAll());
-    assertThat(history.where(endsRound.isFalse()).rejectColumns("ends_round").printAll())
-        .isEqualTo(result.table("operations").dropRows(0).printAll());
+    assertThat(
+            history.where(endsRound.isTrue()).rejectColumns("ends_round").write().toString("csv"))
+        .isEqualTo(result.table("rounds").write().toString("csv"));
+    assertThat(
+            history.where(endsRound.isFalse()).rejectColumns("ends_round").write().toString("csv"))
+        .isEqualTo(result.table("operations").dropRows(0).write().toString("csv"));
   }
 
   @Test

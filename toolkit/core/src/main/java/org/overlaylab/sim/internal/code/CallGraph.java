@@ -38,6 +38,8 @@ final class CallGraph {
     }
   }
 
+  private static final int MOST_METHODS = 3000;
+
   /** The user's classes, numbered as they were met. */
   final Map<Class<?>, Integer> classes = new LinkedHashMap<>();
 
@@ -128,7 +130,10 @@ final class CallGraph {
 
   private void addMethod(Class<?> type, MethodNode method) {
     addClass(type);
-    if (reached.add(method)) {
+    if (reached.size() == MOST_METHODS) {
+      unreadable.add("calls into a library that is too large to read, at " + type.getSimpleName());
+    }
+    if (reached.size() <= MOST_METHODS && reached.add(method)) {
       open.add(() -> follow(type, Bytecode.of(type).orElseThrow(), method));
     }
   }

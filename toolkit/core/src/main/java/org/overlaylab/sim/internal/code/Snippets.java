@@ -49,6 +49,10 @@ final class Snippets {
     return name.contains("$JShell$") ? NUMBER.matcher(name).replaceAll("") : name;
   }
 
+  static boolean isSnippet(Class<?> type) {
+    return NAME.matcher(type.getName()).matches();
+  }
+
   /** Whether JShell made this class to hold a method or a variable. */
   static boolean isWrapper(Class<?> type) {
     Matcher name = NAME.matcher(type.getName());

@@ -8,11 +8,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.internal.code.Effects.Access;
@@ -70,10 +72,12 @@ public final class Statics {
    *     never put back; but peers that kept their state in one must not find it there again.
    */
   public static <T> T run(Reach reach, Object protocol, Supplier<T> run) {
+    Set<Object> own = ownSources(reach);
     List<Field> state =
         reach.code.variables.entrySet().stream()
             .filter(variable -> variable.getValue().contains(Access.READS))
             .map(Map.Entry::getKey)
+            .filter(field -> own.contains(sourceOf(field.getDeclaringClass())))
             .filter(reach::mayChange)
             .filter(field -> !isVariable(field) || Reach.of(protocol).mayChange(field))
             .toList();
@@ -101,6 +105,24 @@ public final class Statics {
         RUNNING.unlock();
       }
     }
+  }
+
+  /**
+   * The jars and folders whose code the toolkit calls. A library in another keeps its own house.
+   */
+  private static Set<Object> ownSources(Reach reach) {
+    return reach.code.classes.entrySet().stream()
+        .filter(
+            met ->
+                met.getValue() == 0
+                    || Snippets.isSnippet(met.getKey())
+                    || Origins.lineage(met.getKey()).anyMatch(Origins::isToolkit))
+        .map(met -> sourceOf(met.getKey()))
+        .collect(Collectors.toSet());
+  }
+
+  private static Object sourceOf(Class<?> type) {
+    return Optional.ofNullable(type.getProtectionDomain().getCodeSource());
   }
 
   private static void remember(Field field, Content found, Reach reach, boolean wasReset) {

@@ -236,6 +236,13 @@ class LaunchersKernelTest(Contract.Tests):
         reply = self.page.client.inspect('Gallery.of("a")', 9, reply=True, timeout=PATIENCE)
         self.assertIn("The gallery in", reply["content"]["data"]["text/plain"])
 
+    def test_a_variable_outlasts_what_it_was_computed_from(self) -> None:
+        self.page.run("int half = 2; var whole = 2 * half;")
+        self.page.run("int half = 3;")
+        self.assertEqual(self.page.run("whole")[-1]["text/plain"], "4")
+        self.page.until_idle(self.page.client.execute("int half = 1 / 0;"))
+        self.assertEqual(self.page.run("whole")[-1]["text/plain"], "4")
+
 
 class IJavaBaseTest(Contract.Tests):
     """IJava is in no package registry, so this is its base library under a thin JShell kernel."""

@@ -19,6 +19,7 @@ import jdk.jshell.UnresolvedReferenceException;
 import org.overlaylab.notebook.internal.Imports;
 import org.overlaylab.notebook.internal.PanelCall;
 import org.overlaylab.notebook.internal.Terminal;
+import org.overlaylab.sim.internal.code.Variables;
 
 /** Runs Java in a JShell as a kernel runs a cell: cut into statements, not into lines. */
 final class Script implements AutoCloseable {
@@ -38,6 +39,8 @@ final class Script implements AutoCloseable {
   Script(String name) {
     this.name = name;
     shell.addToClasspath(System.getProperty("java.class.path"));
+    Runnable keeper = Variables.keeperOf(shell);
+    shell.onSnippetEvent(event -> keeper.run());
     prelude().lines().forEach(shell::eval);
   }
 

@@ -31,6 +31,8 @@ final class ShellCommand implements Callable<Integer> {
       primary-ok-added,modified,replaced-expression,varvalue,assignment,varinit
       /set format overlaylab display "{pre}{name} waits for {unresolved}{post}{errors}" \
       primary-defined,notdefined
+      /set format overlaylab display "{pre}{name} has lost its value; declare it again{post}" \
+      update-ok-replaced-varinit
       /set truncation overlaylab 300
       /set truncation overlaylab 20000 expression,varvalue
       /set mode -retain overlaylab

@@ -20,6 +20,7 @@ import jdk.jshell.Snippet;
 import jdk.jshell.SnippetEvent;
 import jdk.jshell.SourceCodeAnalysis.SnippetWrapper;
 import org.jspecify.annotations.Nullable;
+import org.overlaylab.sim.internal.code.Variables;
 
 /** Words an exception for a notebook's reader: first the line of their own cell that failed. */
 final class CellErrors {
@@ -47,8 +48,13 @@ final class CellErrors {
     CellErrors errors = new CellErrors();
     Object threads = Reflect.field(executionControl, "executor");
     Reflect.replace(executionControl, "executor", errors.watching((ThreadPoolExecutor) threads));
+    // One listener, since a failure that is thrown from it would keep any other from hearing.
+    Runnable keeper = Variables.keeperOf(shell);
     shell.onSnippetEvent(
-        event -> kernel.cell().ifPresent(cell -> errors.evaluated(shell, cell, event)));
+        event -> {
+          keeper.run();
+          kernel.cell().ifPresent(cell -> errors.evaluated(shell, cell, event));
+        });
   }
 
   /** JShell reports only a copy of an exception, in which the lines are often wrong. */

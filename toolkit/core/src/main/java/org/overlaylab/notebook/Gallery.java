@@ -196,9 +196,6 @@ public final class Gallery {
 
   private void update(Map<String, String> added, Consumer<OwnFiles> writing) {
     if (committed) {
-      sayOnce(
-          "figures/%s stays as it is. To save there, run ./overlaylab figures %s; to save elsewhere, give Gallery.of another name."
-              .formatted(name, name));
       return;
     }
     OwnFiles.update(

@@ -120,6 +120,15 @@ class OwnCodeScriptTest {
   }
 
   @Test
+  void aVariableKeepsItsValueWhenWhatItCameFromIsDeclaredAgain() {
+    SCRIPT.run(
+        "int size = 2; int twice(int n) { return 2 * n; } var total = twice(size); var list = List.of(total);");
+    SCRIPT.run("int size = 3; int twice(int n) { return n + n; } int size = 4;");
+    assertThat(SCRIPT.run("total + \" \" + list")).contains("\"4 [4]\"");
+    assertThat(SCRIPT.run("var total = twice(0); int size = 5; total")).contains("0");
+  }
+
+  @Test
   void peersDoNotFindTheirStateInANotebooksVariableAgain() {
     SCRIPT.run(
         """

@@ -60,7 +60,7 @@ class GalleryTest {
     Gallery played = new Gallery(root, "ddl");
     Notes.collecting(notes, () -> played.add("t", "Played with", TABLE.first(1)));
     Notes.collecting(notes, () -> played.add(Claims.of("ddl").below("Less", 0.5, 0.1)));
-    assertThat(notes).singleElement().asString().contains("./overlaylab figures ddl");
+    assertThat(notes).isEmpty();
     assertThat(root.resolve("ddl/t.csv")).hasContent(saved);
     assertThat(root.resolve("ddl/claims.csv")).doesNotExist();
     assertThat(Captions.read(root.resolve("ddl"))).containsExactly(entry("t", "Committed"));

@@ -88,7 +88,9 @@ var chord = Overlays.chord().seed(1).on(tiered).graph();
 var mesh = Overlays.mesh().seed(1).on(tiered).graph();
 save("tiered", tiered, tiered.graph(), tiered::write);
 save("awkward", awkward, awkward.graph(), awkward::write);
-save("chord", Topologies.from(chord).build(), chord, file -> Topologies.write(chord, file));
+// An overlay's file is read back with links that go both ways.
+var twoWay = Topologies.from(new org.jgrapht.graph.AsUndirectedGraph<>(chord)).build();
+save("chord", twoWay, chord, file -> Topologies.write(chord, file));
 save("mesh", Topologies.from(mesh).build(), mesh, file -> Topologies.write(mesh, file));
 new com.fasterxml.jackson.databind.ObjectMapper().writeValue(new java.io.File("known.json"), known);
 """

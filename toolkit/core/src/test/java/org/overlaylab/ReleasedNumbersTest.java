@@ -19,7 +19,7 @@ import org.overlaylab.testing.RealData;
 import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
 
-/** What release 0.1.0 gave, to nine digits. Each line is a description and then its metrics. */
+/** Seeded numbers, pinned to nine digits. Each line is a description and then its metrics. */
 class ReleasedNumbersTest {
   static Stream<String> released() throws IOException {
     return Files.readAllLines(

@@ -50,7 +50,7 @@ final class Batch implements AutoCloseable {
   private final Function<Point, ? extends Experiment> function;
   private final OwnCode ownCode;
   private final List<Point> points;
-  private final Part part;
+  private final ResultPart part;
   private final @Nullable Store store;
   private final @Nullable Cluster cluster;
   private final Progress progress;
@@ -68,7 +68,7 @@ final class Batch implements AutoCloseable {
   Batch(
       Function<Point, ? extends Experiment> function,
       List<Point> points,
-      Part part,
+      ResultPart part,
       @Nullable Path folder,
       @Nullable Cluster cluster) {
     this.function = UserCode.current(function);

@@ -230,8 +230,8 @@ public final class Stats {
         fixedBaseline || estimator().hasRepeats());
   }
 
-  private Estimator estimator() {
-    return new Estimator(table, origin, labels, factors, chosen, fixedBaseline);
+  private MeanEstimates estimator() {
+    return new MeanEstimates(table, origin, labels, factors, chosen, fixedBaseline);
   }
 
   /** Rows that were read along a column, which now tells the rows of a run apart. */

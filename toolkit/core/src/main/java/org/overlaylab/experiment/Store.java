@@ -45,9 +45,9 @@ final class Store {
 
   private final Path folder;
   private final String build;
-  private final Part part;
+  private final ResultPart part;
 
-  Store(Path folder, String build, Part part) {
+  Store(Path folder, String build, ResultPart part) {
     this.folder = folder;
     this.build = build;
     this.part = part;
@@ -68,7 +68,7 @@ final class Store {
     if (kept.isEmpty() && !part.rows()) {
       // A run that was kept for its rows holds its metrics too.
       kept =
-          find(key(job).put("part", Part.MAIN_TABLE.label()))
+          find(key(job).put("part", ResultPart.MAIN_TABLE.label()))
               .map(run -> ((ObjectNode) run).without("table"));
     }
     return kept.map(Outcome::fromJson);

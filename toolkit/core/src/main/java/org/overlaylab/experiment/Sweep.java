@@ -258,17 +258,17 @@ public final class Sweep implements Cloneable {
    * @throws java.util.concurrent.CancellationException if interrupted, once the workers stopped
    */
   public Table run(Function<Point, ? extends Experiment> experiment) {
-    return execute(Part.METRICS, experiment);
+    return execute(ResultPart.METRICS, experiment);
   }
 
   /** As {@link #run}, but with all rows of each run's main table: for time series and CDFs. */
   public Table rows(Function<Point, ? extends Experiment> experiment) {
-    return execute(Part.MAIN_TABLE, experiment);
+    return execute(ResultPart.MAIN_TABLE, experiment);
   }
 
   /** As {@link #run}, but with all rows of each run's table of this name. */
   public Table rows(String table, Function<Point, ? extends Experiment> experiment) {
-    return execute(new Part(true, table), experiment);
+    return execute(new ResultPart(true, table), experiment);
   }
 
   /**
@@ -288,7 +288,7 @@ public final class Sweep implements Cloneable {
     return copy(sweep -> sweep.listener = listener);
   }
 
-  private Table execute(Part part, Function<Point, ? extends Experiment> experiment) {
+  private Table execute(ResultPart part, Function<Point, ? extends Experiment> experiment) {
     int drafted = Draft.seeds(seeds);
     if (drafted < seeds) {
       Table draft = seeds(drafted).execute(part, experiment);

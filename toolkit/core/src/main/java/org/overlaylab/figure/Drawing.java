@@ -7,8 +7,8 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.overlaylab.figure.internal.Composition;
+import org.overlaylab.figure.internal.PictureSource;
 import org.overlaylab.figure.internal.Printed;
-import org.overlaylab.figure.internal.Script;
 import org.overlaylab.figure.internal.drawing.Backdrop;
 import org.overlaylab.figure.internal.drawing.Diagram;
 import org.overlaylab.figure.internal.drawing.NetworkView;
@@ -16,7 +16,7 @@ import org.overlaylab.figure.internal.drawing.OverlayView;
 import org.overlaylab.figure.internal.drawing.Part;
 import org.overlaylab.figure.internal.drawing.SequenceView;
 import org.overlaylab.figure.internal.drawing.SpreadView;
-import org.overlaylab.figure.internal.page.Layout;
+import org.overlaylab.figure.internal.page.PageSettings;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.sim.Description;
 import org.overlaylab.sim.Result;
@@ -38,21 +38,21 @@ import tech.tablesaw.api.Table;
  */
 public final class Drawing extends Printed {
   private final Diagram diagram;
-  private final Layout layout;
-  private final Script script;
+  private final PageSettings layout;
+  private final PictureSource script;
 
-  private Drawing(Diagram diagram, Layout layout, Script script) {
+  private Drawing(Diagram diagram, PageSettings layout, PictureSource script) {
     this.diagram = diagram;
     this.layout = layout;
     this.script = script;
   }
 
   private static Drawing of(Backdrop backdrop, String factory, Object... arguments) {
-    Script script = Script.of("Drawing").call(factory, arguments);
+    PictureSource script = PictureSource.of("Drawing").call(factory, arguments);
     if (arguments.length == 1 && arguments[0] instanceof Description source) {
       script = script.blocked(Provenance.obstacleAmong(source.inputs(), source.toString()));
     }
-    return new Drawing(new Diagram(backdrop), new Layout(), script);
+    return new Drawing(new Diagram(backdrop), new PageSettings(), script);
   }
 
   private static Drawing ofRun(Backdrop backdrop, Result result, String call, List<?> more) {
@@ -61,8 +61,8 @@ public final class Drawing extends Printed {
     String obstacle = Provenance.obstacleAmong(result.inputs(), result.description());
     return new Drawing(
         new Diagram(backdrop),
-        new Layout(),
-        Script.of("Drawing." + call + rest + ")").blocked(obstacle));
+        new PageSettings(),
+        PictureSource.of("Drawing." + call + rest + ")").blocked(obstacle));
   }
 
   /** An empty drawing. */
@@ -134,11 +134,12 @@ public final class Drawing extends Printed {
     }
     Diagram all = new Diagram(new Backdrop.Blank());
     all.panels = Stream.of(drawings).flatMap(one -> one.compose().asPanels().stream()).toList();
-    Layout page = Layout.across(Stream.of(drawings).map(one -> one.layout).toList());
+    PageSettings page = PageSettings.across(Stream.of(drawings).map(one -> one.layout).toList());
     return new Drawing(
         all,
         page,
-        Script.of("Drawing.panels").around(Stream.of(drawings).map(one -> one.script).toList()));
+        PictureSource.of("Drawing.panels")
+            .around(Stream.of(drawings).map(one -> one.script).toList()));
   }
 
   /** Adds a round node, which shows its name. */
@@ -223,7 +224,7 @@ public final class Drawing extends Printed {
               copy.edited = true;
             });
     return new Drawing(
-        apart, layout.with(copy -> copy.width = Layout.TWO_COLUMNS), script.call("apart"));
+        apart, layout.with(copy -> copy.width = PageSettings.TWO_COLUMNS), script.call("apart"));
   }
 
   /** Picks nodes that are already drawn, for the calls that change looks. */
@@ -328,12 +329,12 @@ public final class Drawing extends Printed {
 
   /** 3.5 inches wide, which is the default. */
   public Drawing oneColumn() {
-    return laidOut(copy -> copy.widen(Layout.ONE_COLUMN), "oneColumn");
+    return laidOut(copy -> copy.widen(PageSettings.ONE_COLUMN), "oneColumn");
   }
 
   /** 7.17 inches wide, with text of the same size. */
   public Drawing twoColumns() {
-    return laidOut(copy -> copy.widen(Layout.TWO_COLUMNS), "twoColumns");
+    return laidOut(copy -> copy.widen(PageSettings.TWO_COLUMNS), "twoColumns");
   }
 
   /** Any size, in inches. */
@@ -355,7 +356,7 @@ public final class Drawing extends Printed {
   }
 
   @Override
-  protected Script script() {
+  protected PictureSource script() {
     return script;
   }
 
@@ -382,7 +383,7 @@ public final class Drawing extends Printed {
     return new Drawing(diagram.with(change), layout, script.call(method, arguments));
   }
 
-  private Drawing laidOut(Consumer<Layout> change, String method, Object... arguments) {
+  private Drawing laidOut(Consumer<PageSettings> change, String method, Object... arguments) {
     return new Drawing(diagram, layout.with(change), script.call(method, arguments));
   }
 }

@@ -6,9 +6,9 @@ import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.knowm.xchart.XYChart;
 import org.overlaylab.figure.internal.Composition;
+import org.overlaylab.figure.internal.PictureSource;
 import org.overlaylab.figure.internal.Printed;
-import org.overlaylab.figure.internal.Script;
-import org.overlaylab.figure.internal.page.Layout;
+import org.overlaylab.figure.internal.page.PageSettings;
 import org.overlaylab.figure.internal.page.Slot;
 import org.overlaylab.figure.internal.plot.Plotted;
 import org.overlaylab.figure.internal.plot.References;
@@ -30,10 +30,10 @@ import tech.tablesaw.api.Table;
 public final class Figure extends Printed {
 
   private final Spec spec;
-  private final Layout layout;
-  private final Script script;
+  private final PageSettings layout;
+  private final PictureSource script;
 
-  private Figure(Spec spec, Layout layout, Script script) {
+  private Figure(Spec spec, PageSettings layout, PictureSource script) {
     this.spec = spec;
     this.layout = layout;
     this.script = script;
@@ -42,7 +42,9 @@ public final class Figure extends Printed {
   private static Figure of(Spec.Kind kind, String factory, Table table) {
     Spec spec = new Spec(kind, table);
     return new Figure(
-        spec, new Layout(), Script.of("Figure." + factory + "(").then(spec.provenance).then(")"));
+        spec,
+        new PageSettings(),
+        PictureSource.of("Figure." + factory + "(").then(spec.provenance).then(")"));
   }
 
   /** Lines through the means of {@link #y} at each {@link #x}. */
@@ -166,7 +168,7 @@ public final class Figure extends Printed {
 
   /** Adds a curve, such as a theory's. It is left out where it is NaN or infinite. */
   public Figure reference(String label, DoubleUnaryOperator curve) {
-    Script call = script.then(".reference(" + JavaSource.of(label) + ", x -> ...)");
+    PictureSource call = script.then(".reference(" + JavaSource.of(label) + ", x -> ...)");
     String why = "the curve " + JavaSource.of(label) + " is your own code: put it in for the dots";
     return new Figure(spec.adding(References.curve(label, curve)), layout, call.blocked(why));
   }
@@ -180,7 +182,7 @@ public final class Figure extends Printed {
   /** Adds a line through the means of another table. */
   public Figure reference(String label, Table table, String x, String y) {
     Spec other = new Spec(Spec.Kind.LINES, table);
-    Script call =
+    PictureSource call =
         script
             .then(".reference(" + JavaSource.of(label) + ", ")
             .then(other.provenance)
@@ -260,12 +262,12 @@ public final class Figure extends Printed {
 
   /** 3.5 inches wide, which is the default. */
   public Figure oneColumn() {
-    return laidOut(copy -> copy.widen(Layout.ONE_COLUMN), "oneColumn");
+    return laidOut(copy -> copy.widen(PageSettings.ONE_COLUMN), "oneColumn");
   }
 
   /** 7.17 inches wide, with text of the same size. */
   public Figure twoColumns() {
-    return laidOut(copy -> copy.widen(Layout.TWO_COLUMNS), "twoColumns");
+    return laidOut(copy -> copy.widen(PageSettings.TWO_COLUMNS), "twoColumns");
   }
 
   /** Any size, in inches. */
@@ -289,7 +291,7 @@ public final class Figure extends Printed {
   }
 
   @Override
-  protected Script script() {
+  protected PictureSource script() {
     return script;
   }
 
@@ -305,8 +307,8 @@ public final class Figure extends Printed {
     return new Figure(spec.with(change), layout, script.call(method, arguments));
   }
 
-  private Figure laidOut(Consumer<Layout> change, String method, Object... arguments) {
-    Layout page = layout.with(change);
+  private Figure laidOut(Consumer<PageSettings> change, String method, Object... arguments) {
+    PageSettings page = layout.with(change);
     return new Figure(spec.with(copy -> copy.page = page), page, script.call(method, arguments));
   }
 

@@ -12,10 +12,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.overlaylab.experiment.internal.Factors;
 import org.overlaylab.experiment.internal.Summaries;
-import org.overlaylab.figure.internal.Script;
+import org.overlaylab.figure.internal.PictureSource;
 import org.overlaylab.figure.internal.export.Digits;
 import org.overlaylab.figure.internal.export.Tex;
-import org.overlaylab.figure.internal.plot.Columns;
+import org.overlaylab.figure.internal.plot.ColumnValues;
 import org.overlaylab.figure.internal.plot.Labels;
 import org.overlaylab.sim.internal.Provenance;
 import org.overlaylab.sim.internal.files.OwnFiles;
@@ -42,7 +42,7 @@ public final class Latex {
   private final Map<String, String> names;
   private final String caption;
   private final String label;
-  private final Script script;
+  private final PictureSource script;
   private final Tex tex;
   private final List<String> factors;
 
@@ -53,7 +53,7 @@ public final class Latex {
       String caption,
       String label,
       Tex tex,
-      Script script) {
+      PictureSource script) {
     this.table = table;
     this.provenance = provenance;
     this.names = names;
@@ -83,7 +83,7 @@ public final class Latex {
         "",
         "",
         Tex.PLAIN,
-        Script.of("Latex.table(").then(provenance).then(")"));
+        PictureSource.of("Latex.table(").then(provenance).then(")"));
   }
 
   /** Shows a column's name, or the text of a cell, as other text. */
@@ -174,7 +174,7 @@ public final class Latex {
 
   private boolean isEndOfInterval(String name) {
     String mean = name.replaceFirst("_(low|high)$", "");
-    return !mean.equals(name) && Columns.hasInterval(table, mean);
+    return !mean.equals(name) && ColumnValues.hasInterval(table, mean);
   }
 
   private boolean isMeasured(String name) {
@@ -191,11 +191,11 @@ public final class Latex {
 
   private List<String> cells(String name) {
     Column<?> column = table.column(name);
-    if (column instanceof LongColumn whole && !Columns.hasInterval(table, name)) {
+    if (column instanceof LongColumn whole && !ColumnValues.hasInterval(table, name)) {
       return IntStream.range(0, column.size())
           .mapToObj(row -> whole.isMissing(row) ? Digits.NONE : "$" + whole.getLong(row) + "$")
           .toList();
-    } else if (isMeasured(name) || Columns.hasInterval(table, name)) {
+    } else if (isMeasured(name) || ColumnValues.hasInterval(table, name)) {
       return Digits.of(numbers(name), numbers(name + "_low"), numbers(name + "_high"));
     } else if (column instanceof NumericColumn) {
       return Arrays.stream(numbers(name)).mapToObj(Digits::level).toList();

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.overlaylab.figure.internal.Composition;
+import org.overlaylab.figure.internal.PictureSource;
 import org.overlaylab.figure.internal.Printed;
-import org.overlaylab.figure.internal.Script;
-import org.overlaylab.figure.internal.page.Layout;
+import org.overlaylab.figure.internal.page.PageSettings;
 import org.overlaylab.figure.internal.page.Slot;
 
 /**
@@ -19,21 +19,21 @@ import org.overlaylab.figure.internal.page.Slot;
  */
 public final class Panels extends Printed {
   private final List<Slot> slots;
-  private final Layout layout;
-  private final Script script;
+  private final PageSettings layout;
+  private final PictureSource script;
 
-  private Panels(List<Slot> slots, Layout layout, Script script) {
+  private Panels(List<Slot> slots, PageSettings layout, PictureSource script) {
     this.slots = slots;
     this.layout = layout;
     this.script = script;
   }
 
   /** The panels of one figure, which keep its page unless that is the default. */
-  static Panels sharing(List<Slot> slots, Layout figure, Script script) {
-    Layout layout =
+  static Panels sharing(List<Slot> slots, PageSettings figure, PictureSource script) {
+    PageSettings layout =
         figure.with(
             copy -> {
-              copy.width = copy.height > 0 ? copy.width : Layout.TWO_COLUMNS;
+              copy.width = copy.height > 0 ? copy.width : PageSettings.TWO_COLUMNS;
               copy.shareX = true;
               copy.shareY = true;
             });
@@ -45,7 +45,7 @@ public final class Panels extends Printed {
       throw new IllegalArgumentException("Panels need at least one figure or drawing.");
     }
     List<Composition> parts = new ArrayList<>();
-    List<Script> scripts = new ArrayList<>();
+    List<PictureSource> scripts = new ArrayList<>();
     for (Picture picture : pictures) {
       if (!(picture instanceof Printed printed)) {
         throw new IllegalArgumentException("A panel must be a Figure or a Drawing, not " + picture);
@@ -54,8 +54,8 @@ public final class Panels extends Printed {
       scripts.add(scriptOf(printed));
     }
     List<Slot> slots = parts.stream().flatMap(part -> part.asPanels().stream()).toList();
-    Layout layout = Layout.across(parts.stream().map(Composition::layout).toList());
-    return new Panels(slots, layout, Script.of("Figure.panels").around(scripts));
+    PageSettings layout = PageSettings.across(parts.stream().map(Composition::layout).toList());
+    return new Panels(slots, layout, PictureSource.of("Figure.panels").around(scripts));
   }
 
   /** So many panels in a row. By default there are up to four across two columns. */
@@ -103,12 +103,12 @@ public final class Panels extends Printed {
 
   /** 3.5 inches wide. */
   public Panels oneColumn() {
-    return with(copy -> copy.widen(Layout.ONE_COLUMN), "oneColumn");
+    return with(copy -> copy.widen(PageSettings.ONE_COLUMN), "oneColumn");
   }
 
   /** 7.17 inches wide, which is the default. */
   public Panels twoColumns() {
-    return with(copy -> copy.widen(Layout.TWO_COLUMNS), "twoColumns");
+    return with(copy -> copy.widen(PageSettings.TWO_COLUMNS), "twoColumns");
   }
 
   /** Any size, in inches. */
@@ -122,7 +122,7 @@ public final class Panels extends Printed {
   }
 
   @Override
-  protected Script script() {
+  protected PictureSource script() {
     return script;
   }
 
@@ -132,7 +132,7 @@ public final class Panels extends Printed {
     return script.chain();
   }
 
-  private Panels with(Consumer<Layout> change, String method, Object... arguments) {
+  private Panels with(Consumer<PageSettings> change, String method, Object... arguments) {
     return new Panels(slots, layout.with(change), script.call(method, arguments));
   }
 }

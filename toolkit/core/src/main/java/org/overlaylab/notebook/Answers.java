@@ -22,7 +22,7 @@ final class Answers {
 
   private record Key(Setting setting, int cell) {}
 
-  private final Recipe<?> recipe;
+  private final PanelFunction<?> recipe;
   private final IntSupplier cellsRun;
   private final Duration quick;
   private final ReentrantLock running = new ReentrantLock();
@@ -36,7 +36,7 @@ final class Answers {
    *
    * @param cellsRun changes when a cell runs, which may redefine what the function uses
    */
-  Answers(Recipe<?> recipe, IntSupplier cellsRun, Duration quick) {
+  Answers(PanelFunction<?> recipe, IntSupplier cellsRun, Duration quick) {
     this.recipe = recipe;
     this.cellsRun = cellsRun;
     this.quick = quick;

@@ -82,7 +82,7 @@ enum Download {
         setting.used().entrySet().stream()
             .map(
                 entry ->
-                    (entry.getKey().equals(Recipe.FIGURE) ? "" : entry.getKey() + "=")
+                    (entry.getKey().equals(PanelFunction.FIGURE) ? "" : entry.getKey() + "=")
                         + Control.label(entry.getValue()))
             .map(word -> word.replaceAll("\\.? |[^\\p{L}\\p{N}.=-]", "_").replaceAll("_+", "_"))
             .collect(Collectors.joining("_"));

@@ -157,7 +157,8 @@ public final class Gallery {
       throw new IllegalStateException(
           this + " has no panel. Add one with add(entry, caption, panel).");
     }
-    new OfflinePage(List.copyOf(panels.values()), Grid.Moves.ONE_CONTROL, OfflinePage.MOST_BYTES)
+    new OfflinePage(
+            List.copyOf(panels.values()), AnswerGrid.Moves.ONE_CONTROL, OfflinePage.MOST_BYTES)
         .write(file, List.of(text));
   }
 

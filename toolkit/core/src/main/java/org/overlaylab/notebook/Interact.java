@@ -34,7 +34,7 @@ public final class Interact {
    * its own axes and ghost, and only the controls that the function reads for it are shown.
    */
   public static Controls figures(String... names) {
-    return new Controls(List.of(Control.choice(Recipe.FIGURE, List.of(names), 0)), true);
+    return new Controls(List.of(Control.choice(PanelFunction.FIGURE, List.of(names), 0)), true);
   }
 
   /**
@@ -197,7 +197,7 @@ public final class Interact {
 
     /** As {@link #show}, and returns the panel for later cells to read or save. */
     public Panel<Values> panel(Function<Values, ?> function) {
-      return Panel.show(new Recipe<>(controls, hasFigures, Values::new, function));
+      return Panel.show(new PanelFunction<>(controls, hasFigures, Values::new, function));
     }
 
     private Controls withLast(UnaryOperator<Control> change) {
@@ -252,7 +252,7 @@ public final class Interact {
 
     /** As {@link #show}, and returns the panel for later cells to read or save. */
     public Panel<T> panel(Function<T, ?> function) {
-      return Panel.show(new Recipe<>(controls, false, this::tuned, function));
+      return Panel.show(new PanelFunction<>(controls, false, this::tuned, function));
     }
 
     /** Sets only what was moved, since one parameter's default may follow from another. */

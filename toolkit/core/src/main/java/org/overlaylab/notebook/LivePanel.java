@@ -19,7 +19,7 @@ final class LivePanel {
 
   private final Kernel kernel;
   private final Cell cell;
-  private final Recipe<?> recipe;
+  private final PanelFunction<?> recipe;
   private final PanelWidgets screen;
   private final Redrawer redrawer;
 
@@ -27,7 +27,7 @@ final class LivePanel {
   private volatile String basis;
 
   /** Shows a panel in the running cell, once the function has answered for the first time. */
-  LivePanel(Kernel kernel, Cell cell, Recipe<?> recipe) {
+  LivePanel(Kernel kernel, Cell cell, PanelFunction<?> recipe) {
     this.kernel = kernel;
     this.cell = cell;
     this.recipe = recipe;
@@ -52,7 +52,7 @@ final class LivePanel {
   private static synchronized Widgets widgets(Kernel kernel, Cell cell) {
     if (widgets == null) {
       widgets = new Widgets(kernel.comms());
-      kernel.divertDisplays(Printed::takes);
+      kernel.divertDisplays(CapturedOutput::takes);
       kernel.onInterrupt(cell, () -> LIVE.forEach(panel -> panel.redrawer.stop()));
       kernel.aroundCells(
           cell,

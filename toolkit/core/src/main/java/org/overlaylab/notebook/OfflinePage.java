@@ -29,17 +29,17 @@ final class OfflinePage {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /** One panel, under a caption that may be empty. */
-  record Section(String caption, Recipe<?> recipe) {}
+  record Section(String caption, PanelFunction<?> recipe) {}
 
   private final List<Section> sections;
-  private final Grid.Moves moves;
+  private final AnswerGrid.Moves moves;
   private final int mostBytes;
 
-  OfflinePage(Recipe<?> recipe, int mostBytes) {
-    this(List.of(new Section("", recipe)), Grid.Moves.ALL_CONTROLS, mostBytes);
+  OfflinePage(PanelFunction<?> recipe, int mostBytes) {
+    this(List.of(new Section("", recipe)), AnswerGrid.Moves.ALL_CONTROLS, mostBytes);
   }
 
-  OfflinePage(List<Section> sections, Grid.Moves moves, int mostBytes) {
+  OfflinePage(List<Section> sections, AnswerGrid.Moves moves, int mostBytes) {
     this.sections = sections;
     this.moves = moves;
     this.mostBytes = mostBytes;
@@ -55,12 +55,12 @@ final class OfflinePage {
     }
     List<Frames> panels = sections.stream().map(section -> new Frames(section, moves)).toList();
     // Refuses before the long work what is clearly too large.
-    Grid.requireFew(panels.stream().mapToDouble(panel -> panel.grid.expected()).sum());
+    AnswerGrid.requireFew(panels.stream().mapToDouble(panel -> panel.grid.expected()).sum());
     requireSmall(panels.stream().mapToDouble(Frames::expectedBytes).sum());
 
     ObjectNode page = JSON.createObjectNode();
     page.putPOJO("text", text.isEmpty() ? List.of(name.substring(0, name.lastIndexOf('.'))) : text);
-    page.put("oneAtATime", moves == Grid.Moves.ONE_CONTROL);
+    page.put("oneAtATime", moves == AnswerGrid.Moves.ONE_CONTROL);
     List<Answer> answers = new ArrayList<>();
     for (Frames panel : panels) {
       List<Answer> all = panel.grid.all();
@@ -70,7 +70,8 @@ final class OfflinePage {
     String html = template().replace("@PAGE@", inScript(page));
     requireSmall(size(html));
     Path saved = OwnFiles.write(file, html);
-    long failed = answers.stream().filter(answer -> answer.value() instanceof Grid.Failed).count();
+    long failed =
+        answers.stream().filter(answer -> answer.value() instanceof AnswerGrid.Failed).count();
     if (failed > 0) {
       Notes.say(
           "The function failed at %s of the %s settings in %s, where the page shows its error."
@@ -81,14 +82,14 @@ final class OfflinePage {
   /** One section's part of the page. */
   private static final class Frames {
     private final String caption;
-    private final Recipe<?> recipe;
-    private final Grid grid;
+    private final PanelFunction<?> recipe;
+    private final AnswerGrid grid;
     private final Stage stage;
 
-    Frames(Section section, Grid.Moves moves) {
+    Frames(Section section, AnswerGrid.Moves moves) {
       caption = section.caption();
       recipe = section.recipe();
-      grid = new Grid(recipe, moves);
+      grid = new AnswerGrid(recipe, moves);
       stage = new Stage(recipe);
     }
 
@@ -130,7 +131,7 @@ final class OfflinePage {
     /** A frame's {@code at} has each control's stop, or -1 where any will do. */
     private ObjectNode frame(Answer answer, Answer start) {
       ObjectNode frame = JSON.createObjectNode();
-      if (answer.value() instanceof Grid.Failed failed) {
+      if (answer.value() instanceof AnswerGrid.Failed failed) {
         frame.put("html", Html.error(failed.cause())).put("java", "").put("files", "");
       } else {
         frame.put("html", stage.view(answer, start).html());

@@ -22,13 +22,13 @@ import org.overlaylab.sim.internal.Notes;
  * @param <T> what the panel's function is given
  */
 public final class Panel<T> {
-  private final Recipe<T> recipe;
+  private final PanelFunction<T> recipe;
   private final Supplier<Map<String, Object>> values;
   private final Supplier<Answer> answer;
   private final Answer first;
 
   private Panel(
-      Recipe<T> recipe,
+      PanelFunction<T> recipe,
       Supplier<Map<String, Object>> values,
       Supplier<Answer> answer,
       Answer first) {
@@ -38,7 +38,7 @@ public final class Panel<T> {
     this.first = first;
   }
 
-  Recipe<T> recipe() {
+  PanelFunction<T> recipe() {
     return recipe;
   }
 
@@ -50,7 +50,7 @@ public final class Panel<T> {
   }
 
   /** Draws once on this thread, so that a function that cannot work fails its cell. */
-  static <T> Panel<T> show(Recipe<T> recipe) {
+  static <T> Panel<T> show(PanelFunction<T> recipe) {
     Optional<LivePanel> live =
         Kernel.current()
             .flatMap(kernel -> kernel.cell().map(cell -> new LivePanel(kernel, cell, recipe)));

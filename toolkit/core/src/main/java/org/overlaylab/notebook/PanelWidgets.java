@@ -16,7 +16,7 @@ import org.overlaylab.notebook.Redrawer.Area;
 /** A panel in Jupyter: its controls, a status line, the output, and buttons to take it away. */
 final class PanelWidgets implements Redrawer.Screen {
   private final Widgets widgets;
-  private final Recipe<?> recipe;
+  private final PanelFunction<?> recipe;
   private final List<String> models = new ArrayList<>();
   private final Map<Area, String> areas = new EnumMap<>(Area.class);
   private final Map<String, String> rowLayouts = new HashMap<>();
@@ -25,7 +25,7 @@ final class PanelWidgets implements Redrawer.Screen {
   private final String javaLayout;
   private @Nullable Still still;
 
-  PanelWidgets(Widgets widgets, Recipe<?> recipe) {
+  PanelWidgets(Widgets widgets, PanelFunction<?> recipe) {
     this.widgets = widgets;
     this.recipe = recipe;
     javaLayout = layout(Map.of("display", "none"));

@@ -45,7 +45,7 @@ final class Redrawer {
   /** The full run takes every core, so the server and the browser get this long to show a draft. */
   private static final long HEAD_START_MILLIS = 50;
 
-  private final Recipe<?> recipe;
+  private final PanelFunction<?> recipe;
   private final Answers answers;
   private final Stage stage;
   private final Screen screen;
@@ -57,7 +57,7 @@ final class Redrawer {
   /** The last output, with the setting that it was drawn for as its text. */
   private View last = new View("", "");
 
-  Redrawer(Recipe<?> recipe, Answers answers, Screen screen) {
+  Redrawer(PanelFunction<?> recipe, Answers answers, Screen screen) {
     this.recipe = recipe;
     this.answers = answers;
     this.screen = screen;

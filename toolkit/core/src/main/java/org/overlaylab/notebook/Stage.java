@@ -22,10 +22,10 @@ final class Stage {
   /** How many are left in this kernel. */
   private static final AtomicInteger REHEARSALS = new AtomicInteger(15);
 
-  private final Recipe<?> recipe;
+  private final PanelFunction<?> recipe;
   private final Map<Slot, Steady> axes = new ConcurrentHashMap<>();
 
-  Stage(Recipe<?> recipe) {
+  Stage(PanelFunction<?> recipe) {
     this.recipe = recipe;
   }
 

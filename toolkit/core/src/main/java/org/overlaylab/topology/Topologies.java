@@ -2,8 +2,8 @@ package org.overlaylab.topology;
 
 import java.nio.file.Path;
 import org.jgrapht.Graph;
+import org.overlaylab.topology.format.internal.CopiedData;
 import org.overlaylab.topology.format.internal.NetworkWriter;
-import org.overlaylab.topology.format.internal.Snapshot;
 import tech.tablesaw.api.Table;
 
 /** Where every physical network starts. Each call gives a description; end it with build(). */
@@ -71,17 +71,17 @@ public final class Topologies {
 
   /** A copy of a table: a row for each link or measured pair, or a matrix. */
   public static TopologySource from(Table table) {
-    return TopologySource.of("from", "table", Snapshot.of(table));
+    return TopologySource.of("from", "table", CopiedData.of(table));
   }
 
   /** A copy of a JGraphT graph, whose weights are one-way delays in ms. */
   public static <V, E> TopologySource from(Graph<V, E> graph) {
-    return TopologySource.of("from", "graph", Snapshot.of(graph));
+    return TopologySource.of("from", "graph", CopiedData.of(graph));
   }
 
   /** A copy of a square matrix, of round-trip times in ms unless the chain says otherwise. */
   public static TopologySource matrix(double[][] delays) {
-    return TopologySource.of("matrix", "delays", Snapshot.of(delays));
+    return TopologySource.of("matrix", "delays", CopiedData.of(delays));
   }
 
   /**

@@ -8,10 +8,10 @@ import java.util.function.Supplier;
 import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.internal.JavaSource;
+import org.overlaylab.topology.format.internal.CopiedData;
 import org.overlaylab.topology.format.internal.FileBytes;
 import org.overlaylab.topology.format.internal.NetworkReader;
 import org.overlaylab.topology.format.internal.ReadOptions;
-import org.overlaylab.topology.format.internal.Snapshot;
 import org.overlaylab.topology.internal.Network;
 
 /**
@@ -68,7 +68,7 @@ public final class TopologySource extends TopologyBuilder<TopologySource> {
         (input, options) -> NetworkReader.file(file, input.digest(), options));
   }
 
-  static TopologySource of(String factory, String name, Snapshot data) {
+  static TopologySource of(String factory, String name, CopiedData data) {
     return new TopologySource(
         "Topologies." + factory + "(" + name + ")",
         () -> new Input(Input.Kind.DATA, name, data.digest()),

@@ -137,8 +137,9 @@ class StoreTest {
     Experiment built = Overlays.chord().on(Topologies.plane().nodes(2).build()).lookups(1);
     Sweep.overSeeds(1).store(folder).run(p -> built);
     Cluster.Job job = new Cluster.Job(built.toString(), List.of());
-    assertThat(new Store(folder, Build.current().digest(), Part.METRICS).find(job)).isPresent();
-    assertThat(new Store(folder, "other", Part.METRICS).find(job)).isEmpty();
+    assertThat(new Store(folder, Build.current().digest(), ResultPart.METRICS).find(job))
+        .isPresent();
+    assertThat(new Store(folder, "other", ResultPart.METRICS).find(job)).isEmpty();
   }
 
   @Test

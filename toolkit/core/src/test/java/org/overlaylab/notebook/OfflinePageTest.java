@@ -48,7 +48,8 @@ class OfflinePageTest {
         List.of("a", "b", "c").stream()
             .map(name -> digit(name).stoppingAt(List.of(1, 2)))
             .toArray(Control[]::new);
-    List<Answer> answers = new Grid(Recipes.of(walk, controls), Grid.Moves.ALL_CONTROLS).all();
+    List<Answer> answers =
+        new AnswerGrid(Recipes.of(walk, controls), AnswerGrid.Moves.ALL_CONTROLS).all();
     for (int i = 0; i < 27; i++) {
       Map<String, Object> values = Map.of("a", i % 3, "b", i / 3 % 3, "c", i / 9);
       assertThat(answers)
@@ -117,7 +118,7 @@ class OfflinePageTest {
           setting.values().keySet().forEach(setting::get);
           return runs.incrementAndGet() + "x".repeat(5000);
         };
-    Map<String, Recipe<Setting>> refusals =
+    Map<String, PanelFunction<Setting>> refusals =
         Map.of(
             "may take 0.02 MB", Recipes.of(readsAll, digit("a")),
             "3125 settings",
@@ -130,7 +131,7 @@ class OfflinePageTest {
                         new OfflinePage(recipe, 20_000).write(folder.resolve("a.html"), List.of()))
                 .withMessageContainingAll(advice, "stops("));
     assertThat(runs).hasValue(2);
-    Recipe<Setting> growing =
+    PanelFunction<Setting> growing =
         Recipes.of(setting -> "x".repeat(1000 * (int) setting.get("a")), digit("a"));
     assertThatIllegalArgumentException()
         .isThrownBy(

@@ -10,9 +10,9 @@ import tech.tablesaw.api.Table;
 final class Recipes {
   private Recipes() {}
 
-  static Recipe<Setting> of(Function<Setting, ?> function, Control... controls) {
-    boolean hasFigures = controls[0].name().equals(Recipe.FIGURE);
-    return new Recipe<>(List.of(controls), hasFigures, setting -> setting, function);
+  static PanelFunction<Setting> of(Function<Setting, ?> function, Control... controls) {
+    boolean hasFigures = controls[0].name().equals(PanelFunction.FIGURE);
+    return new PanelFunction<>(List.of(controls), hasFigures, setting -> setting, function);
   }
 
   static Control digit(String name) {
@@ -20,7 +20,7 @@ final class Recipes {
   }
 
   static Control figures(String... names) {
-    return Control.choice(Recipe.FIGURE, List.of(names), 0);
+    return Control.choice(PanelFunction.FIGURE, List.of(names), 0);
   }
 
   static Figure line(double slope) {

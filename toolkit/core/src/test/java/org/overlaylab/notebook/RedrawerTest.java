@@ -50,7 +50,7 @@ class RedrawerTest implements Redrawer.Screen {
   public void uses(String figure, Set<String> controls) {}
 
   private Redrawer panel(Function<Setting, ?> function, Control... controls) {
-    Recipe<Setting> recipe = Recipes.of(function, controls);
+    PanelFunction<Setting> recipe = Recipes.of(function, controls);
     Answers answers = new Answers(recipe, cellsRun::get, quick);
     Redrawer redrawer = new Redrawer(recipe, answers, this);
     redrawer.begin(answers.full(recipe.start()), System.nanoTime());

@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.overlaylab.sim.internal.Draft;
 
 class StageTest {
-  private final Recipe<Setting> recipe =
+  private final PanelFunction<Setting> recipe =
       Recipes.of(
           setting -> Recipes.line((int) setting.get("slope") * Interact.draft("times", 1, 2)),
           Recipes.figures("a", "b"),

@@ -10,7 +10,7 @@ import org.overlaylab.experiment.Interval;
 
 class VerdictsTest {
   private static String shown(Function<Setting, Claims> claims, int x, int mark) {
-    Recipe<Setting> recipe = Recipes.of(claims, Recipes.digit("x"), Recipes.digit("mark"));
+    PanelFunction<Setting> recipe = Recipes.of(claims, Recipes.digit("x"), Recipes.digit("mark"));
     Answer start = recipe.answer(new Setting(recipe.start()));
     Map<String, Object> values = recipe.start();
     values.putAll(Map.of("x", x, "mark", mark));

@@ -56,14 +56,14 @@ public final class Clock {
   private long done;
   private double latestDue;
   private IntConsumer onSignal = number -> {};
-  private Reader signalScout = (numbers, count) -> 0;
-  private Reader peerScout = (peers, count) -> 0;
+  private Reader signalPrefetch = (numbers, count) -> 0;
+  private Reader peerPrefetch = (peers, count) -> 0;
   private int[] dueSlots = {};
   private int[] duePeers = {};
   private int[] dueSignals = {};
 
-  @SuppressWarnings("UnusedVariable") // It keeps the compiler from dropping the scout's reads.
-  private int scouted;
+  @SuppressWarnings("UnusedVariable") // It keeps the compiler from dropping the prefetch's reads.
+  private int prefetched;
 
   /** Starts at time 0, with all peers down. */
   public Clock(int peers) {
@@ -75,7 +75,7 @@ public final class Clock {
               + peers
               + ". Lower nodes(…).");
     }
-    queue = new EventQueue(peers < FEW_PEERS ? null : this::scout);
+    queue = new EventQueue(peers < FEW_PEERS ? null : this::prefetch);
     nobody = peers;
     int peerBits = Integer.SIZE - Integer.numberOfLeadingZeros(peers);
     peerMask = (1 << peerBits) - 1;
@@ -191,7 +191,7 @@ public final class Clock {
   }
 
   /** Reads what these tickets and signals will need. */
-  void scout(long[] events, int count) {
+  void prefetch(long[] events, int count) {
     if (dueSlots.length < count) {
       dueSlots = new int[count];
       duePeers = new int[count];
@@ -208,15 +208,15 @@ public final class Clock {
       signals += isSignal;
       slots += 1 - isSignal;
     }
-    int sum = peerScout.read(duePeers, slots);
+    int sum = peerPrefetch.read(duePeers, slots);
     for (int i = 0; i < slots; i++) {
       sum += tickets[dueSlots[i]] + session(duePeers[i]) + touch(actions[dueSlots[i]]);
     }
     for (int i = 0; i < slots; i++) {
-      sum += actions[dueSlots[i]] instanceof Envelope message ? message.scout() : 0;
+      sum += actions[dueSlots[i]] instanceof Envelope message ? message.prefetch() : 0;
     }
-    // Last, as it may have tickets scouted in turn.
-    scouted = sum + (signals == 0 ? 0 : signalScout.read(dueSignals, signals));
+    // Last, as it may have tickets prefetched in turn.
+    prefetched = sum + (signals == 0 ? 0 : signalPrefetch.read(dueSignals, signals));
   }
 
   /** Reads any object's header, which only a test of its class can do. */
@@ -225,8 +225,8 @@ public final class Clock {
   }
 
   /** Has peers' state read shortly before their events. */
-  public void scoutPeers(Reader reader) {
-    peerScout = reader;
+  public void prefetchPeers(Reader reader) {
+    peerPrefetch = reader;
   }
 
   private void requireProgress(long standstill) {
@@ -305,9 +305,9 @@ public final class Clock {
   }
 
   /** Sets that listener, and what reads ahead for it. */
-  public void onSignal(IntConsumer listener, Reader scout) {
+  public void onSignal(IntConsumer listener, Reader prefetch) {
     onSignal = listener;
-    signalScout = scout;
+    signalPrefetch = prefetch;
   }
 
   private int newSlot() {

@@ -50,7 +50,7 @@ final class Downlinks {
     others = new double[peers][];
     Arrays.fill(others, NONE);
     unlimited = Arrays.stream(links).allMatch(ms -> ms == 0);
-    clock.onSignal(this::book, this::scout);
+    clock.onSignal(this::book, this::prefetch);
   }
 
   void open(int peer) {
@@ -88,7 +88,7 @@ final class Downlinks {
     return used - MESSAGE_WIDTH;
   }
 
-  private int scout(int[] places, int count) {
+  private int prefetch(int[] places, int count) {
     int sum = 0;
     for (int i = 0; i < count; i++) {
       sum += (int) (expected[places[i] + TICKET] + expected[places[i] + LAST_BIT]);
@@ -106,7 +106,7 @@ final class Downlinks {
       smallTickets[small] = expected[places[i] + TICKET];
       small += (int) ((expected[places[i] + BYTES] - SMALL_BYTES) >>> 63);
     }
-    clock.scout(smallTickets, small);
+    clock.prefetch(smallTickets, small);
     return sum;
   }
 

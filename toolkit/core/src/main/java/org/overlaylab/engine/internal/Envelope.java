@@ -38,7 +38,7 @@ class Envelope implements IntConsumer {
   }
 
   /** Reads the last field, since an object may lie across two cache lines. */
-  final int scout() {
+  final int prefetch() {
     return kind.name.length();
   }
 

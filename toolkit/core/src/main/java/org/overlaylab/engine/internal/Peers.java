@@ -71,7 +71,7 @@ public final class Peers<P extends Protocol> {
     traffic = new Traffic(size);
     random = Rng.of(seed, "peers");
     sessions = new Session[size];
-    clock.scoutPeers(this::scout);
+    clock.prefetchPeers(this::prefetch);
 
     long fitting = Runtime.getRuntime().maxMemory() / BYTES_AN_EVENT;
     long oneFlood = (long) wiring.neighbors.length + size;
@@ -102,7 +102,7 @@ public final class Peers<P extends Protocol> {
     }
   }
 
-  private int scout(int[] peers, int count) {
+  private int prefetch(int[] peers, int count) {
     int sum = 0;
     for (int i = 0; i < count; i++) {
       Session session = sessions[peers[i]];
@@ -114,7 +114,7 @@ public final class Peers<P extends Protocol> {
     }
     for (int i = 0; i < count; i++) {
       Session session = sessions[peers[i]];
-      sum += session == null ? 0 : session.scoutLinks();
+      sum += session == null ? 0 : session.prefetchLinks();
     }
     return sum;
   }

@@ -56,7 +56,7 @@ final class Session implements Peer {
   /**
    * Reads its links, if it has yet to get a message: the first is the likeliest to be passed on.
    */
-  int scoutLinks() {
+  int prefetchLinks() {
     int wanted = (int) ((received - 1) >> 63);
     int first = firstLink & wanted;
     int last = endLink & wanted;

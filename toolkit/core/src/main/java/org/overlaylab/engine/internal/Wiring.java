@@ -33,7 +33,7 @@ public final class Wiring {
       start[peer + 1] = Math.addExact(start[peer], neighborsOf.apply(peer).length);
     }
     Heap.require(12.0 * start[peers], "The " + start[peers] + " links of " + peers + " peers");
-    // One more, which the scout may read.
+    // One more, which the prefetch may read.
     neighbors = new int[start[peers] + 1];
     linkDelays = new double[neighbors.length];
     for (int peer = 0; peer < peers; peer++) {

@@ -61,12 +61,12 @@ public final class Chain {
     if (name.equals("true") || name.equals("false")) {
       return moved -> Boolean.valueOf(name);
     }
-    Term chain = name.equals("new") ? creation() : staticMember(Members.type(name));
+    Term chain = name.equals("new") ? creation() : staticMember(Overloads.type(name));
     while (accept(".")) {
       Term target = chain;
       String method = take(NAME, "a method");
       List<Term> arguments = arguments();
-      chain = moved -> Members.call(target.apply(moved), method, values(arguments, moved));
+      chain = moved -> Overloads.call(target.apply(moved), method, values(arguments, moved));
     }
     return chain;
   }
@@ -76,24 +76,25 @@ public final class Chain {
     String name = take(NAME, "a member");
     if (text.startsWith("(", at)) {
       List<Term> arguments = arguments();
-      return moved -> Members.callStatic(type, name, values(arguments, moved));
+      return moved -> Overloads.callStatic(type, name, values(arguments, moved));
     }
-    return Members.nested(type, name)
+    return Overloads.nested(type, name)
         .map(this::staticMember)
-        .orElse(moved -> Members.constant(type, name));
+        .orElse(moved -> Overloads.constant(type, name));
   }
 
   private Term creation() {
     require(" ");
-    Class<?> type = innermost(Members.type(take(NAME, "a type")));
+    Class<?> type = innermost(Overloads.type(take(NAME, "a type")));
     List<Term> arguments = arguments();
-    return moved -> Members.construct(type, values(arguments, moved));
+    return moved -> Overloads.construct(type, values(arguments, moved));
   }
 
   private Class<?> innermost(Class<?> type) {
     return accept(".")
         ? innermost(
-            Members.nested(type, take(NAME, "a type")).orElseThrow(() -> expected("a nested type")))
+            Overloads.nested(type, take(NAME, "a type"))
+                .orElseThrow(() -> expected("a nested type")))
         : type;
   }
 

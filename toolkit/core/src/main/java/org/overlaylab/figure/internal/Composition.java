@@ -15,9 +15,9 @@ import org.overlaylab.figure.Legend;
 import org.overlaylab.figure.internal.drawing.Scene;
 import org.overlaylab.figure.internal.export.Sheet;
 import org.overlaylab.figure.internal.export.Text;
-import org.overlaylab.figure.internal.page.Layout;
 import org.overlaylab.figure.internal.page.Looks;
 import org.overlaylab.figure.internal.page.Page;
+import org.overlaylab.figure.internal.page.PageSettings;
 import org.overlaylab.figure.internal.page.Piece;
 import org.overlaylab.figure.internal.page.Slot;
 import org.overlaylab.figure.internal.plot.Extent;
@@ -27,12 +27,12 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /** A picture's panels with their values computed, and what its chain says about the page. */
-public record Composition(List<Slot> slots, Layout layout) {
+public record Composition(List<Slot> slots, PageSettings layout) {
   /** A sheet, with what could not be put on it as asked. */
   record Print(Sheet sheet, List<String> notes) {}
 
   /** One piece that fills the page. */
-  public static Composition of(Piece piece, Layout layout) {
+  public static Composition of(Piece piece, PageSettings layout) {
     return new Composition(List.of(new Slot(piece, "", null)), layout);
   }
 

@@ -29,7 +29,7 @@ public abstract class Printed implements Picture {
   protected abstract Composition compose();
 
   /** The Java behind it. */
-  protected abstract Script script();
+  protected abstract PictureSource script();
 
   /** A picture's panels. */
   protected static Composition compositionOf(Printed picture) {
@@ -42,7 +42,7 @@ public abstract class Printed implements Picture {
   }
 
   /** The Java behind a picture. */
-  protected static Script scriptOf(Printed picture) {
+  protected static PictureSource scriptOf(Printed picture) {
     return picture.script();
   }
 

@@ -192,8 +192,8 @@ public final class Mrbd extends IdSpaceOverlay<Mrbd> {
     return rings;
   }
 
-  private Reading reading() {
-    return new Reading(layoutRings(), get(ROUNDING), get(EXTRAS), get(RULE), lastHop());
+  private Interpretation reading() {
+    return new Interpretation(layoutRings(), get(ROUNDING), get(EXTRAS), get(RULE), lastHop());
   }
 
   private int side() {
@@ -228,7 +228,7 @@ public final class Mrbd extends IdSpaceOverlay<Mrbd> {
 
   @Override
   public Geometry geometry(Members members) {
-    Reading reading = reading();
+    Interpretation reading = reading();
     long cells = positions(members);
     if (cells > 1 << IdSpace.MOST_BITS) {
       throw new IllegalArgumentException(
@@ -248,7 +248,7 @@ public final class Mrbd extends IdSpaceOverlay<Mrbd> {
   }
 
   private Result measure() {
-    Reading reading = reading();
+    Interpretation reading = reading();
     IdSpace space = new IdSpace(this);
     Steering steering = new Steering(side(), reading);
     Result.Builder result =

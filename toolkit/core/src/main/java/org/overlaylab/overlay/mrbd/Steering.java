@@ -10,7 +10,7 @@ final class Steering {
   private final int[] fullTable;
   private final char[] fewestHops;
 
-  Steering(int side, Reading reading) {
+  Steering(int side, Interpretation reading) {
     rule = reading.rule();
     this.side = side;
     full = Torus.full(side, reading);

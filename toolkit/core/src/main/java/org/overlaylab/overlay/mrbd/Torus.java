@@ -12,16 +12,16 @@ final class Torus {
 
   final int side;
   private final BitSet live;
-  private final Reading reading;
+  private final Interpretation reading;
 
-  Torus(int side, BitSet live, Reading reading) {
+  Torus(int side, BitSet live, Interpretation reading) {
     this.side = side;
     this.live = live;
     this.reading = reading;
   }
 
   /** A torus on which all cells are live. */
-  static Torus full(int side, Reading reading) {
+  static Torus full(int side, Interpretation reading) {
     BitSet all = new BitSet();
     all.set(0, side * side);
     return new Torus(side, all, reading);

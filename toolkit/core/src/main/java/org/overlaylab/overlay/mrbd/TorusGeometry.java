@@ -30,7 +30,7 @@ final class TorusGeometry implements Geometry {
   private final int[] peerAt;
   private final int[] rowsKnown;
 
-  TorusGeometry(Members members, int side, Reading reading, int successors) {
+  TorusGeometry(Members members, int side, Interpretation reading, int successors) {
     this.successors = successors;
     steering = new Steering(side, reading);
     cellOf = new int[members.peerLimit()];

@@ -4,8 +4,8 @@ import java.util.Set;
 import org.overlaylab.overlay.Need;
 import org.overlaylab.overlay.Pass;
 import org.overlaylab.overlay.Run;
+import org.overlaylab.overlay.mesh.internal.GraphShape;
 import org.overlaylab.overlay.mesh.internal.History;
-import org.overlaylab.overlay.mesh.internal.Shape;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Tunable;
 import org.overlaylab.sim.internal.Notes;
@@ -111,6 +111,6 @@ public final class Ltm extends Tunable<Ltm> implements Pass {
     }
     run.afterRepair(matching::round);
     run.report("operations", () -> (double) history.operations());
-    Shape.report(run);
+    GraphShape.report(run);
   }
 }

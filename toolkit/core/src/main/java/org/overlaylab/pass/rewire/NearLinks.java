@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.overlaylab.overlay.Hooks;
 import org.overlaylab.overlay.Pass;
+import org.overlaylab.overlay.mesh.internal.GraphShape;
 import org.overlaylab.overlay.mesh.internal.History;
-import org.overlaylab.overlay.mesh.internal.Shape;
 import org.overlaylab.proximity.Distances;
 import org.overlaylab.proximity.Estimator;
 import org.overlaylab.proximity.Estimators;
@@ -76,7 +76,7 @@ public final class NearLinks extends Tunable<NearLinks> implements Pass.OnLinks 
     }
     history.endRound();
     history.stopRecording();
-    Shape.report(run);
+    GraphShape.report(run);
   }
 
   /** Trades the farthest free link for the nearest stranger, while that is a gain. */

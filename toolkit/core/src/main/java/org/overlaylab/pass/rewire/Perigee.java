@@ -4,8 +4,8 @@ import java.time.Duration;
 import org.overlaylab.overlay.Hooks;
 import org.overlaylab.overlay.Pass;
 import org.overlaylab.overlay.mesh.Mesh;
+import org.overlaylab.overlay.mesh.internal.GraphShape;
 import org.overlaylab.overlay.mesh.internal.History;
-import org.overlaylab.overlay.mesh.internal.Shape;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Tunable;
 import org.overlaylab.sim.internal.Notes;
@@ -109,6 +109,6 @@ public final class Perigee extends Tunable<Perigee> implements Pass.OnLinks {
     }
     double observed = (double) observations;
     run.report("observations", () -> observed);
-    Shape.report(run);
+    GraphShape.report(run);
   }
 }

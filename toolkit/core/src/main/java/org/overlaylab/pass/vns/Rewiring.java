@@ -3,7 +3,7 @@ package org.overlaylab.pass.vns;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.overlaylab.overlay.mesh.Mesh;
-import org.overlaylab.overlay.mesh.internal.Groups;
+import org.overlaylab.overlay.mesh.internal.DisjointSets;
 import org.overlaylab.overlay.mesh.internal.History;
 
 /**
@@ -53,7 +53,7 @@ final class Rewiring {
 
   /** Names the component of each peer, searching from all at once until one search is left. */
   private int[] parts(int[] peers) {
-    Groups groups = new Groups(peers.length);
+    DisjointSets groups = new DisjointSets(peers.length);
     int[] unvisited = new int[peers.length];
     int end = 0;
     for (int i = 0; i < peers.length; i++) {

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.overlaylab.overlay.Need;
 import org.overlaylab.overlay.Pass;
 import org.overlaylab.overlay.Run;
-import org.overlaylab.overlay.mesh.internal.Shape;
+import org.overlaylab.overlay.mesh.internal.GraphShape;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Tunable;
 import org.overlaylab.sim.internal.Notes;
@@ -170,7 +170,7 @@ public final class Vns extends Tunable<Vns> implements Pass {
       switched[round] = switching.length;
     }
     run.report("operations", () -> get(STILL) ? 0 : IntStream.of(switched).asDoubleStream().sum());
-    Shape.report(run);
+    GraphShape.report(run);
     handover.report(run);
     run.reportTable("switches", () -> switches(judged, switched));
     idleSettings(run, IntStream.of(switched).anyMatch(count -> count > 0), formulasMattered)

@@ -15,12 +15,12 @@ public final class EventQueue {
    * that read what they will need have their cache misses in flight together.
    */
   @FunctionalInterface
-  public interface Scout {
+  public interface Prefetch {
     /** The first so many events of the array are due next. */
     void look(long[] events, int count);
   }
 
-  /** A scout needs many events at once, but what they touch must stay in the cache. */
+  /** A prefetch needs many events at once, but what they touch must stay in the cache. */
   private static final int SCOUTED = 8 * TimeBuckets.BLOCK;
 
   private final int batch;
@@ -37,17 +37,17 @@ public final class EventQueue {
   private double now;
   private long current;
 
-  private final @Nullable Scout scout;
+  private final @Nullable Prefetch prefetch;
 
   /** An empty queue at time 0. */
   public EventQueue() {
     this(null);
   }
 
-  /** A queue that shows most events to a scout. */
-  public EventQueue(@Nullable Scout scout) {
-    this.scout = scout;
-    batch = scout == null ? TimeBuckets.BLOCK : SCOUTED;
+  /** A queue that shows most events to a prefetch. */
+  public EventQueue(@Nullable Prefetch prefetch) {
+    this.prefetch = prefetch;
+    batch = prefetch == null ? TimeBuckets.BLOCK : SCOUTED;
     keys = new long[2 * batch];
     events = new long[2 * batch];
   }
@@ -147,8 +147,8 @@ public final class EventQueue {
     head = 0;
     tail = later().takeEarliest(keys, events);
     lastSortedKey = later().lastTakenKey();
-    if (scout != null) {
-      scout.look(events, tail);
+    if (prefetch != null) {
+      prefetch.look(events, tail);
     }
     return true;
   }

@@ -11,7 +11,7 @@ import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.Progress;
-import org.overlaylab.workload.internal.churn.Fates;
+import org.overlaylab.workload.internal.churn.FaultSchedule;
 
 /** One run of a lookup workload. */
 public final class LookupRun {
@@ -28,7 +28,7 @@ public final class LookupRun {
   private final LookupLog log;
 
   /** By machine, since passes may move peers during the run. */
-  private final Fates fates;
+  private final FaultSchedule schedule;
 
   private final Rng standIns;
   private final Trace trace = new Trace();
@@ -49,10 +49,12 @@ public final class LookupRun {
     log = new LookupLog(queries, wire.topology.hasPaths(), substrate.isIterative());
     wire.load = plan.load() ? new LoadMeter(wire) : null;
     standIns = Rng.of(plan.seed(), "stand-ins");
-    fates = new Fates(plan.faults(), wire.size(), plan.durationMs(), plan.seed(), BYTES_A_CHANGE);
+    schedule =
+        new FaultSchedule(
+            plan.faults(), wire.size(), plan.durationMs(), plan.seed(), BYTES_A_CHANGE);
     leaveOutThoseAway();
     // A mass failure comes as a surprise, so it follows.
-    fates.failed.stream()
+    schedule.failed.stream()
         .filter(machine -> !wire.down.get(wire.peerOf(machine)))
         .forEach(this::flip);
   }
@@ -60,7 +62,7 @@ public final class LookupRun {
   /** Like building the overlay, this is free, but the passes pay for what they do about it. */
   private void leaveOutThoseAway() {
     if (plan.faults().churns()) {
-      IntStream.range(0, wire.size()).filter(fates::startsAway).forEach(this::flip);
+      IntStream.range(0, wire.size()).filter(schedule::startsAway).forEach(this::flip);
       if (!wire.down.isEmpty() && wire.down.cardinality() < wire.size()) {
         simulation.repair();
       }
@@ -80,9 +82,9 @@ public final class LookupRun {
     if (!simulation.streamProtocols.isEmpty()) {
       result.note("A streaming pass does nothing to lookups. Measure it with .stream(duration).");
     }
-    fates.notes.forEach(result::note);
+    schedule.notes.forEach(result::note);
     IdleSettings.note(
-        idle, simulation.overlay, plan, log.anyTimeouts(), !fates.failed.isEmpty(), repairs > 0);
+        idle, simulation.overlay, plan, log.anyTimeouts(), !schedule.failed.isEmpty(), repairs > 0);
     return result.build();
   }
 
@@ -114,12 +116,12 @@ public final class LookupRun {
   private void playUnderChurn() {
     Clock clock = new Clock(0);
     IntStream.range(0, wire.size())
-        .filter(m -> !fates.failed.get(m))
+        .filter(m -> !schedule.failed.get(m))
         .forEach(
             machine ->
                 clock.each(
-                    fates.churnOf(machine),
-                    fates.startsAway(machine) ? 1 : 0,
+                    schedule.churnOf(machine),
+                    schedule.startsAway(machine) ? 1 : 0,
                     change -> {
                       lookUpBefore(clock.now());
                       flip(machine);

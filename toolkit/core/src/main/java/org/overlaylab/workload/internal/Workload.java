@@ -96,8 +96,8 @@ public abstract class Workload<T extends Workload<T>> extends Tunable<T> impleme
     return new Faults(
         get(LOSS),
         get(CHURN),
-        new Faults.Blow(get(FAILURES), failAtMs, never),
-        new Faults.Blow(get(PARTITION), millis(PARTITION_AT), healAt),
+        new Faults.Outage(get(FAILURES), failAtMs, never),
+        new Faults.Outage(get(PARTITION), millis(PARTITION_AT), healAt),
         get(REGIONAL),
         get(STABLE));
   }

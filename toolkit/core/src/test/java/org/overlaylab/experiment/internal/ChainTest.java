@@ -79,7 +79,7 @@ class ChainTest {
       return product; // An empty default stands for "not set".
     }
     try {
-      Object called = Members.call(product, parameter.name(), List.of(parameter.check(value)));
+      Object called = Overloads.call(product, parameter.name(), List.of(parameter.check(value)));
       assertThat(called).isEqualTo(product.with(parameter.name(), value));
       return (Tunable<?>) called;
     } catch (IllegalArgumentException refusal) {

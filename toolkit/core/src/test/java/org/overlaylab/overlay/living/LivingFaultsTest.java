@@ -33,7 +33,7 @@ class LivingFaultsTest {
   }
 
   @Test
-  void aRingLargeEnoughToBeScoutedMendsItself() {
+  void aRingLargeEnoughToBePrefetchedMendsItself() {
     Result result =
         Overlays.chord()
             .nodes(2100)

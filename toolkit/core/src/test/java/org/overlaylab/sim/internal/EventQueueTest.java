@@ -43,8 +43,8 @@ class EventQueueTest {
     Event current = new Event(0, 0);
     long count;
 
-    Pair(boolean scouted) {
-      queue = new EventQueue(scouted ? (events, shown) -> assertThat(shown).isPositive() : null);
+    Pair(boolean prefetched) {
+      queue = new EventQueue(prefetched ? (events, shown) -> assertThat(shown).isPositive() : null);
     }
 
     void add(double time) {
@@ -73,10 +73,10 @@ class EventQueueTest {
   void agreesWithPriorityQueue(
       @ForAll Delays delays,
       @ForAll @IntRange(min = 1, max = 1500) int burst,
-      @ForAll boolean scouted,
+      @ForAll boolean prefetched,
       @ForAll long seed) {
     Rng random = Rng.of(seed, "test");
-    Pair pair = new Pair(scouted);
+    Pair pair = new Pair(prefetched);
     for (int round = 0; round < 12; round++) {
       for (int i = random.nextInt(burst + 1); i > 0; i--) {
         pair.add(pair.queue.now() + delays.draw(random));
@@ -92,9 +92,9 @@ class EventQueueTest {
   }
 
   @Property
-  void holdsManyEvents(@ForAll boolean scouted) {
+  void holdsManyEvents(@ForAll boolean prefetched) {
     Rng random = Rng.of(1, "test");
-    Pair pair = new Pair(scouted);
+    Pair pair = new Pair(prefetched);
     for (int i = 0; i < 200_000; i++) {
       if (i >= 50_000) {
         pair.next(Double.POSITIVE_INFINITY);
@@ -105,8 +105,8 @@ class EventQueueTest {
   }
 
   @Property
-  void takesEarlierEventsAfterALookAtLaterOnes(@ForAll boolean scouted) {
-    Pair pair = new Pair(scouted);
+  void takesEarlierEventsAfterALookAtLaterOnes(@ForAll boolean prefetched) {
+    Pair pair = new Pair(prefetched);
     for (int i = 0; i < 500; i++) {
       pair.add(1000.5 + i % 7);
     }

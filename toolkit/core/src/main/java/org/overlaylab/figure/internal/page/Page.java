@@ -37,7 +37,7 @@ public final class Page {
 
   private final Text text;
   private final List<Panel> panels;
-  private final Layout layout;
+  private final PageSettings layout;
   private final Legend place;
   private final double zoom;
   private final double inner;
@@ -48,7 +48,7 @@ public final class Page {
   private final List<Inset> insets = new ArrayList<>();
 
   /** Lays the page out. All is measured as for 8 pt text, and scaled to the style's size. */
-  public Page(Text text, List<Panel> panels, Layout layout) {
+  public Page(Text text, List<Panel> panels, PageSettings layout) {
     this.text = text;
     this.panels = panels;
     this.layout = layout;

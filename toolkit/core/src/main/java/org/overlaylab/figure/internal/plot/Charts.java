@@ -70,7 +70,7 @@ final class Charts {
                 () ->
                     spec.along == null
                         && plot.series.stream()
-                            .anyMatch(one -> Lines.isCrowded(one.points(), ranges)));
+                            .anyMatch(one -> DenseLines.isCrowded(one.points(), ranges)));
     List<XYSeries> all = new ArrayList<>();
     for (int i = 0; i < plot.series.size(); i++) {
       all.add(barred ? addBars(i) : addPoints(i, bands));
@@ -178,10 +178,11 @@ final class Charts {
                             chart.linesInRow, sharing(plot, Math.rint(point.y().mean())).size()));
       }
     } else {
-      if (spec.kind.isDistribution() || Lines.isCrowded(points, ranges)) {
+      if (spec.kind.isDistribution() || DenseLines.isCrowded(points, ranges)) {
         chart.marked.put(series.getName(), point -> true);
       }
-      if ((points.size() > Lines.DENSE || spec.kind.isDistribution()) && data.name().isEmpty()) {
+      if ((points.size() > DenseLines.DENSE || spec.kind.isDistribution())
+          && data.name().isEmpty()) {
         series.setMarker(SeriesMarkers.NONE);
       }
       shareMarkers(index, series);
@@ -214,7 +215,9 @@ final class Charts {
     int after = 0;
     for (int other = 0; other < plot.series.size(); other++) {
       Set<Integer> both =
-          other == index ? Set.of() : Lines.shared(points, plot.series.get(other).points(), ranges);
+          other == index
+              ? Set.of()
+              : DenseLines.shared(points, plot.series.get(other).points(), ranges);
       shared.addAll(both);
       before += !both.isEmpty() && other < index ? 1 : 0;
       after += !both.isEmpty() && other > index ? 1 : 0;
@@ -250,7 +253,7 @@ final class Charts {
             Bars.sample(g, box, look, true);
             return;
           }
-          Lines.sample(
+          DenseLines.sample(
               g, box, Pens.color(look.color()), line ? Pens.line(look.dash(), LINE_WIDTH) : null);
           if (marker >= 0) {
             Pens.marker(marker)
@@ -346,7 +349,7 @@ final class Charts {
       series.setLineStyle(Pens.line(look.dash(), 1.6)).setLineColor(color);
       chart.beneath.add(
           (g, frame) -> {
-            Lines.paintLine(g, frame, series);
+            DenseLines.paintLine(g, frame, series);
             if (style() == XYSeriesRenderStyle.Scatter || points.size() == 1) {
               points.stream()
                   .map(frame::at)

@@ -19,14 +19,14 @@ final class Groups {
   }
 
   private final Spec spec;
-  private final Map<String, Columns.Levels> levels = new HashMap<>();
+  private final Map<String, ColumnValues.Levels> levels = new HashMap<>();
 
   Groups(Spec spec) {
     this.spec = spec;
   }
 
-  Columns.Levels levels(String column) {
-    return levels.computeIfAbsent(column, name -> Columns.levels(spec.table, name));
+  ColumnValues.Levels levels(String column) {
+    return levels.computeIfAbsent(column, name -> ColumnValues.levels(spec.table, name));
   }
 
   /**
@@ -37,7 +37,7 @@ final class Groups {
   List<Group> split(List<String> columns, List<Integer> rows, boolean nameNumbers) {
     List<Group> groups = List.of(new Group(List.of(), rows));
     for (String column : columns) {
-      Columns.Levels all = levels(column);
+      ColumnValues.Levels all = levels(column);
       boolean bare = !nameNumbers || spec.table.column(column) instanceof StringColumn;
       List<Group> finer = new ArrayList<>();
       for (Group group : groups) {

@@ -27,7 +27,7 @@ final class Means {
   }
 
   double[] numbers(String column) {
-    return numbers.computeIfAbsent(column, name -> Columns.numbers(table, name));
+    return numbers.computeIfAbsent(column, name -> ColumnValues.numbers(table, name));
   }
 
   /** The mean of a column over rows that all have a value in it. */

@@ -27,7 +27,7 @@ final class Names {
   static void paintBeside(
       Graphics2D g, Frame frame, List<Plot.Point> points, List<XYSeries> lines) {
     LabelPlacer placer = new LabelPlacer(frame.area());
-    lines.forEach(line -> Lines.segments(frame, line).forEach(placer::avoid));
+    lines.forEach(line -> DenseLines.segments(frame, line).forEach(placer::avoid));
     List<Rectangle2D> markers = new ArrayList<>();
     List<String> labels = new ArrayList<>();
     for (Plot.Point point : points) {
@@ -163,7 +163,7 @@ final class Names {
   private static Point2D end(Frame frame, XYSeries line) {
     Rectangle2D area = frame.area();
     Point2D end =
-        Lines.segments(frame, line).stream()
+        DenseLines.segments(frame, line).stream()
             .map(Line2D::getP2)
             .reduce((last, next) -> next.getX() <= area.getMaxX() ? next : last)
             .orElseThrow();

@@ -66,10 +66,10 @@ public final class Plot {
     }
     spec = Pooling.avoided(given);
     xColumn = Objects.requireNonNull(spec.x);
-    Footprint.require(spec, measures().size());
+    PlotMemory.require(spec, measures().size());
     groups = new Groups(spec);
     means = new Means(spec);
-    boolean numeric = spec.kind == Spec.Kind.LINES && Columns.isNumeric(spec.table, xColumn);
+    boolean numeric = spec.kind == Spec.Kind.LINES && ColumnValues.isNumeric(spec.table, xColumn);
     if (numeric || spec.measuresX()) {
       categories = List.of();
       xs = means.numbers(xColumn);
@@ -78,7 +78,7 @@ public final class Plot {
       xs = groups.levels(xColumn).ofRow();
     }
     aggregate();
-    Footprint.requirePoints(spec, series.stream().mapToLong(one -> one.points().size()).sum());
+    PlotMemory.requirePoints(spec, series.stream().mapToLong(one -> one.points().size()).sum());
     if (series.isEmpty()) {
       throw new IllegalArgumentException(
           "Nothing to plot: of the table's "

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.overlaylab.figure.Legend;
 import org.overlaylab.figure.internal.export.Text;
-import org.overlaylab.figure.internal.page.Layout;
 import org.overlaylab.figure.internal.page.Looks;
+import org.overlaylab.figure.internal.page.PageSettings;
 import org.overlaylab.figure.internal.page.Pane;
 import org.overlaylab.figure.internal.page.Piece;
 import tech.tablesaw.api.Table;
@@ -36,7 +36,7 @@ public record Plotted(
   }
 
   /** Its chart as a page of its own, which XChart's encoders can paint. */
-  public XYChart alone(Layout layout) {
+  public XYChart alone(PageSettings layout) {
     Legend legend = Objects.requireNonNullElse(layout.legend, Legend.ABOVE);
     return new Charts(this, new Text(layout.theme.fonts()), new Looks(layout.theme.series()))
         .build(legend)

@@ -23,8 +23,8 @@ import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.markers.Marker;
 import org.overlaylab.figure.internal.export.Text;
 import org.overlaylab.figure.internal.page.Key;
-import org.overlaylab.figure.internal.page.Layout;
 import org.overlaylab.figure.internal.page.Page;
+import org.overlaylab.figure.internal.page.PageSettings;
 import org.overlaylab.figure.internal.page.Pane;
 import org.overlaylab.figure.internal.page.Pens;
 
@@ -53,7 +53,7 @@ final class PrintChart extends XYChart implements Pane {
   /** Legend samples that are not a line with a marker, by series. */
   final Map<String, BiConsumer<Graphics2D, Rectangle2D>> samples = new HashMap<>();
 
-  /** The series that {@link Lines} paints, with the points that may have a marker. */
+  /** The series that {@link DenseLines} paints, with the points that may have a marker. */
   final Map<String, IntPredicate> marked = new HashMap<>();
 
   /** The points whose intervals a legend inside the plot should not cover. */
@@ -68,11 +68,11 @@ final class PrintChart extends XYChart implements Pane {
   private final Text text;
   private final Scale x;
   private final Scale y;
-  private Layout layout = new Layout();
+  private PageSettings layout = new PageSettings();
   private double longestRowName;
 
   PrintChart(Text text, Scale x, Scale y) {
-    super(Layout.ONE_COLUMN, Layout.ONE_COLUMN);
+    super(PageSettings.ONE_COLUMN, PageSettings.ONE_COLUMN);
     this.text = text;
     this.x = x;
     this.y = y;
@@ -90,7 +90,7 @@ final class PrintChart extends XYChart implements Pane {
   }
 
   /** Makes it a page of its own, which XChart's encoders can paint. */
-  PrintChart alone(Layout page) {
+  PrintChart alone(PageSettings page) {
     layout = page;
     setTitle(page.title);
     setWidth(page.width);
@@ -99,7 +99,7 @@ final class PrintChart extends XYChart implements Pane {
   }
 
   Page page(int width, int height) {
-    Layout sized =
+    PageSettings sized =
         layout.with(
             copy -> {
               copy.title = getTitle();
@@ -263,12 +263,12 @@ final class PrintChart extends XYChart implements Pane {
   private void paintBeneath(Graphics2D g, Frame frame, List<XYSeries> lines) {
     frame.paintGrid(g);
     beneath.forEach(layer -> layer.paint(g, frame));
-    lines.forEach(series -> Lines.paintLine(g, frame, series));
+    lines.forEach(series -> DenseLines.paintLine(g, frame, series));
     for (int i = 0; i < lines.size(); i++) {
       XYSeries series = lines.get(i);
       IntPredicate allowed = Objects.requireNonNull(marked.get(series.getName()));
       g.setColor(series.getMarkerColor());
-      for (Point2D at : Lines.markers(frame, series, allowed, (i + 0.5) / lines.size())) {
+      for (Point2D at : DenseLines.markers(frame, series, allowed, (i + 0.5) / lines.size())) {
         series.getMarker().paint(g, at.getX(), at.getY(), getStyler().getMarkerSize());
       }
     }
@@ -278,7 +278,7 @@ final class PrintChart extends XYChart implements Pane {
   public int covered(Rectangle2D area, Rectangle2D box) {
     Frame frame = frame(area);
     Stream<Line2D> lines =
-        seriesMap.values().stream().flatMap(series -> Lines.segments(frame, series).stream());
+        seriesMap.values().stream().flatMap(series -> DenseLines.segments(frame, series).stream());
     Stream<Line2D> intervals = spans.stream().flatMap(span -> Whiskers.of(frame, span).stream());
     return (int) Stream.concat(lines, intervals).filter(line -> line.intersects(box)).count();
   }
@@ -314,7 +314,7 @@ final class PrintChart extends XYChart implements Pane {
 
   private static void sample(Graphics2D g, Rectangle2D box, XYSeries series) {
     boolean line = series.getXYSeriesRenderStyle() != XYSeriesRenderStyle.Scatter;
-    Lines.sample(g, box, series.getLineColor(), line ? series.getLineStyle() : null);
+    DenseLines.sample(g, box, series.getLineColor(), line ? series.getLineStyle() : null);
     g.setColor(series.getMarkerColor());
     series.getMarker().paint(g, box.getCenterX(), box.getCenterY(), MARKER_SIZE);
   }

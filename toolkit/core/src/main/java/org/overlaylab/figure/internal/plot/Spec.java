@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.experiment.internal.Factors;
-import org.overlaylab.figure.internal.page.Layout;
+import org.overlaylab.figure.internal.page.PageSettings;
 import org.overlaylab.sim.internal.Provenance;
 import tech.tablesaw.api.Table;
 
@@ -146,7 +146,7 @@ public final class Spec implements Cloneable {
   final List<String> factors;
 
   /** The figure's page, which bounds how many points can be told apart. */
-  public Layout page = new Layout();
+  public PageSettings page = new PageSettings();
 
   /** A plot of a table as it is now. */
   public Spec(Kind kind, Table table) {
@@ -209,12 +209,12 @@ public final class Spec implements Cloneable {
     if (columns.length == 0) {
       throw new IllegalArgumentException("Name at least one column.");
     }
-    return Arrays.stream(columns).map(name -> Columns.find(table, name).name()).toList();
+    return Arrays.stream(columns).map(name -> ColumnValues.find(table, name).name()).toList();
   }
 
   /** Like {@link #known}, for columns that must hold numbers. */
   public List<String> numeric(String... columns) {
-    Arrays.stream(columns).forEach(column -> Columns.numbers(table, column));
+    Arrays.stream(columns).forEach(column -> ColumnValues.numbers(table, column));
     return known(columns);
   }
 

@@ -158,7 +158,7 @@ public final class History {
           sum += flood.reached(peer) ? flood.arrival(peer) : 0;
         }
       }
-      Shape shape = Shape.of(then.size(), peer -> true, then::neighbors);
+      GraphShape shape = GraphShape.of(then.size(), peer -> true, then::neighbors);
       rounds.append(moment.round());
       done.append(moment.operations());
       sent.append(moment.messages());

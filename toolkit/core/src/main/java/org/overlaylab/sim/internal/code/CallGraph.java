@@ -34,7 +34,7 @@ final class CallGraph {
     /** A library can change the user's own objects only by calling their code. */
     boolean mayHit(Class<?> other) {
       return type.isAssignableFrom(other)
-          && !(byLibrary && Origins.isUsers(other) && Shape.of(other) == Shape.OBJECT);
+          && !(byLibrary && Origins.isUsers(other) && ObjectKind.of(other) == ObjectKind.OBJECT);
     }
   }
 

@@ -43,7 +43,7 @@ import org.objenesis.ObjenesisStd;
 import org.objenesis.instantiator.ObjectInstantiator;
 import tech.tablesaw.api.Table;
 
-/** Makes and fills objects of each {@link Shape}, one level deep. */
+/** Makes and fills objects of each {@link ObjectKind}, one level deep. */
 final class Copies {
   /** Objenesis's own cache goes by name, which two loaders' classes can share. */
   private static final ClassValue<ObjectInstantiator<?>> BLANKS =
@@ -74,14 +74,14 @@ final class Copies {
 
   /** Whether objects of this class get their parts as they are made, and never later. */
   static boolean isMadeWhole(Class<?> type) {
-    return type.isRecord() || type.isHidden() || Shape.of(type) == Shape.WRAPPER;
+    return type.isRecord() || type.isHidden() || ObjectKind.of(type) == ObjectKind.WRAPPER;
   }
 
   /** A record, a lambda or a wrapper with these parts. */
   static Object make(Class<?> type, @Nullable Object[] parts) {
     if (type == Optional.class) {
       return Stream.of(parts).findFirst();
-    } else if (Shape.of(type) == Shape.WRAPPER) {
+    } else if (ObjectKind.of(type) == ObjectKind.WRAPPER) {
       return new AbstractMap.SimpleEntry<>(parts[0], parts[1]);
     }
     return MAKERS.get(type).apply(parts);
@@ -127,7 +127,7 @@ final class Copies {
     Class<?> type = value.getClass();
     if (value instanceof Object[] array) {
       return Array.newInstance(type.getComponentType(), array.length);
-    } else if (Shape.of(type) == Shape.OBJECT) {
+    } else if (ObjectKind.of(type) == ObjectKind.OBJECT) {
       return blank(type);
     } else if (value instanceof SortedMap<?, ?> map) {
       return new TreeMap<>(map.comparator());
@@ -164,7 +164,7 @@ final class Copies {
   /** Gives an array, a collection, a map or an object these parts in place of its own. */
   @SuppressWarnings("unchecked") // They are the parts of such a value.
   static void fill(Object target, @Nullable Object[] parts) {
-    switch (Shape.of(target.getClass())) {
+    switch (ObjectKind.of(target.getClass())) {
       case ARRAY -> System.arraycopy(parts, 0, target, 0, parts.length);
       case COLLECTION -> {
         ((Collection<?>) target).clear();
@@ -212,7 +212,7 @@ final class Copies {
       return Objects.deepEquals(value, copy);
     } else if (value instanceof Table table) {
       return Arrays.deepEquals(
-          Recipe.OfTable.of(table).columns(), Recipe.OfTable.of((Table) copy).columns());
+          SerialProxy.OfTable.of(table).columns(), SerialProxy.OfTable.of((Table) copy).columns());
     } else if (value instanceof Random) {
       return drawsOf(value).equals(drawsOf(copy));
     }

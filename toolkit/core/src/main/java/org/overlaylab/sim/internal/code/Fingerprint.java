@@ -84,17 +84,18 @@ public final class Fingerprint extends Packer {
   @Override
   protected Object replaceObject(Object value) {
     Class<?> type = value.getClass();
-    Shape shape = Shape.of(type);
+    ObjectKind shape = ObjectKind.of(type);
     if (value instanceof Table
-        || (shape == Shape.DATA && type.isArray() && Array.getLength(value) > LONG_ARRAY)) {
+        || (shape == ObjectKind.DATA && type.isArray() && Array.getLength(value) > LONG_ARRAY)) {
       return value.equals(reach.root) ? super.replaceObject(value) : ofLarge(value);
-    } else if (value instanceof Enum<?> constant && shape == Shape.OBJECT) {
+    } else if (value instanceof Enum<?> constant && shape == ObjectKind.OBJECT) {
       return new Object[] {type, constant.name(), fieldsOf(constant)};
-    } else if (Shape.isFrozen(type) && (shape == Shape.COLLECTION || shape == Shape.MAP)) {
+    } else if (ObjectKind.isFrozen(type)
+        && (shape == ObjectKind.COLLECTION || shape == ObjectKind.MAP)) {
       return new Object[] {shape, value instanceof List, shape.orderedParts(value)};
     }
     Object replaced = super.replaceObject(value);
-    return Shape.of(replaced.getClass()) == Shape.VALUE
+    return ObjectKind.of(replaced.getClass()) == ObjectKind.VALUE
         ? values.computeIfAbsent(replaced, same -> same)
         : replaced;
   }

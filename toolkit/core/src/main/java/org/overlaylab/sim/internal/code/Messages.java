@@ -191,7 +191,7 @@ public final class Messages {
       if (largeConstants != null && largeConstants.containsKey(holder)) {
         continue;
       }
-      for (Object part : Shape.of(holder.getClass()).parts(holder)) {
+      for (Object part : ObjectKind.of(holder.getClass()).parts(holder)) {
         count++;
         Constancy ofPart = part == null ? Constancy.ALWAYS : constancyOf(part.getClass());
         if (ofPart == Constancy.ALWAYS || isOuter(holder, Objects.requireNonNull(part))) {
@@ -254,12 +254,12 @@ public final class Messages {
   }
 
   private boolean mayChange(Class<?> type) {
-    Shape shape = Shape.of(type);
+    ObjectKind shape = ObjectKind.of(type);
     boolean fixed =
-        shape == Shape.TOOLKIT
-            || Shape.isFrozen(type)
+        shape == ObjectKind.TOOLKIT
+            || ObjectKind.isFrozen(type)
             || Enum.class.isAssignableFrom(type)
-            || (shape == Shape.OBJECT
+            || (shape == ObjectKind.OBJECT
                 && Origins.instanceFields(type).stream()
                     .allMatch(field -> Modifier.isFinal(field.getModifiers())));
     return !fixed && reach().mayChangePublished(type);
@@ -273,7 +273,7 @@ public final class Messages {
                 || ((Modifier.isFinal(part.getModifiers()) || part.isEnum())
                     && !mayChange(part)
                     && holdsOnlyConstants(part, assumed));
-    return switch (Shape.of(type)) {
+    return switch (ObjectKind.of(type)) {
       case VALUE, DATA, TOOLKIT, UNKNOWN -> true;
       case ARRAY -> constant.test(type.getComponentType());
       case COLLECTION, MAP, WRAPPER, GRAPH -> false;

@@ -111,7 +111,7 @@ public final class Origins {
   private static boolean isSetting(Field field) {
     Class<?> type = field.getType();
     return isUsers(field.getDeclaringClass())
-        && (type.isEnum() || (type != Object.class && Shape.of(type) == Shape.VALUE));
+        && (type.isEnum() || (type != Object.class && ObjectKind.of(type) == ObjectKind.VALUE));
   }
 
   private static List<Field> fieldsOf(Class<?> type) {

@@ -28,8 +28,8 @@ import org.overlaylab.sim.Result;
 import tech.tablesaw.api.Table;
 
 /**
- * Writes all that is in reach by Java's serialization, with a {@link Recipe} for each object that
- * has no serial form. A digest and a parcel for a cluster are both made of these bytes.
+ * Writes all that is in reach by Java's serialization, with a {@link SerialProxy} for each object
+ * that has no serial form. A digest and a parcel for a cluster are both made of these bytes.
  */
 abstract class Packer extends ObjectOutputStream {
   final Reach reach;
@@ -78,7 +78,7 @@ abstract class Packer extends ObjectOutputStream {
 
   @Override
   protected Object replaceObject(Object original) {
-    if (original instanceof Recipe
+    if (original instanceof SerialProxy
         || original instanceof Lambda
         || original instanceof Bytecode.Call) {
       return original;
@@ -88,20 +88,20 @@ abstract class Packer extends ObjectOutputStream {
     if (value instanceof Result) {
       throw new Unreadable("holds a finished Result");
     } else if (value instanceof Path path) {
-      return new Recipe.OfPath(path.toString());
+      return new SerialProxy.OfPath(path.toString());
     } else if (value instanceof Table table) {
-      return Recipe.OfTable.of(table);
+      return SerialProxy.OfTable.of(table);
     } else if (type == Object.class) {
-      return new Recipe.Blank(type);
+      return new SerialProxy.Blank(type);
     }
-    return switch (Shape.of(type)) {
+    return switch (ObjectKind.of(type)) {
       case TOOLKIT ->
           value instanceof Description description
                   && description.inputs().stream().noneMatch(in -> in.kind() == Input.Kind.CODE)
               ? replaceDescription(description)
               : replaceByFields(original, value);
       case OBJECT -> value instanceof Enum ? value : replaceByFields(original, value);
-      case WRAPPER -> new Recipe.Whole(type, Shape.WRAPPER.parts(value));
+      case WRAPPER -> new SerialProxy.Whole(type, ObjectKind.WRAPPER.parts(value));
       case COLLECTION, MAP -> inOwnOrder(value);
       default -> value;
     };
@@ -117,20 +117,20 @@ abstract class Packer extends ObjectOutputStream {
       return closure(Lambda.homeOf(type).orElseThrow(), places.get(0), fieldsOf(value));
     } else if (type.isRecord() || Origins.declares(type, "hashCode")) {
       // A set or a map must find such an object whole when it files it.
-      return new Recipe.Whole(type, fieldsOf(value));
+      return new SerialProxy.Whole(type, fieldsOf(value));
     }
     blanks.add(original);
-    return new Recipe.Blank(type);
+    return new SerialProxy.Blank(type);
   }
 
   Object closure(Class<?> home, Lambda lambda, @Nullable Object[] captured) {
-    return new Recipe.Closure(home, lambda, captured);
+    return new SerialProxy.Closure(home, lambda, captured);
   }
 
   static @Nullable Object[] fieldsOf(Object value) {
-    @Nullable Object[] values = Shape.valuesOf(Origins.lastingFields(value.getClass()), value);
+    @Nullable Object[] values = ObjectKind.valuesOf(Origins.lastingFields(value.getClass()), value);
     for (int i = 0; Origins.isToolkit(value.getClass()) && i < values.length; i++) {
-      values[i] = isCache(values[i]) ? Recipe.EmptyCache.like(values[i]) : values[i];
+      values[i] = isCache(values[i]) ? SerialProxy.EmptyCache.like(values[i]) : values[i];
     }
     return values;
   }

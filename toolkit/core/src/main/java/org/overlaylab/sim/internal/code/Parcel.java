@@ -108,7 +108,7 @@ public final class Parcel {
 
   private final class Writer extends Packer {
     private final Predicate<Description> isBulky;
-    private final IdentityHashMap<Object, Recipe> constants = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, SerialProxy> constants = new IdentityHashMap<>();
 
     Writer(Reach reach, Predicate<Description> isBulky) throws IOException {
       super(reach, bytes);
@@ -122,7 +122,8 @@ public final class Parcel {
         if (!Modifier.isFinal(field.getModifiers())) {
           variables.add(field);
         } else if (value != null && !(value instanceof String) && !(value instanceof Number)) {
-          constants.put(value, new Recipe.Constant(field.getDeclaringClass(), field.getName()));
+          constants.put(
+              value, new SerialProxy.Constant(field.getDeclaringClass(), field.getName()));
         }
       }
       writeUTF(Fingerprint.of(reach));
@@ -136,7 +137,7 @@ public final class Parcel {
 
     @Override
     protected Object replaceObject(Object value) {
-      Recipe constant = constants.get(value);
+      SerialProxy constant = constants.get(value);
       return constant == null ? super.replaceObject(value) : constant;
     }
 
@@ -157,10 +158,10 @@ public final class Parcel {
       List<Input> inputs = description.inputs();
       if (inputs.stream().allMatch(input -> input.kind() == Input.Kind.FILE)) {
         inputs.forEach(file -> files.add(file.name()));
-        return new Recipe.Described(description.toString(), false);
+        return new SerialProxy.Described(description.toString(), false);
       } else if (description != reach.root && isBulky.test(description)) {
         bulk.put(description + " " + inputs, description);
-        return new Recipe.Described(description + " " + inputs, true);
+        return new SerialProxy.Described(description + " " + inputs, true);
       }
       return replaceByFields(description, description);
     }
@@ -195,7 +196,7 @@ public final class Parcel {
       Object root = readObject();
       @Nullable Object[] values = (Object[]) readObject();
       for (Object blank = readObject(); blank != null; blank = readObject()) {
-        Recipe.Whole.fill(blank, (Object[]) readObject());
+        SerialProxy.Whole.fill(blank, (Object[]) readObject());
       }
       for (int i = 0; i < values.length; i++) {
         Origins.write(variables.get(i), null, values[i]);
@@ -220,7 +221,7 @@ public final class Parcel {
     @Override
     protected Object resolveObject(Object value) throws IOException {
       try {
-        return value instanceof Recipe recipe ? recipe.make(this) : value;
+        return value instanceof SerialProxy recipe ? recipe.make(this) : value;
       } catch (CancellationException | OutOfMemoryError e) {
         throw e;
       } catch (Throwable e) {

@@ -100,8 +100,8 @@ public final class Reach {
   }
 
   private static boolean isOpaque(Object value) {
-    Shape shape = Shape.of(value.getClass());
-    return shape == Shape.UNKNOWN || (shape == Shape.TOOLKIT && !isImmutable(value));
+    ObjectKind shape = ObjectKind.of(value.getClass());
+    return shape == ObjectKind.UNKNOWN || (shape == ObjectKind.TOOLKIT && !isImmutable(value));
   }
 
   /** Why it is not known to be safe on several threads at once; it completes "your code …". */
@@ -174,7 +174,7 @@ public final class Reach {
             .anyMatch(
                 write ->
                     write.target().age() != Age.PRIVATE
-                        && (write.mayHit(type) || Shape.mayBeViewOf(type, write.type())));
+                        && (write.mayHit(type) || ObjectKind.mayBeViewOf(type, write.type())));
   }
 
   /** Whether the code looks up what it is handed, which may be of this class that has no equals. */
@@ -237,7 +237,9 @@ public final class Reach {
   private void add(@Nullable Object value, String variable) {
     if (value instanceof Class<?> type && type.isEnum()) {
       code.addClass(type);
-    } else if (value != null && Shape.of(value.getClass()) != Shape.VALUE && seen.add(value)) {
+    } else if (value != null
+        && ObjectKind.of(value.getClass()) != ObjectKind.VALUE
+        && seen.add(value)) {
       open.add(new Found(standIn.apply(value), variable));
     }
   }
@@ -245,7 +247,7 @@ public final class Reach {
   private void visit(Found found) {
     Object value = found.value();
     Class<?> type = value.getClass();
-    Shape shape = Shape.of(type);
+    ObjectKind shape = ObjectKind.of(type);
     if (type == LinkedHashMap.class && ordersByAccess(value)) {
       code.unreadable.add("holds a map that changes its order when it is read");
     }
@@ -254,22 +256,22 @@ public final class Reach {
       code.unreadable.add("holds a " + name + ", whose insides are not known");
       mutable.putIfAbsent(type, found.variable());
       return;
-    } else if (shape == Shape.TOOLKIT && holdsNoCode(value)) {
+    } else if (shape == ObjectKind.TOOLKIT && holdsNoCode(value)) {
       return;
-    } else if (shape == Shape.OBJECT && Origins.isUsers(type)) {
+    } else if (shape == ObjectKind.OBJECT && Origins.isUsers(type)) {
       addCode(value);
     }
-    if (shape != Shape.TOOLKIT && !Shape.isFrozen(type) && !type.isHidden()) {
+    if (shape != ObjectKind.TOOLKIT && !ObjectKind.isFrozen(type) && !type.isHidden()) {
       mutable.putIfAbsent(type, found.variable());
     }
     @Nullable Object[] parts =
         switch (shape) {
-          case OBJECT -> Shape.valuesOf(fieldsOf.apply(type), value);
-          case TOOLKIT -> Shape.valuesOf(Origins.lastingFields(type), value);
+          case OBJECT -> ObjectKind.valuesOf(fieldsOf.apply(type), value);
+          case TOOLKIT -> ObjectKind.valuesOf(Origins.lastingFields(type), value);
           default -> shape.orderedParts(value);
         };
     for (Object part : parts) {
-      if (shape != Shape.TOOLKIT || !Packer.isCache(part)) {
+      if (shape != ObjectKind.TOOLKIT || !Packer.isCache(part)) {
         add(part, found.variable());
       }
     }

@@ -48,7 +48,8 @@ public final class Rebinding extends Remapper {
     if (value == null || !Snippets.isWrapper(home) || Lambda.candidates(type).size() != 1) {
       return value;
     }
-    @Nullable Object[] captured = Stream.of(Shape.OBJECT.parts(value)).map(Rebinding::of).toArray();
+    @Nullable Object[] captured =
+        Stream.of(ObjectKind.OBJECT.parts(value)).map(Rebinding::of).toArray();
     try {
       return new Rebinding(home).make(Lambda.candidates(type).get(0), captured);
     } catch (ReflectiveOperationException | LinkageError | ClassCastException e) {

@@ -68,11 +68,12 @@ public final class Saved {
 
   /** Null if it needs no saving, or has been saved, or cannot be. */
   private @Nullable State save(Object value) {
-    Shape shape = Shape.of(value.getClass());
-    if (shape == Shape.VALUE || shape == Shape.TOOLKIT || byObject.containsKey(value)) {
+    ObjectKind shape = ObjectKind.of(value.getClass());
+    if (shape == ObjectKind.VALUE || shape == ObjectKind.TOOLKIT || byObject.containsKey(value)) {
       return null;
     }
-    boolean isData = shape == Shape.DATA || shape == Shape.GRAPH || shape == Shape.UNKNOWN;
+    boolean isData =
+        shape == ObjectKind.DATA || shape == ObjectKind.GRAPH || shape == ObjectKind.UNKNOWN;
     Object data = isData ? Copies.ofData(value).orElse(null) : null;
     if (isData && data == null) {
       opaque.add(value);
@@ -87,14 +88,14 @@ public final class Saved {
   static boolean has(Object object, @Nullable Object[] parts, @Nullable Object data) {
     return data == null
         ? Arrays.equals(
-            Shape.of(object.getClass()).parts(object), parts, (a, b) -> isSame(a, b) ? 0 : 1)
+            ObjectKind.of(object.getClass()).parts(object), parts, (a, b) -> isSame(a, b) ? 0 : 1)
         : Copies.equalData(object, data);
   }
 
   /** Equal numbers and strings are the same, as reflection boxes a number anew each time. */
   @SuppressWarnings("ReferenceEquality")
   static boolean isSame(@Nullable Object a, @Nullable Object b) {
-    return a == b || (a != null && Shape.of(a.getClass()) == Shape.VALUE && a.equals(b));
+    return a == b || (a != null && ObjectKind.of(a.getClass()) == ObjectKind.VALUE && a.equals(b));
   }
 
   @Nullable State stateOf(@Nullable Object part) {

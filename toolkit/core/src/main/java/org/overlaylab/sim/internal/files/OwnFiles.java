@@ -37,7 +37,7 @@ public final class OwnFiles {
 
   private OwnFiles(Path folder) {
     this.folder = folder;
-    this.digests = Ledger.read(folder);
+    this.digests = WrittenRecord.read(folder);
   }
 
   /** Changes a folder, which is made if need be. If {@code changes} throws, none is made. */
@@ -89,7 +89,7 @@ public final class OwnFiles {
 
   /** Where the file is that was put under this name: there, unless it had to give way. */
   public static Path find(Path wanted) {
-    return Ledger.read(folderOf(wanted)).keySet().stream()
+    return WrittenRecord.read(folderOf(wanted)).keySet().stream()
         .filter(name -> wanted(name).equals(nameOf(wanted)))
         .findFirst()
         .map(wanted::resolveSibling)
@@ -133,12 +133,12 @@ public final class OwnFiles {
 
   /** Whether the file of this name has this content. */
   public boolean holds(String name, byte[] content) {
-    return Ledger.digest(folder.resolve(name)).equals(Ledger.digest(content));
+    return WrittenRecord.digest(folder.resolve(name)).equals(WrittenRecord.digest(content));
   }
 
   /** The names under which a folder's files were put. */
   public static List<String> names(Path folder) {
-    return Ledger.read(folder).keySet().stream().map(OwnFiles::wanted).toList();
+    return WrittenRecord.read(folder).keySet().stream().map(OwnFiles::wanted).toList();
   }
 
   static String wanted(String name) {
@@ -152,7 +152,7 @@ public final class OwnFiles {
     }
     return !Files.exists(file)
         || (digests.containsKey(name)
-            ? Ledger.digest(file).equals(digests.get(name))
+            ? WrittenRecord.digest(file).equals(digests.get(name))
             : Stamps.vouchFor(file));
   }
 
@@ -160,22 +160,22 @@ public final class OwnFiles {
   private void recover(RandomAccessFile journal) throws IOException {
     byte[] text = new byte[Math.toIntExact(journal.length())];
     journal.readFully(text);
-    Map<String, String> missing = new HashMap<>(Ledger.parse(text));
+    Map<String, String> missing = new HashMap<>(WrittenRecord.parse(text));
     missing.entrySet().removeAll(digests.entrySet());
     missing
         .entrySet()
-        .removeIf(e -> !Ledger.digest(folder.resolve(e.getKey())).equals(e.getValue()));
+        .removeIf(e -> !WrittenRecord.digest(folder.resolve(e.getKey())).equals(e.getValue()));
     if (!missing.isEmpty()) {
       digests.putAll(missing);
-      Ledger.write(folder, digests);
+      WrittenRecord.write(folder, digests);
     }
   }
 
   private void commit(RandomAccessFile journal) throws IOException {
     Map<String, String> written = new HashMap<>();
-    toWrite.forEach((name, content) -> written.put(name, Ledger.digest(content)));
+    toWrite.forEach((name, content) -> written.put(name, WrittenRecord.digest(content)));
     journal.setLength(0);
-    journal.write(utf8(Ledger.text(written)));
+    journal.write(utf8(WrittenRecord.text(written)));
     journal.getFD().sync();
 
     toDelete.removeAll(written.keySet());
@@ -188,7 +188,7 @@ public final class OwnFiles {
         (name, content) -> AtomicFiles.write(folder.resolve(name), out -> out.write(content)));
     digests.keySet().removeAll(toDelete);
     digests.putAll(written);
-    Ledger.write(folder, digests);
+    WrittenRecord.write(folder, digests);
   }
 
   private static String nameOf(Path file) {

@@ -30,9 +30,9 @@ final class AdjacencyLists {
 
   private AdjacencyLists() {}
 
-  private static void dictionaries(Source source, Draft draft) {
+  private static void dictionaries(Source source, ParsedNetwork draft) {
     Rows rows = source.words();
-    draft.direction = Draft.Direction.AS_LISTED;
+    draft.direction = ParsedNetwork.Direction.AS_LISTED;
     for (int row = 0; row < rows.size(); row++) {
       Matcher link = LINK.matcher(rows.text(row));
       if (!link.matches()) {
@@ -112,7 +112,7 @@ final class AdjacencyLists {
         .toList();
   }
 
-  static void read(Rows rows, Draft draft) {
+  static void read(Rows rows, ParsedNetwork draft) {
     draft.format = "Adjacency lists";
     for (int row = 0; row < rows.size(); row++) {
       List<String> names = names(rows, row);

@@ -13,9 +13,9 @@ final class CoordinateFiles {
   private CoordinateFiles() {}
 
   /** OverSim's SimpleUnderlay delays a packet by the distance in ms (SimpleNodeEntry.cc). */
-  static void overSim(Tree root, Draft draft) {
+  static void overSim(Tree root, ParsedNetwork draft) {
     draft.format = "OverSim's coordinates";
-    draft.oneWayIn(Unit.MILLISECONDS, Draft.Trust.USUAL);
+    draft.oneWayIn(Unit.MILLISECONDS, ParsedNetwork.Trust.USUAL);
     List<Tree> nodes = root.parts("node");
     draft.cells = new double[nodes.size()][];
     for (Tree node : nodes) {
@@ -29,12 +29,12 @@ final class CoordinateFiles {
   }
 
   /** Adds a host, whose height comes last. */
-  private static void add(String id, Stream<String> cells, int line, Draft draft) {
+  private static void add(String id, Stream<String> cells, int line, ParsedNetwork draft) {
     double[] point = cells.mapToDouble(cell -> draft.reading.values.number(cell, line)).toArray();
     if (Arrays.stream(point).anyMatch(Double::isNaN) || point[point.length - 1] < 0) {
       throw draft.reading.broken(line, "expected x, y and a height of at least 0.");
     }
-    draft.shape = Draft.Shape.POINTS;
+    draft.shape = ParsedNetwork.Shape.POINTS;
     draft.cells[draft.nodes.size()] = point;
     draft.nodes.declare(id, line).position = new Position(point[0], point[1], false);
   }
@@ -63,7 +63,7 @@ final class CoordinateFiles {
   }
 
   /** {@code id x y h height} as SimGrid has it, or columns named x, y, z and height. */
-  static void read(Rows rows, Draft draft) {
+  static void read(Rows rows, ParsedNetwork draft) {
     List<String> header = header(rows);
     int first = header.isEmpty() ? 0 : 1;
     while (header.isEmpty() && !Values.isNumber(rows.cell(first, 2)) && first < rows.size() / 2) {
@@ -80,7 +80,7 @@ final class CoordinateFiles {
     if (isSimGrid(rows)) {
       // SimGrid adds the distance, in ms, to the latency of a route (VivaldiZone.cpp).
       draft.format = "SimGrid's coordinates";
-      draft.oneWayIn(Unit.MILLISECONDS, Draft.Trust.LOOSE);
+      draft.oneWayIn(Unit.MILLISECONDS, ParsedNetwork.Trust.LOOSE);
       columns = new int[] {1, 2, -1, 4};
     }
     boolean anonymous = Arrays.stream(columns).anyMatch(column -> column == 0);

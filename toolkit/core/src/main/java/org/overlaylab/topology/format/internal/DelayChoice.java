@@ -30,15 +30,15 @@ final class DelayChoice {
   final @Nullable Column column;
 
   final boolean pairs;
-  private final Draft draft;
+  private final ParsedNetwork draft;
   private final Reading reading;
   private final ReadOptions options;
 
-  DelayChoice(Draft draft) {
+  DelayChoice(ParsedNetwork draft) {
     this.draft = draft;
     reading = draft.reading;
     options = reading.options;
-    boolean listed = draft.shape.compareTo(Draft.Shape.ROWS) <= 0;
+    boolean listed = draft.shape.compareTo(ParsedNetwork.Shape.ROWS) <= 0;
     column =
         !listed
             ? draft.positional
@@ -101,7 +101,7 @@ final class DelayChoice {
       return withoutRival(best);
     }
     for (Column one : best == null ? draft.columns() : List.<Column>of()) {
-      boolean average = one.measure.isAverage() && draft.shape != Draft.Shape.GRAPH;
+      boolean average = one.measure.isAverage() && draft.shape != ParsedNetwork.Shape.GRAPH;
       if ((average || one.equals(draft.positional))
           && one.kind() == Measure.Kind.UNKNOWN
           && one.measure.isPlain()
@@ -212,8 +212,8 @@ final class DelayChoice {
         || options.layout() == TableLayout.LINKS
         || options.linkDelay() != null) {
       return options.layout() == TableLayout.PAIRS;
-    } else if (draft.shape != Draft.Shape.ROWS) {
-      return draft.shape == Draft.Shape.PAIRS;
+    } else if (draft.shape != ParsedNetwork.Shape.ROWS) {
+      return draft.shape == ParsedNetwork.Shape.PAIRS;
     } else if (column == null || column.kind() == Measure.Kind.LENGTH || isWeight(column)) {
       return false;
     }

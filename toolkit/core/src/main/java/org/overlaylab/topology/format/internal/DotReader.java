@@ -29,7 +29,7 @@ final class DotReader {
 
   private final String text;
   private final Reading reading;
-  private final Draft graph;
+  private final ParsedNetwork graph;
   private final Tokens tokens;
 
   /** A node's attributes may come in several statements. */
@@ -39,7 +39,7 @@ final class DotReader {
 
   private int line = 1;
 
-  private DotReader(String text, Draft graph) {
+  private DotReader(String text, ParsedNetwork graph) {
     this.text = text;
     this.graph = graph;
     reading = graph.reading;

@@ -10,15 +10,15 @@ import java.util.regex.Pattern;
  * @param fits whether a text is in this format
  * @param reader puts the text's nodes, links and raw attributes into the draft
  */
-record Format(String name, Predicate<Source> fits, BiConsumer<Source, Draft> reader) {
+record Format(String name, Predicate<Source> fits, BiConsumer<Source, ParsedNetwork> reader) {
   /** A format that is told by a pattern near the start of the text. */
-  static Format marked(String name, String pattern, BiConsumer<Source, Draft> reader) {
+  static Format marked(String name, String pattern, BiConsumer<Source, ParsedNetwork> reader) {
     Pattern mark = Pattern.compile(pattern);
     return new Format(name, source -> mark.matcher(source.head).find(), reader);
   }
 
   /** As {@link #marked}, for a format whose cells are parted by spaces. */
-  static Format ofWords(String name, String pattern, BiConsumer<Rows, Draft> reader) {
+  static Format ofWords(String name, String pattern, BiConsumer<Rows, ParsedNetwork> reader) {
     return marked(name, pattern, (source, draft) -> reader.accept(source.words(), draft));
   }
 

@@ -22,7 +22,7 @@ final class GeneratorFiles {
   private GeneratorFiles() {}
 
   /** The alternative format of GT-ITM's sgb2alt, whose header counts each edge twice. */
-  private static void gtItm(Rows rows, Draft draft) {
+  private static void gtItm(Rows rows, ParsedNetwork draft) {
     int head = rows.section("GRAPH", 0) + 1;
     int vertices = rows.section("VERTICES", head) + 1;
     int edges = rows.section("EDGES", vertices) + 1;
@@ -44,13 +44,13 @@ final class GeneratorFiles {
     rows.records(edges, rows.size(), "source, target, value").forEach(draft::link);
     draft.nodes.requireAllDeclared();
     draft.values("value");
-    draft.oneWayIn(Unit.MILLISECONDS, Draft.Trust.LOOSE);
+    draft.oneWayIn(Unit.MILLISECONDS, ParsedNetwork.Trust.LOOSE);
     if (Collections.disjoint(rows.reading.options.given(), List.of("scale", "unit", "linkDelay"))) {
       rows.reading.assume("1 ms for each unit of GT-ITM's lengths");
     }
   }
 
-  private static void brite(Rows rows, Draft draft) {
+  private static void brite(Rows rows, ParsedNetwork draft) {
     int nodes = rows.section("Nodes", rows.section("Topology", 0) + 1);
     int edges = rows.section("Edges", nodes);
     rows.requireCount(nodes, rows.text(nodes).replaceAll("\\D", ""), edges - nodes - 1, "nodes");
@@ -60,7 +60,7 @@ final class GeneratorFiles {
       boolean inSystem = !one.get("system").equals("-1") && one.get("type").startsWith("RT");
       draft.nodes.declare(one.take("id"), one.put("as", inSystem ? one.get("system") : ""));
     }
-    draft.oneWayIn(Unit.MILLISECONDS, Draft.Trust.LOOSE);
+    draft.oneWayIn(Unit.MILLISECONDS, ParsedNetwork.Trust.LOOSE);
     draft.facts.put("bandwidth unit", "Mbit/s");
     // BRITE gives the links between autonomous systems a delay of -1 in some of its models.
     rows.records(edges + 1, rows.size(), "_, source, target, length (km), delay; bandwidth")
@@ -86,7 +86,7 @@ final class GeneratorFiles {
         cells -> cells.stream().filter(cell -> cell.length() > 1 || !Values.isText(cell)).toList());
   }
 
-  private static void inet(Rows rows, Draft draft) {
+  private static void inet(Rows rows, ParsedNetwork draft) {
     int nodes = rows.reading.values.whole(rows.cell(0, 0), rows.line(0));
     rows.requireCount(0, rows.cell(0, 1), rows.size() - 1L - nodes, "links");
     untyped(rows)

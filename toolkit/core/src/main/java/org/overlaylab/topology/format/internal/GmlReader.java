@@ -39,7 +39,7 @@ final class GmlReader {
     tokens = new Tokens(source.text, TOKEN, start);
   }
 
-  private static void read(Source source, Draft draft) {
+  private static void read(Source source, ParsedNetwork draft) {
     Matcher inline = INLINE.matcher(source.head);
     boolean configured = inline.find();
     Tree graph =

@@ -31,11 +31,11 @@ final class JsonReader {
   /** A value that holds a network, and the object around it. */
   private record Found(Tree value, Tree wrapper) {}
 
-  private final Draft draft;
+  private final ParsedNetwork draft;
   private final Reading reading;
   private final List<Found> found = new ArrayList<>();
 
-  private JsonReader(Draft draft) {
+  private JsonReader(ParsedNetwork draft) {
     this.draft = draft;
     reading = draft.reading;
     reading.commaExpected = true;
@@ -226,8 +226,10 @@ final class JsonReader {
             || draft.columns().isEmpty()
             || (draft.positional == null && draft.mentions("delay") && !measured);
     draft.shape =
-        graph ? Draft.Shape.GRAPH : draft.positional == null ? Draft.Shape.ROWS : Draft.Shape.PAIRS;
-    draft.direction = Draft.Direction.AS_LISTED;
+        graph
+            ? ParsedNetwork.Shape.GRAPH
+            : draft.positional == null ? ParsedNetwork.Shape.ROWS : ParsedNetwork.Shape.PAIRS;
+    draft.direction = ParsedNetwork.Direction.AS_LISTED;
   }
 
   /** Records as rows under a header of all their keys, with their own names as labels. */

@@ -26,8 +26,8 @@ final class KingReader {
   }
 
   /** Settings, then {@code node i [name]} lines, then {@code i,j value} lines. */
-  private static void read(Rows rows, Draft draft) {
-    draft.shape = Draft.Shape.PAIRS;
+  private static void read(Rows rows, ParsedNetwork draft) {
+    draft.shape = ParsedNetwork.Shape.PAIRS;
     Column values = draft.values("value");
     boolean started = false;
     for (int row = 0; row < rows.size(); row++) {

@@ -27,12 +27,12 @@ import org.overlaylab.topology.TableLayout;
 final class LabelledMatrix {
   private static final Pattern PUNCTUATION = Pattern.compile("[\\s_-]+|\\.$");
 
-  private final Draft draft;
+  private final ParsedNetwork draft;
   private final Reading reading;
   private final IntUnaryOperator lineOfRow;
   private double[][] cells;
 
-  LabelledMatrix(Draft draft, double[][] cells, IntUnaryOperator lineOfRow) {
+  LabelledMatrix(ParsedNetwork draft, double[][] cells, IntUnaryOperator lineOfRow) {
     this.draft = draft;
     this.cells = cells;
     this.lineOfRow = lineOfRow;
@@ -65,7 +65,7 @@ final class LabelledMatrix {
           lineOfRow.applyAsInt(Math.max(0, labels.indexOf(""))), "a row has no label.");
     }
     draft.cells = both && !labels.equals(columns) ? aligned(labels, columns) : cells;
-    draft.shape = Draft.Shape.MATRIX;
+    draft.shape = ParsedNetwork.Shape.MATRIX;
     for (int host = 0; host < labels.size(); host++) {
       NodeTable.Node node = draft.nodes.declareNext(0);
       node.label =
@@ -239,10 +239,10 @@ final class LabelledMatrix {
   }
 
   /** Makes links of the draft's cells that pass a test, with their weights if a column is given. */
-  static void asLinks(Draft draft, @Nullable Column weights, DoublePredicate isLink) {
+  static void asLinks(ParsedNetwork draft, @Nullable Column weights, DoublePredicate isLink) {
     double[][] square = draft.cells;
-    draft.shape = Draft.Shape.GRAPH;
-    draft.direction = Draft.Direction.AS_LISTED;
+    draft.shape = ParsedNetwork.Shape.GRAPH;
+    draft.direction = ParsedNetwork.Direction.AS_LISTED;
     for (int from = 0; from < square.length; from++) {
       for (int to = 0; to < square.length; to++) {
         if (Double.isFinite(square[from][to])

@@ -12,19 +12,19 @@ import org.overlaylab.topology.internal.TreeRoutes;
 
 /** Turns a draft's links into a network to route over. */
 final class LinkNetwork {
-  private final Draft draft;
+  private final ParsedNetwork draft;
   private final DelayChoice choice;
   private final Reading reading;
   private final NodeTable nodes;
 
-  private LinkNetwork(Draft draft, DelayChoice choice) {
+  private LinkNetwork(ParsedNetwork draft, DelayChoice choice) {
     this.draft = draft;
     this.choice = choice;
     reading = draft.reading;
     nodes = draft.nodes;
   }
 
-  static Network.Parts of(Draft draft, DelayChoice choice) {
+  static Network.Parts of(ParsedNetwork draft, DelayChoice choice) {
     LinkNetwork network = new LinkNetwork(draft, choice);
     return network.routed(network.merged(network.delays()));
   }
@@ -102,7 +102,7 @@ final class LinkNetwork {
         delays.length - links.count());
     // The toolkit's own overlays are read back with links that go both ways.
     boolean directed =
-        draft.direction == Draft.Direction.ONE_WAY
+        draft.direction == ParsedNetwork.Direction.ONE_WAY
             && choice.column != null
             && (!reading.ours || Arrays.stream(delays).anyMatch(Double::isInfinite));
     if (links.oneWayCount() > 0 && directed && links.isStronglyConnected()) {
@@ -119,7 +119,9 @@ final class LinkNetwork {
     long size = nodes.size();
     boolean complete = size > 2 && links.count() == size * (size - 1) / 2;
     Column column =
-        draft.shape == Draft.Shape.GRAPH && reading.options.detects() ? choice.column : null;
+        draft.shape == ParsedNetwork.Shape.GRAPH && reading.options.detects()
+            ? choice.column
+            : null;
     boolean measured =
         column != null
             && (column.measure.isMeasured() || (complete && column.measure.says("latency")));

@@ -17,14 +17,14 @@ final class LinkQualities {
   /** A terabit per second. Larger values without a unit are in another one. */
   private static final double MOST_MBPS = 1e6;
 
-  private final Draft draft;
+  private final ParsedNetwork draft;
   private final List<String> found = new ArrayList<>();
 
-  private LinkQualities(Draft draft) {
+  private LinkQualities(ParsedNetwork draft) {
     this.draft = draft;
   }
 
-  static Network.Parts addTo(Network.Parts parts, Draft draft, @Nullable Column delays) {
+  static Network.Parts addTo(Network.Parts parts, ParsedNetwork draft, @Nullable Column delays) {
     LinkQualities qualities = new LinkQualities(draft);
     List<Column> columns = draft.columns().stream().filter(one -> !one.equals(delays)).toList();
     return parts.bandwidths(qualities.bandwidths(columns)).losses(qualities.losses(columns));
@@ -129,7 +129,7 @@ final class LinkQualities {
       boolean known =
           percent
               || name.says("rate", "ratio", "fraction", "prob", "probability")
-              || (draft.shape == Draft.Shape.GRAPH && name.says("packet", "packetloss"));
+              || (draft.shape == ParsedNetwork.Shape.GRAPH && name.says("packet", "packetloss"));
       if (known && Arrays.stream(chances).allMatch(chance -> chance <= 1)) {
         draft.reading.note(
             "The chances that loss(a, b) gives are from " + Reading.quote(name.name()) + ".");

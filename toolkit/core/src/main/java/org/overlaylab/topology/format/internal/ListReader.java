@@ -25,7 +25,7 @@ final class ListReader {
   private final Rows rows;
   private final ListHeader header;
   private final Reading reading;
-  private final Draft draft;
+  private final ParsedNetwork draft;
   private final int first;
   private final boolean numbered;
 
@@ -34,7 +34,7 @@ final class ListReader {
 
   private final Map<String, String> probesByAddress = new HashMap<>();
 
-  private ListReader(Rows rows, ListHeader header, Draft draft) {
+  private ListReader(Rows rows, ListHeader header, ParsedNetwork draft) {
     this.rows = rows;
     this.header = header;
     this.draft = draft;
@@ -46,13 +46,13 @@ final class ListReader {
   }
 
   /** Reads the rows below the header. A column without a name is called by its number. */
-  static void read(Rows rows, ListHeader header, Draft draft) {
+  static void read(Rows rows, ListHeader header, ParsedNetwork draft) {
     new ListReader(rows, header, draft).read();
   }
 
   private void read() {
     draft.format = "List of links or pairs";
-    draft.shape = Draft.Shape.ROWS;
+    draft.shape = ParsedNetwork.Shape.ROWS;
     List<String> names = valueNames();
 
     IntStream.range(0, names.size())

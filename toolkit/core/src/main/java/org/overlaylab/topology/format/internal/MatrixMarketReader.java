@@ -16,7 +16,7 @@ final class MatrixMarketReader {
 
   private MatrixMarketReader() {}
 
-  private static void read(Source source, Draft draft) {
+  private static void read(Source source, ParsedNetwork draft) {
     Matcher banner = BANNER.matcher(source.head.toLowerCase(Locale.ROOT));
     if (!banner.find() || banner.group().matches(".*(vector|complex|skew).*")) {
       throw draft.reading.broken(
@@ -37,7 +37,7 @@ final class MatrixMarketReader {
     rows.requireCount(
         0, rows.cells(0, "rows", "columns", "entries").get(2), rows.size() - 1, "entries");
     draft.nodes.declareFromOne(size);
-    draft.shape = Draft.Shape.ROWS;
+    draft.shape = ParsedNetwork.Shape.ROWS;
 
     String names = banner.group(2).equals("pattern") ? "source, target" : "source, target, value";
     rows.records(1, rows.size(), names).forEach(draft::link);
@@ -45,11 +45,11 @@ final class MatrixMarketReader {
     draft.nodes.requireAllDeclared();
   }
 
-  private static void array(Rows rows, int size, boolean symmetric, Draft draft) {
+  private static void array(Rows rows, int size, boolean symmetric, ParsedNetwork draft) {
     long entries = symmetric ? size * (size + 1L) / 2 : (long) size * size;
     rows.requireCount(0, Long.toString(entries), rows.size() - 1, "entries");
     draft.nodes.declareFromOne(size);
-    draft.shape = Draft.Shape.MATRIX;
+    draft.shape = ParsedNetwork.Shape.MATRIX;
     draft.cells = PairNetwork.empty(size);
     Column values = draft.values("values");
     int row = 1;

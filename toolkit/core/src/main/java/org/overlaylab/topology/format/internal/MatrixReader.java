@@ -105,7 +105,7 @@ final class MatrixReader {
     return shared > 1 && 2 * shared >= Math.min(above.size() - 1, count());
   }
 
-  void read(Draft draft) {
+  void read(ParsedNetwork draft) {
     draft.format = "Matrix";
     int titles = first;
     if (first > 0
@@ -133,7 +133,7 @@ final class MatrixReader {
   }
 
   /** Parses a row's first so many values, in the column that the header's corner may name. */
-  private void parse(int row, double[] values, int count, Draft draft) {
+  private void parse(int row, double[] values, int count, ParsedNetwork draft) {
     boolean named = header.size() == values.length + 1 && Measure.of(header.get(0)).isQuantity();
     Column column = draft.values(named ? header.get(0) : "values");
     for (int at = 0; at < count; at++) {
@@ -244,7 +244,7 @@ final class MatrixReader {
   /**
    * Reads a lower triangle. Without its diagonal, its first row has no values and may be left out.
    */
-  private void triangle(Draft draft) {
+  private void triangle(ParsedNetwork draft) {
     labelled = Math.max(labelled, rows.width(first) - 1);
     boolean meetsItself =
         labelled == 1 && rows.cell(first, 0).equals(Rows.cell(header, header.size() - count()));
@@ -259,7 +259,7 @@ final class MatrixReader {
     finish(values, draft);
   }
 
-  private void square(Draft draft) {
+  private void square(ParsedNetwork draft) {
     int size = count();
     if (!header.isEmpty() && isRectangle()) {
       // R writes no corner above the labels.
@@ -292,7 +292,7 @@ final class MatrixReader {
     finish(values, draft);
   }
 
-  private void finish(double[][] values, Draft draft) {
+  private void finish(double[][] values, ParsedNetwork draft) {
     int size = values[0].length;
     List<String> columns = header.size() == size + 1 ? header.subList(1, size + 1) : header;
     if (columns.size() != size && !header.isEmpty()) {

@@ -18,11 +18,11 @@ final class NdnFiles {
   private NdnFiles() {}
 
   /** Sections of {@code name: key=value} and {@code from:to key=value}, for Mininet. */
-  private static void miniNdn(Source source, Draft draft) {
+  private static void miniNdn(Source source, ParsedNetwork draft) {
     Rows rows = source.words();
     // Mininet passes a delay on to tc, which takes a bare number as microseconds.
     // It adds no delay to a link that has none, and its losses are percentages.
-    draft.oneWayIn(Unit.MICROSECONDS, Draft.Trust.USUAL);
+    draft.oneWayIn(Unit.MICROSECONDS, ParsedNetwork.Trust.USUAL);
     draft.defaultMs = 0;
     draft.facts.put("bw unit", "Mbit/s");
     String section = "";
@@ -55,10 +55,10 @@ final class NdnFiles {
   }
 
   /** A section "router" and a section "link", as ndnSIM's AnnotatedTopologyReader takes them. */
-  private static void ndnSim(Source source, Draft draft) {
+  private static void ndnSim(Source source, ParsedNetwork draft) {
     Rows rows = source.words();
     // A bare number is in ns-3's base units.
-    draft.oneWayIn(Unit.SECONDS, Draft.Trust.USUAL);
+    draft.oneWayIn(Unit.SECONDS, ParsedNetwork.Trust.USUAL);
     draft.facts.put("bandwidth unit", source.head.contains("capacity(kbps)") ? "kbit/s" : "bit/s");
     int routers = rows.section("router", 0) + 1;
     int links = routers;

@@ -77,7 +77,7 @@ public final class NetworkReader {
     Source source = new Source(FileBytes.text(stored, reading), reading);
     Format format =
         FORMATS.stream().filter(one -> one.fits().test(source)).findFirst().orElseThrow();
-    Draft draft = new Draft(reading);
+    ParsedNetwork draft = new ParsedNetwork(reading);
     draft.format = format.name();
     format.reader().accept(source, draft);
     Matcher assumed = ASSUMED.matcher(source.head);

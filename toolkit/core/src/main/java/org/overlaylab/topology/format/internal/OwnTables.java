@@ -13,7 +13,7 @@ final class OwnTables {
 
   private OwnTables() {}
 
-  private static void read(Source source, Draft draft) {
+  private static void read(Source source, ParsedNetwork draft) {
     Matcher mark = MARK.matcher(source.head);
     boolean matrix = mark.find() && mark.group(2).equals("matrix");
     draft.format = matrix ? "Matrix" : "Edge list";
@@ -33,12 +33,12 @@ final class OwnTables {
   }
 
   /** A spreadsheet may have saved it again with another separator. */
-  private static void matrix(Source source, Draft draft) {
+  private static void matrix(Source source, ParsedNetwork draft) {
     Rows rows = source.lines().table();
     int size = rows.size() - 1;
     Column values = draft.values(rows.cell(0, 0));
     draft.cells = PairNetwork.empty(size);
-    draft.shape = Draft.Shape.MATRIX;
+    draft.shape = ParsedNetwork.Shape.MATRIX;
     for (int row = 0; row <= size; row++) {
       rows.requireCount(row, Integer.toString(size), rows.width(row) - 1L, "values in each row");
       for (int to = 0; row > 0 && to < size; to++) {

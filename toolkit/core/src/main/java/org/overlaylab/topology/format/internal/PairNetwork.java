@@ -24,12 +24,12 @@ final class PairNetwork {
   /** Filling the gaps of a square takes cubic time, so beyond this they are filled on demand. */
   private static final int MOST_SPARSE_HOSTS = 2000;
 
-  private final Draft draft;
+  private final ParsedNetwork draft;
   private final Reading reading;
   private final int size;
   private @Nullable Delays chains;
 
-  private PairNetwork(Draft draft) {
+  private PairNetwork(ParsedNetwork draft) {
     this.draft = draft;
     reading = draft.reading;
     size = draft.nodes.size();
@@ -42,13 +42,13 @@ final class PairNetwork {
     return rows;
   }
 
-  static Network.Parts of(Draft draft, DelayChoice choice) {
+  static Network.Parts of(ParsedNetwork draft, DelayChoice choice) {
     if (choice.column == null) {
       throw draft.reading.broken(
           "it holds no delays between hosts. Read it as links, or name them with .delayFrom.");
     }
     PairNetwork network = new PairNetwork(draft);
-    return draft.shape == Draft.Shape.MATRIX
+    return draft.shape == ParsedNetwork.Shape.MATRIX
         ? network.ofMatrix(choice)
         : network.ofList(choice, choice.column);
   }
@@ -74,7 +74,7 @@ final class PairNetwork {
     double[] listed = choice.listedMs();
     draft.forEachLink((link, from, to) -> listed[link] = measurement(from, to, listed[link]));
     if (size > MOST_SPARSE_HOSTS && 4L * listed.length < (long) size * size) {
-      draft.direction = Draft.Direction.AS_LISTED;
+      draft.direction = ParsedNetwork.Direction.AS_LISTED;
       Links measured = draft.linksOf(link -> listed[link]).bothWays();
       reading.describe(listed, true);
       Delays delays = new DirectRoutes(measured, new TreeRoutes(measured, Routing.LEAST_DELAY, 1));

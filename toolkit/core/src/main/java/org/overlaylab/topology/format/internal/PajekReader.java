@@ -13,7 +13,7 @@ final class PajekReader {
 
   private PajekReader() {}
 
-  private static void read(Source source, Draft draft) {
+  private static void read(Source source, ParsedNetwork draft) {
     Rows rows = source.words();
     // A project file may list partitions, with vertices of their own, before its network.
     int first =
@@ -39,7 +39,9 @@ final class PajekReader {
         section = cells.get(0).toLowerCase(Locale.ROOT);
         heading = row;
         draft.direction =
-            section.matches("\\*(arcs.*|matrix)") ? Draft.Direction.AS_LISTED : draft.direction;
+            section.matches("\\*(arcs.*|matrix)")
+                ? ParsedNetwork.Direction.AS_LISTED
+                : draft.direction;
         if (section.equals("*network") || section.equals("*vertices")) {
           throw rows.broken(row, "a second network starts here. Keep one in each file.");
         } else if (!section.matches("\\*((arcs|edges)(list)?|matrix)")) {

@@ -64,7 +64,7 @@ final class Places {
         .orElse(-1);
   }
 
-  static void read(Rows rows, Draft draft) {
+  static void read(Rows rows, ParsedNetwork draft) {
     int heading = header(rows);
     rows.skipTitles(heading);
     List<String> header = rows.cells(heading);
@@ -134,9 +134,9 @@ final class Places {
   }
 
   /** Makes a host of each record that has a place. */
-  private static void declare(List<Attributes> records, Draft draft) {
+  private static void declare(List<Attributes> records, ParsedNetwork draft) {
     draft.format = "Places";
-    draft.shape = Draft.Shape.PLACES;
+    draft.shape = ParsedNetwork.Shape.PLACES;
     List<Position> known =
         records.stream().map(draft.nodes::position).filter(Objects::nonNull).toList();
     boolean exact = Earth.areExact(known);

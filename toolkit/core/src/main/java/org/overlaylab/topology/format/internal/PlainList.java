@@ -33,7 +33,7 @@ final class PlainList {
     width = rows.headed ? rows.width(0) : usual == 2 && valued ? 3 : usual;
   }
 
-  static void read(Rows rows, Draft draft) {
+  static void read(Rows rows, ParsedNetwork draft) {
     new PlainList(rows).read(draft);
   }
 
@@ -42,7 +42,7 @@ final class PlainList {
     return NO_NAME.matcher(cell).matches();
   }
 
-  private void read(Draft draft) {
+  private void read(ParsedNetwork draft) {
     while (first < Math.min(Rows.MOST_TITLES, rows.size() - 1)
         && (rows.headed ? first == 0 : isHeading(first))) {
       first++;
@@ -180,7 +180,7 @@ final class PlainList {
   }
 
   /** Keys with values, or ids with coordinates, make a heap of small pieces and no network. */
-  private void requireJoined(Draft draft) {
+  private void requireJoined(ParsedNetwork draft) {
     int size = draft.nodes.size();
     Components pieces = new Components(size);
     draft.links.forEach((from, to, unused) -> pieces.join(from, to));

@@ -48,9 +48,10 @@ final class PointNetwork {
     }
   }
 
-  static Network.Parts of(Draft draft, DelayChoice choice) {
+  static Network.Parts of(ParsedNetwork draft, DelayChoice choice) {
     int size = draft.nodes.size();
-    Delays delays = draft.shape == Draft.Shape.PLACES ? onEarth(draft) : inSpace(draft, choice);
+    Delays delays =
+        draft.shape == ParsedNetwork.Shape.PLACES ? onEarth(draft) : inSpace(draft, choice);
 
     draft.reading.describe(sample(size, delays), true);
     Components whole = new Components(size);
@@ -58,7 +59,7 @@ final class PointNetwork {
     return draft.nodes.addTo(new Network.Parts(size, delays), whole);
   }
 
-  private static Delays onEarth(Draft draft) {
+  private static Delays onEarth(ParsedNetwork draft) {
     Reading reading = draft.reading;
     reading.note(
         "Delays are great-circle distances. Real routes are longer; .scale allows for that.");
@@ -66,7 +67,7 @@ final class PointNetwork {
     return new OnEarth(draft.nodes.places(), reading.options.scale());
   }
 
-  private static Delays inSpace(Draft draft, DelayChoice choice) {
+  private static Delays inSpace(ParsedNetwork draft, DelayChoice choice) {
     double[][] points = draft.cells;
     Delays delays = new InSpace(List.of(points));
 

@@ -8,7 +8,7 @@ final class RepetitaReader {
 
   private RepetitaReader() {}
 
-  private static void read(Rows rows, Draft draft) {
+  private static void read(Rows rows, ParsedNetwork draft) {
     int nodes = rows.section("NODES", 0);
     int edges = rows.section("label src", nodes + 2) - 1;
     if (rows.width(nodes) > 1) {
@@ -20,7 +20,7 @@ final class RepetitaReader {
     draft.nodes.moveToEarth();
     // The format is in microseconds, as its copies of the Topology Zoo are. DEFO's files are in ms.
     boolean ofZoo = draft.nodes.labels().stream().allMatch(label -> label.matches("\\d+_.*"));
-    draft.oneWayIn(Unit.MICROSECONDS, ofZoo ? Draft.Trust.FIRM : Draft.Trust.USUAL);
+    draft.oneWayIn(Unit.MICROSECONDS, ofZoo ? ParsedNetwork.Trust.FIRM : ParsedNetwork.Trust.USUAL);
     draft.directed(true);
     draft.facts.put("bw unit", "kbit/s");
     rows.records(edges + 2, rows.size(), "_, source, target, IGP weight, bw, delay")

@@ -26,9 +26,9 @@ final class RocketfuelReader {
 
   private RocketfuelReader() {}
 
-  private static void latencies(Rows rows, Draft draft) {
-    draft.direction = Draft.Direction.AS_LISTED;
-    draft.oneWayIn(Unit.MILLISECONDS, Draft.Trust.LOOSE);
+  private static void latencies(Rows rows, ParsedNetwork draft) {
+    draft.direction = ParsedNetwork.Direction.AS_LISTED;
+    draft.oneWayIn(Unit.MILLISECONDS, ParsedNetwork.Trust.LOOSE);
     // The routing weights come in a file of the same form.
     String values = draft.reading.name.contains("weights.intra") ? "routing weight" : "latency";
     rows.records(0, rows.size(), "source, target, " + values).forEach(draft::link);
@@ -37,7 +37,7 @@ final class RocketfuelReader {
         .forEach(one -> place(one, one.id));
   }
 
-  private static void map(Rows rows, Draft draft) {
+  private static void map(Rows rows, ParsedNetwork draft) {
     for (int row = 0; row < rows.size(); row++) {
       List<String> cells = rows.cells(row, "id", "@place");
       if (!cells.get(0).matches("-?\\d+") || !cells.get(cells.size() - 1).matches("r\\d+")) {

@@ -14,13 +14,13 @@ final class Shadow {
    * Shadow 1 (topology.c): latency in ms and bandwidth in KiB/s. Neighbours use their link if the
    * graph prefers that, or if it is complete, as with any graph of latencies.
    */
-  static void applyToGraphMl(Draft draft) {
+  static void applyToGraphMl(ParsedNetwork draft) {
     if (draft.facts.get("preferdirectpaths").matches("(?i)true|yes|1")) {
       draft.direct = true;
     }
     if (marks(draft, "bandwidthup")) {
       draft.format = "Shadow's GraphML";
-      draft.oneWayIn(Unit.MILLISECONDS, Draft.Trust.USUAL);
+      draft.oneWayIn(Unit.MILLISECONDS, ParsedNetwork.Trust.USUAL);
       draft.facts.put("bandwidth unit", "KiB/s");
       draft.loopsAreLocal = true;
     }
@@ -31,7 +31,7 @@ final class Shadow {
    *
    * @param configuration the YAML around the graph; empty if there is none
    */
-  static void applyToGml(Draft draft, String configuration) {
+  static void applyToGml(ParsedNetwork draft, String configuration) {
     boolean written =
         draft.columns().stream()
             .anyMatch(one -> one.measure.says("latency") && !one.written.isEmpty());
@@ -39,14 +39,14 @@ final class Shadow {
         || (marks(draft, "host_bandwidth_up", "bandwidth_up")
             && (written || draft.mentions("loss")))) {
       draft.format = "Shadow's GML";
-      draft.oneWayIn(Unit.SECONDS, Draft.Trust.USUAL);
+      draft.oneWayIn(Unit.SECONDS, ParsedNetwork.Trust.USUAL);
       draft.facts.put("bandwidth unit", "bit/s");
       draft.loopsAreLocal = true;
       draft.direct = NO_DETOURS.matcher(configuration).find();
     }
   }
 
-  private static boolean marks(Draft draft, String... names) {
+  private static boolean marks(ParsedNetwork draft, String... names) {
     return draft.mentions("latency")
         && draft.nodes.qualities().stream().anyMatch(one -> List.of(names).contains(one.name()));
   }

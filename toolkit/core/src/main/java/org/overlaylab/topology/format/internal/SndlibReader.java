@@ -12,7 +12,7 @@ final class SndlibReader {
 
   private SndlibReader() {}
 
-  private static void text(Rows rows, Draft draft) {
+  private static void text(Rows rows, ParsedNetwork draft) {
     Rows plain = rows.map(cells -> List.of(String.join(" ", cells).split("[ ()]+")));
     int nodes = rows.section("NODES", 0) + 1;
     plain
@@ -26,7 +26,7 @@ final class SndlibReader {
     place(true, draft);
   }
 
-  static void xml(Tree root, Draft draft) {
+  static void xml(Tree root, ParsedNetwork draft) {
     draft.format = "SNDlib's XML";
     if (root.all("networkStructure").isEmpty() || root.all("link").isEmpty()) {
       throw draft.reading.unknown(root.line(), "it is XML, but has no links as SNDlib writes them");
@@ -47,7 +47,7 @@ final class SndlibReader {
   }
 
   /** The format calls x and y longitude and latitude, but some networks have pixels there. */
-  private static void place(boolean geographic, Draft draft) {
+  private static void place(boolean geographic, ParsedNetwork draft) {
     if (!geographic || !draft.nodes.moveToEarth()) {
       draft.reading.note("The nodes' coordinates are not places on Earth, so they give no delays.");
     } else if (!Earth.areExact(draft.nodes.places())) {

@@ -52,7 +52,7 @@ final class StatedUnit {
   }
 
   /** The unit that an attribute of the whole file gives this column; null if none does. */
-  static @Nullable Unit inAttributes(Draft draft, Column column) {
+  static @Nullable Unit inAttributes(ParsedNetwork draft, Column column) {
     Measure.Kind kind = column.kind() == Measure.Kind.UNKNOWN ? Measure.Kind.DELAY : column.kind();
     Unit found = null;
     for (Map.Entry<String, String> fact : draft.facts.map.entrySet()) {
@@ -78,7 +78,7 @@ final class StatedUnit {
    * The remarks that name a quantity and say nothing else, as "delays in microseconds" does, and
    * that can only mean this column.
    */
-  static Stream<Measure> quantities(Draft draft, Column column) {
+  static Stream<Measure> quantities(ParsedNetwork draft, Column column) {
     boolean alone =
         draft.columns().stream().noneMatch(one -> one.isNumeric() && !one.equals(column));
     boolean vague = column.kind() == Measure.Kind.UNKNOWN || column.measure.says("weight");
@@ -95,7 +95,7 @@ final class StatedUnit {
   }
 
   /** The first unit that such remarks give; null if they give none. */
-  static @Nullable Unit inRemark(Draft draft, Column column) {
+  static @Nullable Unit inRemark(ParsedNetwork draft, Column column) {
     return quantities(draft, column)
         .map(Measure::unit)
         .filter(Objects::nonNull)
@@ -110,18 +110,18 @@ final class StatedUnit {
   /**
    * The first unit other than ms that the file's prose speaks of, which may be of something else.
    */
-  static Optional<Unit> mentioned(Draft draft) {
+  static Optional<Unit> mentioned(ParsedNetwork draft) {
     Matcher mention = MENTION.matcher(prose(draft));
     return Optional.ofNullable(mention.find() ? Measure.of("in " + mention.group()).unit() : null);
   }
 
   /** Whether the first direction that the file's prose speaks of is the round trip. */
-  static Optional<Boolean> direction(Draft draft) {
+  static Optional<Boolean> direction(ParsedNetwork draft) {
     Matcher mention = DIRECTION.matcher(prose(draft));
     return mention.find() ? Optional.of(mention.group(1) == null) : Optional.empty();
   }
 
-  private static String prose(Draft draft) {
+  private static String prose(ParsedNetwork draft) {
     return String.join("\n", draft.reading.remarks)
         + "\n"
         + String.join("\n", draft.facts.map.values())

@@ -16,7 +16,7 @@ import org.overlaylab.topology.TableLayout;
 final class TableReader {
   private TableReader() {}
 
-  static void read(Rows given, Draft draft) {
+  static void read(Rows given, ParsedNetwork draft) {
     Rows rows = withLabelsFirst(withoutMargin(given));
     TableLayout layout = draft.reading.options.layout();
     boolean hosts = layout == TableLayout.DETECT || layout == TableLayout.PAIRS;

@@ -30,14 +30,14 @@ final class UnitChoice {
   private static final Pattern FACTOR =
       Pattern.compile("(?:[(\\[]|\\b(?:in|of) )[x\u00D7]? ?(\\d*\\.?\\d+) ?[mnu\u00B5]?s\\b");
 
-  private final Draft draft;
+  private final ParsedNetwork draft;
   private final Reading reading;
   private final ReadOptions options;
   private final Column column;
   private final boolean pairs;
 
   /** Coordinates have no column. */
-  UnitChoice(Draft draft, @Nullable Column column, boolean pairs) {
+  UnitChoice(ParsedNetwork draft, @Nullable Column column, boolean pairs) {
     this.draft = draft;
     this.pairs = pairs;
     reading = draft.reading;
@@ -77,11 +77,12 @@ final class UnitChoice {
     } else if (inFile != null) {
       return stated(inFile, "the file", true);
     } else if (ofFormat != null && column.kind() != Measure.Kind.LENGTH) {
-      boolean doubted = draft.trust == Draft.Trust.USUAL && isUnlikely(median * ofFormat.size());
+      boolean doubted =
+          draft.trust == ParsedNetwork.Trust.USUAL && isUnlikely(median * ofFormat.size());
       if (doubted && options.unit() == null) {
         throw unlikely(median, ofFormat);
       }
-      return stated(ofFormat, "the format", !doubted && draft.trust != Draft.Trust.LOOSE);
+      return stated(ofFormat, "the format", !doubted && draft.trust != ParsedNetwork.Trust.LOOSE);
     } else if (inRemark != null) {
       return stated(inRemark, "a comment", false);
     }
@@ -193,12 +194,12 @@ final class UnitChoice {
         return said(roundTrip, source.getKey());
       }
     }
-    boolean usual = pairs && draft.shape != Draft.Shape.GRAPH;
+    boolean usual = pairs && draft.shape != ParsedNetwork.Shape.GRAPH;
     String other = usual ? ".oneWay()" : ".roundTrip()";
     Optional<Boolean> mentioned = StatedUnit.direction(draft);
     // What is called a link's delay is one-way; other values are written in both ways.
     boolean open =
-        draft.shape == Draft.Shape.ROWS && !column.measure.says("delay", "link", "weight");
+        draft.shape == ParsedNetwork.Shape.ROWS && !column.measure.says("delay", "link", "weight");
     if (mentioned.isPresent() && mentioned.get() != usual) {
       throw reading.broken(
           "it speaks of {}. If its values are such, add {}; else {}.",

@@ -22,7 +22,7 @@ final class XmlFormats {
 
   private XmlFormats() {}
 
-  private static void read(String text, Draft draft) {
+  private static void read(String text, ParsedNetwork draft) {
     Reading reading = draft.reading;
     if (text.stripLeading().matches("(?is)<(!doctype )?html.*")) {
       throw reading.broken("it is a saved web page. Get the raw file.");
@@ -47,7 +47,7 @@ final class XmlFormats {
     draft.nodes.requireAllDeclared();
   }
 
-  private static void graphMl(Tree root, Draft draft) {
+  private static void graphMl(Tree root, ParsedNetwork draft) {
     Map<String, Tree> keys = new LinkedHashMap<>();
     root.parts("key").forEach(key -> keys.put(key.get("id"), key));
     Tree graph = root.graph(draft.reading);
@@ -66,7 +66,7 @@ final class XmlFormats {
   }
 
   /** An element's data, with the keys' defaults and the text that yEd draws. */
-  private static Attributes data(Tree owner, Map<String, Tree> keys, Draft draft) {
+  private static Attributes data(Tree owner, Map<String, Tree> keys, ParsedNetwork draft) {
     Attributes data = new Attributes(draft.reading, owner.line());
     for (Tree key : keys.values()) {
       if (!key.get("default").isEmpty()
@@ -85,17 +85,18 @@ final class XmlFormats {
   }
 
   /** An edge may have a direction of its own, under this name. */
-  private static void add(Tree element, Attributes attributes, String direction, Draft draft) {
+  private static void add(
+      Tree element, Attributes attributes, String direction, ParsedNetwork draft) {
     if (element.is("node")) {
       draft.nodes.declare(element.get("id"), attributes);
     } else {
       draft.direction =
-          element.get(direction).isEmpty() ? draft.direction : Draft.Direction.AS_LISTED;
+          element.get(direction).isEmpty() ? draft.direction : ParsedNetwork.Direction.AS_LISTED;
       draft.link(element.get("source"), element.get("target"), attributes);
     }
   }
 
-  private static void gexf(Tree root, Draft draft) {
+  private static void gexf(Tree root, ParsedNetwork draft) {
     draft.format = "GEXF";
     Tree graph = root.graph(draft.reading);
     draft.directed(graph.get("defaultedgetype").equals("directed"));

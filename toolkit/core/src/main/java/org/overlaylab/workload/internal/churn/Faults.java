@@ -9,9 +9,9 @@ import org.overlaylab.sim.internal.Numbers;
  * @param stable the number of peers, from peer 0 on, that never go down
  */
 public record Faults(
-    double loss, Churn churn, Blow failures, Blow partition, boolean regional, int stable) {
+    double loss, Churn churn, Outage failures, Outage partition, boolean regional, int stable) {
   /** A fault that strikes a share of the peers for a time. */
-  public record Blow(double share, double from, double until) {}
+  public record Outage(double share, double from, double until) {}
 
   /** Whether peers come and go. */
   public boolean churns() {

@@ -20,7 +20,7 @@ import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Progress;
 import org.overlaylab.workload.internal.Simulation;
-import org.overlaylab.workload.internal.churn.Fates;
+import org.overlaylab.workload.internal.churn.FaultSchedule;
 import org.overlaylab.workload.internal.churn.Faults;
 import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.StringColumn;
@@ -46,7 +46,7 @@ public final class LiveRun {
   private final Ring ring;
   private final Census census;
   private final LookupRecords lookups;
-  private final Fates fates;
+  private final FaultSchedule schedule;
   private final BitSet away = new BitSet();
   private final Rng timers;
   private final Rng catalogue;
@@ -67,16 +67,17 @@ public final class LiveRun {
     sessions = new Node[size];
     clock = new Clock(size);
     roster = new Roster(ids);
-    clock.scoutPeers(roster::scout);
+    clock.prefetchPeers(roster::prefetch);
     Faults faults = plan.load().faults();
-    fates = new Fates(faults, size, plan.phases().lookups(), plan.seed(), BYTES_A_CHANGE);
-    IntStream.range(0, size).filter(fates::startsAway).forEach(away::set);
+    schedule =
+        new FaultSchedule(faults, size, plan.phases().lookups(), plan.seed(), BYTES_A_CHANGE);
+    IntStream.range(0, size).filter(schedule::startsAway).forEach(away::set);
     if (away.cardinality() == size) {
       // Somebody must take the documents. They all leave as the lookups begin.
       away.clear();
     }
     lookupsStart = size * plan.phases().joinEvery() + plan.phases().quiet();
-    transport = new Transport(clock, size, fates.conditions(lookupsStart, 0, null), plan.seed());
+    transport = new Transport(clock, size, schedule.conditions(lookupsStart, 0, null), plan.seed());
     post = new Post(clock, transport, roster, network, faults);
     requests = new Requests(clock, post, roster, plan.upkeep().timeout());
     keys = new Keys(requests, roster, random("heirs"));
@@ -86,7 +87,8 @@ public final class LiveRun {
     timers = random("timers");
     catalogue = random("documents");
     end = lookupsStart + plan.phases().lookups() + plan.phases().quiet();
-    census = new Census(roster, fates.cutOff, rule != null, plan.load().documents(), lookupsStart);
+    census =
+        new Census(roster, schedule.cutOff, rule != null, plan.load().documents(), lookupsStart);
   }
 
   /** Runs it, and notes those of the description's and Chord's settings that had no effect. */
@@ -119,19 +121,19 @@ public final class LiveRun {
   private void addNotes(Tunable<?> description, Tunable<?> chord, Result.Builder result) {
     Idle idle = new Idle(description, result);
     Notes.assumptionsOf(network.topology().notes()).forEach(result::note);
-    fates.notes.forEach(result::note);
-    fates.noteIdlePartition(idle, transport, end - lookupsStart);
+    schedule.notes.forEach(result::note);
+    schedule.noteIdlePartition(idle, transport, end - lookupsStart);
     if (plan.load().faults().loss() > 0) {
       result.note(
           "The living ring sends nothing twice: one lost message makes a peer give up a live one until it is found again. For peers that try again, use lookups(n).loss(…).");
     }
     boolean anyLost =
         churned
-            || !fates.failed.isEmpty()
+            || !schedule.failed.isEmpty()
             || plan.load().faults().loss() > 0
             || transport.stoppedAtCut() > 0;
     idle.when(!churned, "no peer left by churn", "graceful");
-    idle.when(fates.failed.isEmpty(), "that share is less than one peer", "failures");
+    idle.when(schedule.failed.isEmpty(), "that share is less than one peer", "failures");
     if (roster.count() < MOSTLY * clock.upCount()) {
       result.note(
           "At the end over a fifth of the peers that were up had not managed to join (see members). The other metrics cover only the members, and a small ring scores well.");
@@ -172,8 +174,8 @@ public final class LiveRun {
     double length = plan.phases().lookups();
     for (int peer = 0; peer < ids.length; peer++) {
       int address = peer;
-      boolean churns = !fates.failed.get(peer);
-      double[] times = fates.changes(peer);
+      boolean churns = !schedule.failed.get(peer);
+      double[] times = schedule.changes(peer);
       // One that is away at the start has not joined, and so has no need to leave.
       for (int i = away.get(peer) ? 1 : 0; i < times.length; i++) {
         double time = times[i];

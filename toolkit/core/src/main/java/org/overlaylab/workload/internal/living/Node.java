@@ -55,8 +55,8 @@ final class Node {
   }
 
   /** Reads both ends of the object, and what it points to. */
-  int scout() {
-    return pointers.scout(address) + successors.length;
+  int prefetch() {
+    return pointers.prefetch(address) + successors.length;
   }
 
   /** The peer for the interval that starts 2^i ahead, or {@link #NONE}. */

@@ -89,7 +89,7 @@ final class Pointers {
   }
 
   /** Reads the row that a peer forwards by. */
-  int scout(int peer) {
+  int prefetch(int peer) {
     return successor(peer) + get(peer, busySlots - 1);
   }
 }

@@ -77,7 +77,7 @@ final class Requests {
     this.roster = roster;
     this.timeout = timeout;
     pointers = roster.pointers;
-    clock.onSignal(this::arrive, this::scout);
+    clock.onSignal(this::arrive, this::prefetch);
   }
 
   /** Sends a question. Its receiver says what the answer makes the sender do. */
@@ -222,13 +222,13 @@ final class Requests {
   }
 
   /** Reads these copies, their receivers' rows, and what those that end there will run. */
-  private int scout(int[] numbers, int count) {
+  private int prefetch(int[] numbers, int count) {
     ending = ending.length < count ? Arrays.copyOf(ending, count) : ending;
     int sum = 0;
     int ends = 0;
     for (int i = 0; i < count; i++) {
       Copy copy = copies.get(numbers[i]);
-      sum += pointers.scout(copy.to);
+      sum += pointers.prefetch(copy.to);
       ending[ends] = numbers[i];
       ends += copy.last ? 1 : 0;
     }

@@ -45,11 +45,11 @@ final class Roster extends PeerSet {
   }
 
   /** Reads the state of these peers. */
-  int scout(int[] peers, int count) {
+  int prefetch(int[] peers, int count) {
     int sum = 0;
     for (int i = 0; i < count; i++) {
       Node peer = members[peers[i]];
-      sum += peer == null ? 0 : peer.scout();
+      sum += peer == null ? 0 : peer.prefetch();
     }
     return sum;
   }

@@ -14,13 +14,13 @@ import org.overlaylab.engine.internal.MessageTrace;
 import org.overlaylab.engine.internal.Peers;
 import org.overlaylab.engine.internal.Traffic;
 import org.overlaylab.overlay.Overlay;
-import org.overlaylab.overlay.mesh.internal.Groups;
+import org.overlaylab.overlay.mesh.internal.DisjointSets;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.Progress;
-import org.overlaylab.workload.internal.churn.Fates;
+import org.overlaylab.workload.internal.churn.FaultSchedule;
 import org.overlaylab.workload.internal.churn.Faults;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
@@ -42,9 +42,9 @@ public final class ProtocolRun<P extends Protocol> {
   /** The peers, for a workload that gives them jobs and reads their state. */
   public final Peers<P> peers;
 
-  private final Site site;
+  private final BuiltOverlay site;
   private final ProtocolPlan plan;
-  private final Fates fates;
+  private final FaultSchedule schedule;
   private final double slowestRate;
   private final List<Bandwidth.Rates> rates;
   private final SampleLog<P> samples;
@@ -58,8 +58,8 @@ public final class ProtocolRun<P extends Protocol> {
     samples = new SampleLog<>(plan.watch().sampleEvery(), plan.length());
     Heap.require(
         BYTES_A_SAMPLE * plan.length() / samples.period(), "Sampling as often as sampleEvery asks");
-    site = Site.of(overlay);
-    fates = drawFates(plan.length());
+    site = BuiltOverlay.of(overlay);
+    schedule = drawFaults(plan.length());
     rates = dealRates();
     slowestRate = Conditions.Rates.slowest(rates);
     ProtocolPlan.Watch watch = plan.watch();
@@ -70,9 +70,9 @@ public final class ProtocolRun<P extends Protocol> {
     sample("bytes", all -> (double) peers.traffic.bytes());
   }
 
-  private Fates drawFates(double lengthMs) {
+  private FaultSchedule drawFaults(double lengthMs) {
     int[] peerOf = site.peersByMachine();
-    return new Fates(
+    return new FaultSchedule(
         plan.faults(),
         site.size(),
         machine -> peerOf[machine],
@@ -93,7 +93,7 @@ public final class ProtocolRun<P extends Protocol> {
 
   private Conditions conditions() {
     ProtocolPlan.Links links = plan.links();
-    return fates.conditions(
+    return schedule.conditions(
         0,
         links.jitter(),
         isLimited()
@@ -116,7 +116,7 @@ public final class ProtocolRun<P extends Protocol> {
 
   /** The number of parts into which the overlay's links divide the peers, whoever is up. */
   public int components() {
-    Groups groups = new Groups(site.size());
+    DisjointSets groups = new DisjointSets(site.size());
     IntStream.range(0, site.size())
         .forEach(peer -> site.wiring.neighbors(peer).forEach(other -> groups.merge(peer, other)));
     return (int) IntStream.range(0, site.size()).filter(peer -> groups.of(peer) == peer).count();
@@ -139,7 +139,7 @@ public final class ProtocolRun<P extends Protocol> {
 
   /** The times, ascending, at which churn takes a peer down, brings it up and so on. Read only. */
   public double[] churnOf(int peer) {
-    return fates.churnOf(peer);
+    return schedule.churnOf(peer);
   }
 
   /** For a protocol that is the family's own, and so does use its settings. */
@@ -172,7 +172,7 @@ public final class ProtocolRun<P extends Protocol> {
   }
 
   private void begin(double churnUntilMs) {
-    peers.start((peer, number) -> fates.change(peer, site.machines[peer], number, churnUntilMs));
+    peers.start((peer, number) -> schedule.change(peer, site.machines[peer], number, churnUntilMs));
     long steps = (long) Math.ceil(plan.length() / samples.period());
     try (Progress progress = new Progress("Messages", steps)) {
       for (long step = 1; time < plan.length(); step++) {
@@ -227,12 +227,12 @@ public final class ProtocolRun<P extends Protocol> {
 
   /** Notes each setting of the partition that had no effect. */
   public void noteIdlePartition(Idle idle) {
-    fates.noteIdlePartition(idle, peers.transport, time);
+    schedule.noteIdlePartition(idle, peers.transport, time);
   }
 
   /** Whether any peer was drawn to fail. */
   public boolean anyFailed() {
-    return !fates.failed.isEmpty();
+    return !schedule.failed.isEmpty();
   }
 
   /** Adds what every run of messages reports. Call it after the workload has added its own. */
@@ -246,7 +246,7 @@ public final class ProtocolRun<P extends Protocol> {
         .metric("timeouts", (double) traffic.timeouts())
         .metric("control_messages", (double) site.controlMessages)
         .table("messages", traffic::byType)
-        .table("peers", peerTable(site.hosts, site.machines, rates, fates.cutOff, traffic))
+        .table("peers", peerTable(site.hosts, site.machines, rates, schedule.cutOff, traffic))
         .table("samples", samples.table()::copy)
         .table("trace", peers.trace::table);
     site.reports.accept(result);
@@ -254,7 +254,7 @@ public final class ProtocolRun<P extends Protocol> {
     if (notesFamily) {
       site.familyNotes.forEach(result::note);
     }
-    (time > plan.length() ? drawFates(time) : fates).notes.forEach(result::note);
+    (time > plan.length() ? drawFaults(time) : schedule).notes.forEach(result::note);
   }
 
   /** Static, so that a result does not keep the peers' state alive. */

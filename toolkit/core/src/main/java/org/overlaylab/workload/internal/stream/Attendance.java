@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.function.IntConsumer;
 import org.overlaylab.engine.internal.Clock;
 import org.overlaylab.sim.Rng;
-import org.overlaylab.workload.internal.churn.Fates;
+import org.overlaylab.workload.internal.churn.FaultSchedule;
 import org.overlaylab.workload.internal.churn.Faults;
 import org.overlaylab.workload.internal.churn.PeerSet;
 
@@ -13,7 +13,7 @@ import org.overlaylab.workload.internal.churn.PeerSet;
 final class Attendance extends PeerSet {
   private static final int BYTES_A_CHANGE = 80;
 
-  final Fates fates;
+  final FaultSchedule schedule;
 
   private final StreamPlan plan;
   private final Clock clock;
@@ -29,15 +29,17 @@ final class Attendance extends PeerSet {
     this.plan = plan;
     this.clock = clock;
     joinOrder = Rng.of(plan.seed(), "joins").permutation(peers);
-    fates = new Fates(plan.faults(), peers, plan.content().length(), plan.seed(), BYTES_A_CHANGE);
-    if (fates.cutOff.get(source())) {
+    schedule =
+        new FaultSchedule(
+            plan.faults(), peers, plan.content().length(), plan.seed(), BYTES_A_CHANGE);
+    if (schedule.cutOff.get(source())) {
       // Another takes its place, or the source's side would decide the result by chance.
-      fates.cutOff.set(
+      schedule.cutOff.set(
           Arrays.stream(joinOrder)
-              .filter(peer -> !fates.cutOff.get(peer))
+              .filter(peer -> !schedule.cutOff.get(peer))
               .findFirst()
               .orElseThrow());
-      fates.cutOff.clear(source());
+      schedule.cutOff.clear(source());
     }
     absences = new int[peers];
     Arrays.fill(absences, 1);
@@ -49,10 +51,10 @@ final class Attendance extends PeerSet {
 
   /** Schedules every coming and going until the end of the stream. */
   void schedule(IntConsumer onJoin) {
-    Faults.Blow failures = plan.faults().failures();
+    Faults.Outage failures = plan.faults().failures();
     for (int rank = 0; rank < joinOrder.length; rank++) {
       int peer = joinOrder[rank];
-      double[] times = rank == 0 ? new double[0] : fates.churnOf(peer);
+      double[] times = rank == 0 ? new double[0] : schedule.churnOf(peer);
       for (int i = 0; i < times.length; i++) {
         change(times[i], peer, i % 2 == 0 ? 1 : -1, onJoin);
       }
@@ -69,7 +71,7 @@ final class Attendance extends PeerSet {
 
   /** When a peer that has just joined will go down again; infinite if never. */
   double nextDeparture(int peer) {
-    double[] times = peer == source() ? new double[0] : fates.churnOf(peer);
+    double[] times = peer == source() ? new double[0] : schedule.churnOf(peer);
     double next = doomed.get(peer) ? plan.faults().failures().from() : Double.POSITIVE_INFINITY;
     for (int i = 0; i < times.length && times[i] < next; i += 2) {
       next = times[i] > clock.now() ? times[i] : next;

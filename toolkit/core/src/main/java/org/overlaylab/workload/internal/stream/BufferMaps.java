@@ -16,7 +16,7 @@ final class BufferMaps {
   private final Buffers buffers;
   private final Clock clock;
   private final Transport transport;
-  private final Links links;
+  private final StreamLinks links;
   private final int peers;
   private final int wordsAMap;
   private final double period;
@@ -31,7 +31,12 @@ final class BufferMaps {
   private long[] words = {};
 
   BufferMaps(
-      int peers, StreamPlan plan, Buffers buffers, Links links, Clock clock, Transport transport) {
+      int peers,
+      StreamPlan plan,
+      Buffers buffers,
+      StreamLinks links,
+      Clock clock,
+      Transport transport) {
     this.peers = peers;
     this.links = links;
     this.buffers = buffers;

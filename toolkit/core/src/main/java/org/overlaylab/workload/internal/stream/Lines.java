@@ -37,7 +37,7 @@ final class Lines {
     spared = plan.rates().spareSource() ? attendance.source() : -1;
     chunkBytes = plan.rates().chunkBytes();
     Conditions limits =
-        attendance.fates.conditions(0, 0, new Conditions.Rates(this::up, this::down, false));
+        attendance.schedule.conditions(0, 0, new Conditions.Rates(this::up, this::down, false));
     long seed = Rng.of(plan.seed(), "chunks").nextLong();
     transport = isLimited() ? new Transport(clock, run.size(), limits, seed) : unlimited;
   }
@@ -79,7 +79,7 @@ final class Lines {
    *
    * @param heldBack the share of turns in which only the limit on requests kept a peer from more
    */
-  void noteBottlenecks(Ledger ledger, double heldBack, Result.Builder result) {
+  void noteBottlenecks(StreamLog ledger, double heldBack, Result.Builder result) {
     if (!isLimited()) {
       return;
     }

@@ -14,7 +14,7 @@ final class Membership {
   private final Mesh mesh;
   private final Clock clock;
   private final Transport transport;
-  private final Links links;
+  private final StreamLinks links;
   private final NeighborTables tables;
   private final Attendance attendance;
   private final Buffers buffers;
@@ -28,7 +28,7 @@ final class Membership {
       Mesh mesh,
       Clock clock,
       Transport transport,
-      Links links,
+      StreamLinks links,
       Attendance attendance,
       Buffers buffers) {
     this.plan = plan.joining();

@@ -16,9 +16,9 @@ final class RunningSwarm implements Swarm {
   final Transport transport;
   final Attendance attendance;
   final Lines lines;
-  final Links links;
+  final StreamLinks links;
   final Buffers buffers;
-  final Ledger ledger;
+  final StreamLog ledger;
   final Transfers transfers;
   final Scheduler scheduler;
 
@@ -37,11 +37,11 @@ final class RunningSwarm implements Swarm {
     clock = new Clock(run.size());
     attendance = new Attendance(run.size(), plan, clock);
     transport =
-        new Transport(clock, run.size(), attendance.fates.conditions(0, 0, null), plan.seed());
+        new Transport(clock, run.size(), attendance.schedule.conditions(0, 0, null), plan.seed());
     lines = new Lines(run, plan, attendance, clock, transport);
-    links = new Links(run);
+    links = new StreamLinks(run);
     buffers = new Buffers(run.size(), plan.content().chunks());
-    ledger = new Ledger(run, plan, attendance.source());
+    ledger = new StreamLog(run, plan, attendance.source());
     transfers = new Transfers(plan, clock, transport, lines, links, buffers, ledger);
     maps = new BufferMaps(run.size(), plan, buffers, links, clock, transport);
     scheduler = new Scheduler(plan, buffers, maps, transfers);

@@ -77,7 +77,7 @@ public final class StreamRun {
     Table peers = swarm.ledger.peerTable(run);
     swarm.lines.addRatesTo(peers);
     swarm.lines.noteBottlenecks(swarm.ledger, swarm.scheduler.heldBackShare(), result);
-    BitSet cutOff = swarm.attendance.fates.cutOff;
+    BitSet cutOff = swarm.attendance.schedule.cutOff;
     if (!cutOff.isEmpty()) {
       peers.addColumns(
           BooleanColumn.create("cut_off", IntStream.range(0, run.size()).mapToObj(cutOff::get)));
@@ -111,7 +111,7 @@ public final class StreamRun {
 
   /** Notes each setting of the partition that had no effect. */
   public void noteIdlePartition(Idle idle) {
-    swarm.attendance.fates.noteIdlePartition(idle, swarm.transport, swarm.clock.now());
+    swarm.attendance.schedule.noteIdlePartition(idle, swarm.transport, swarm.clock.now());
   }
 
   private void produce() {
@@ -163,6 +163,6 @@ public final class StreamRun {
           "No peer has a physical neighbour, so a pass that needs them did nothing."
               + " Passes.pathfinder() finds them, if its limitRtt(…) suits the network.");
     }
-    swarm.attendance.fates.notes.forEach(result::note);
+    swarm.attendance.schedule.notes.forEach(result::note);
   }
 }

@@ -6,7 +6,7 @@ import tech.tablesaw.api.Table;
 
 /** A row for each simulated second, of what the ledger gained in that second. */
 final class Timeline {
-  private final Ledger ledger;
+  private final StreamLog ledger;
   private final IntColumn peers = IntColumn.create("peers");
   private final DoubleColumn[] traffic;
   private final DoubleColumn physical = DoubleColumn.create("physical_neighbors");
@@ -23,7 +23,7 @@ final class Timeline {
   private long messages;
   private double delaySum;
 
-  Timeline(Ledger ledger, long messagesBefore) {
+  Timeline(StreamLog ledger, long messagesBefore) {
     this.ledger = ledger;
     messages = messagesBefore;
     ingress = new long[ledger.tiers.length];

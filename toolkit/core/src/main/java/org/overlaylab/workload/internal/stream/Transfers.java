@@ -10,16 +10,16 @@ import org.overlaylab.overlay.stream.Swarm.ChunkListener;
 /** Moves chunks: the request, the supplier's queue of uploads, and the delivery. */
 final class Transfers {
   final List<ChunkListener> listeners = new ArrayList<>();
-  final Requests requests;
+  final OpenPulls requests;
 
   private final StreamPlan.Pulling plan;
   private final StreamPlan.Content content;
   private final Clock clock;
   private final Transport transport;
   private final Lines lines;
-  private final Links links;
+  private final StreamLinks links;
   private final Buffers buffers;
-  private final Ledger ledger;
+  private final StreamLog ledger;
   private final int source;
   private final double[] busyUntil;
 
@@ -28,9 +28,9 @@ final class Transfers {
       Clock clock,
       Transport transport,
       Lines lines,
-      Links links,
+      StreamLinks links,
       Buffers buffers,
-      Ledger ledger) {
+      StreamLog ledger) {
     this.plan = plan.pulling();
     content = plan.content();
     this.clock = clock;
@@ -40,7 +40,7 @@ final class Transfers {
     this.buffers = buffers;
     this.ledger = ledger;
     source = ledger.source;
-    requests = new Requests(ledger.peers, plan.pulling().requests());
+    requests = new OpenPulls(ledger.peers, plan.pulling().requests());
     busyUntil = new double[ledger.peers];
   }
 

@@ -144,8 +144,8 @@ class OwnFilesTest {
   @Test
   void lineEndsDoNotCountAnywhereInALongFile() {
     String text = "x\n".repeat(100_000);
-    assertThat(Ledger.digest(text.replace("\n", "\r\n").getBytes(StandardCharsets.UTF_8)))
-        .isEqualTo(Ledger.digest(text.getBytes(StandardCharsets.UTF_8)));
+    assertThat(WrittenRecord.digest(text.replace("\n", "\r\n").getBytes(StandardCharsets.UTF_8)))
+        .isEqualTo(WrittenRecord.digest(text.getBytes(StandardCharsets.UTF_8)));
   }
 
   @ParameterizedTest

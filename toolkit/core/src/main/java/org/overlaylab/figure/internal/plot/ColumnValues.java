@@ -14,7 +14,7 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /** Reads a table's columns as numbers or as categories. */
-public final class Columns {
+public final class ColumnValues {
   /**
    * A column's distinct values: numbers ascending, text in order of appearance.
    *
@@ -23,7 +23,7 @@ public final class Columns {
   @SuppressWarnings("ArrayRecordComponent") // Private to one aggregation, and never compared.
   record Levels(List<String> names, double[] ofRow) {}
 
-  private Columns() {}
+  private ColumnValues() {}
 
   static Column<?> find(Table table, String name) {
     if (!table.columnNames().contains(name)) {

@@ -21,7 +21,7 @@ import org.overlaylab.sim.internal.code.Reach;
  *
  * @param <T> the type of the function's argument
  */
-final class Recipe<T> {
+final class PanelFunction<T> {
   static final String FIGURE = "figure";
 
   private final List<Control> controls;
@@ -31,7 +31,7 @@ final class Recipe<T> {
   private final Optional<PanelCall> call;
   private volatile Function<T, ?> function;
 
-  Recipe(
+  PanelFunction(
       List<Control> controls,
       boolean hasFigures,
       Function<Setting, T> argument,
@@ -108,7 +108,7 @@ final class Recipe<T> {
                   "The function of show(...) returned null. Return a Figure.");
           return Answer.of(setting, value, run);
         };
-    Printed printed = new Printed();
+    CapturedOutput printed = new CapturedOutput();
     return printed.during(() -> run.run(work)).after(printed.views());
   }
 

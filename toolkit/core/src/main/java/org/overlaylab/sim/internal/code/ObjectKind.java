@@ -17,7 +17,7 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /** The kinds of object whose insides are known, and how to list what each holds. */
-enum Shape {
+enum ObjectKind {
   /** It never changes, and holds nothing that does. */
   VALUE,
   /** It can change, but holds no other objects. */
@@ -46,13 +46,13 @@ enum Shape {
           "java\\.lang\\.StringBuilder|java\\.util\\.(BitSet|Random"
               + "|concurrent\\.atomic\\.(Atomic(Boolean|Integer|Long)(Array)?|\\w+Adder))");
 
-  private static final ClassValue<Shape> OF_CLASS = Origins.perClass(Shape::classify);
+  private static final ClassValue<ObjectKind> OF_CLASS = Origins.perClass(ObjectKind::classify);
 
-  static Shape of(Class<?> type) {
+  static ObjectKind of(Class<?> type) {
     return OF_CLASS.get(type);
   }
 
-  private static Shape classify(Class<?> type) {
+  private static ObjectKind classify(Class<?> type) {
     if (Origins.isUsers(type) || type == Rng.class) {
       boolean isOpen = Origins.instanceFields(type).stream().allMatch(Field::trySetAccessible);
       return isOpen ? OBJECT : UNKNOWN;
@@ -64,11 +64,11 @@ enum Shape {
       return type.getComponentType().isPrimitive() ? DATA : ARRAY;
     }
     // The toolkit has tables and graphs of its own.
-    Shape shape = ofLibraryClass(type);
+    ObjectKind shape = ofLibraryClass(type);
     return shape == UNKNOWN && Origins.isToolkit(type) ? TOOLKIT : shape;
   }
 
-  private static Shape ofLibraryClass(Class<?> type) {
+  private static ObjectKind ofLibraryClass(Class<?> type) {
     if (DATA_CLASSES.matcher(type.getName()).matches()
         || Table.class.isAssignableFrom(type)
         || Column.class.isAssignableFrom(type)) {
@@ -104,7 +104,8 @@ enum Shape {
       case VALUE, DATA, UNKNOWN -> new Object[0];
       case ARRAY -> Arrays.copyOf((Object[]) value, ((Object[]) value).length, Object[].class);
       case COLLECTION -> ((Collection<?>) value).toArray();
-      case MAP -> ((Map<?, ?>) value).entrySet().stream().flatMap(Shape::keyAndValue).toArray();
+      case MAP ->
+          ((Map<?, ?>) value).entrySet().stream().flatMap(ObjectKind::keyAndValue).toArray();
       case WRAPPER ->
           (value instanceof Optional<?> maybe
                   ? maybe.stream()
@@ -140,7 +141,7 @@ enum Shape {
     return value instanceof Map<?, ?> map
         ? map.entrySet().stream()
             .sorted(Comparator.comparing(entry -> String.valueOf(entry.getKey())))
-            .flatMap(Shape::keyAndValue)
+            .flatMap(ObjectKind::keyAndValue)
             .toArray()
         : ((Collection<?>) value).stream().sorted(Comparator.comparing(String::valueOf)).toArray();
   }

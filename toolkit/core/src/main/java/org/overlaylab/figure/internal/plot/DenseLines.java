@@ -24,7 +24,7 @@ import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
  * Lines with many or close points. XChart starts the dash anew in each segment, so that they would
  * look solid, and it marks every point.
  */
-final class Lines {
+final class DenseLines {
   /** Above this many points, a line has a few markers only. */
   static final int DENSE = 25;
 
@@ -35,7 +35,7 @@ final class Lines {
 
   private static final double CLOSE = 0.025;
 
-  private Lines() {}
+  private DenseLines() {}
 
   /** Whether a line's markers and error bars would pile up. */
   static boolean isCrowded(List<Plot.Point> points, Ranges ranges) {

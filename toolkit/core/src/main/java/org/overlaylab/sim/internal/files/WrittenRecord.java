@@ -21,7 +21,7 @@ import org.overlaylab.sim.internal.AtomicFiles;
 import org.overlaylab.sim.internal.Digests;
 
 /** The format of {@code .written.json}: the digest of each file that we wrote in its folder. */
-final class Ledger {
+final class WrittenRecord {
   private static final String FILE = ".written.json";
   private static final int VERSION = 2;
   private static final int DIGEST_BYTES = 16;
@@ -30,7 +30,7 @@ final class Ledger {
   /** Where version 1 listed PDF, SVG and EPS files. */
   private static final String ON_DEMAND = ".written-on-demand.json";
 
-  private Ledger() {}
+  private WrittenRecord() {}
 
   /** The digests by file name; none if the folder has no ledger. */
   static SortedMap<String, String> read(Path folder) {

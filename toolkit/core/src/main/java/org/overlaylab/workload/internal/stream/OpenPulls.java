@@ -1,7 +1,7 @@
 package org.overlaylab.workload.internal.stream;
 
 /** The requests to which each peer awaits an answer. A time-out is a time here, not an event. */
-final class Requests {
+final class OpenPulls {
   private final int peers;
   private final int limit;
   private final int[] counts;
@@ -11,7 +11,7 @@ final class Requests {
   private final int[] suppliers;
   private final double[] expiries;
 
-  Requests(int peers, int limit) {
+  OpenPulls(int peers, int limit) {
     this.peers = peers;
     this.limit = limit;
     counts = new int[peers];

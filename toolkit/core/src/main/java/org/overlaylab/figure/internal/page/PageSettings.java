@@ -7,7 +7,7 @@ import org.overlaylab.figure.Legend;
 import org.overlaylab.figure.internal.export.Sheet;
 
 /** What a picture's chain says about its page. It changes only while {@link #with} copies it. */
-public final class Layout implements Cloneable {
+public final class PageSettings implements Cloneable {
   /** 3.5 inches in points, a column of an IEEE paper. */
   public static final int ONE_COLUMN = 252;
 
@@ -33,8 +33,8 @@ public final class Layout implements Cloneable {
   public boolean shareY;
 
   /** Two columns for the panels of several pictures, in the style of the first that has one. */
-  public static Layout across(List<Layout> parts) {
-    Layout layout = new Layout();
+  public static PageSettings across(List<PageSettings> parts) {
+    PageSettings layout = new PageSettings();
     layout.width = TWO_COLUMNS;
     layout.theme =
         parts.stream()
@@ -46,9 +46,9 @@ public final class Layout implements Cloneable {
   }
 
   /** A changed copy. */
-  public Layout with(Consumer<Layout> change) {
+  public PageSettings with(Consumer<PageSettings> change) {
     try {
-      Layout copy = (Layout) clone();
+      PageSettings copy = (PageSettings) clone();
       change.accept(copy);
       return copy;
     } catch (CloneNotSupportedException e) {

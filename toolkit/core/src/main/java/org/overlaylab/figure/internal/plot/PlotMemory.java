@@ -7,7 +7,7 @@ import org.overlaylab.sim.internal.Heap;
 import tech.tablesaw.columns.Column;
 
 /** Refuses a plot that memory cannot hold, before it is drawn. The sizes are measured. */
-final class Footprint {
+final class PlotMemory {
   private static final int BYTES_PER_ROW = 100;
   private static final int BYTES_PER_POINT = 900;
   private static final int BYTES_PER_SHAPE = 4000;
@@ -15,7 +15,7 @@ final class Footprint {
   /** Fewer rows than this are not worth counting. */
   private static final int FEW_ROWS = 200;
 
-  private Footprint() {}
+  private PlotMemory() {}
 
   /** Before any point is made. A scatter plot's points are known only once they are thinned. */
   static void require(Spec spec, int measures) {

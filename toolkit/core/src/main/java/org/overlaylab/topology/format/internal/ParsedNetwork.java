@@ -14,7 +14,7 @@ import org.overlaylab.topology.internal.Network;
  * What every format yields: nodes, links and their raw attributes. No format picks a delay or
  * applies a unit; {@link DelayChoice} does that for all.
  */
-final class Draft {
+final class ParsedNetwork {
   /** Where the delays are. */
   enum Shape {
     /** On links, over which routes run. */
@@ -93,7 +93,7 @@ final class Draft {
 
   private final Map<String, Column> columns = new LinkedHashMap<>();
 
-  Draft(Reading reading) {
+  ParsedNetwork(Reading reading) {
     this.reading = reading;
     nodes = new NodeTable(reading);
     facts = new Attributes(reading, 0);

@@ -9,7 +9,7 @@ import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /** The links of a stream. Like a connection, a link opens and closes at both ends at once. */
-final class Links {
+final class StreamLinks {
   final NeighborTables tables;
 
   private final Run run;
@@ -17,7 +17,7 @@ final class Links {
   private final double[] longestLogicalRtts;
   private double longestDelay;
 
-  Links(Run run) {
+  StreamLinks(Run run) {
     this.run = run;
     tables = new NeighborTables(run.size());
     hosts = new int[run.size()];

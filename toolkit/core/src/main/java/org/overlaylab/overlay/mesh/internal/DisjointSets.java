@@ -3,11 +3,11 @@ package org.overlaylab.overlay.mesh.internal;
 import java.util.Arrays;
 
 /** Disjoint sets of the numbers from 0, without the boxing of JGraphT's {@code UnionFind}. */
-public final class Groups {
+public final class DisjointSets {
   private final int[] parents;
 
   /** Each number in a group of its own. */
-  public Groups(int size) {
+  public DisjointSets(int size) {
     parents = new int[size];
     Arrays.setAll(parents, member -> member);
   }

@@ -15,7 +15,7 @@ import org.overlaylab.sim.internal.Progress;
  * A panel's answers for every combination of its controls' stops. Combinations that differ only in
  * controls that the function did not read share one answer.
  */
-final class Grid {
+final class AnswerGrid {
   static final int MOST_SETTINGS = 1000;
 
   /** How many controls may leave their start together. */
@@ -27,13 +27,13 @@ final class Grid {
   /** Stands in an answer for a function that failed at its setting. */
   record Failed(RuntimeException cause) {}
 
-  private final Recipe<?> recipe;
+  private final PanelFunction<?> recipe;
   private final Moves moves;
   private final List<Answer> starts = new ArrayList<>();
   private final List<Answer> answers = new ArrayList<>();
 
   /** Runs the start of each figure, which must work. */
-  Grid(Recipe<?> recipe, Moves moves) {
+  AnswerGrid(PanelFunction<?> recipe, Moves moves) {
     this.moves = moves;
     this.recipe = recipe;
     Control first = recipe.controls().get(0);
@@ -66,7 +66,7 @@ final class Grid {
   List<Answer> all() {
     try (Progress progress = new Progress("Settings", (long) expected() - starts.size())) {
       for (Answer start : starts) {
-        Set<String> fixed = recipe.hasFigures() ? Set.of(Recipe.FIGURE) : Set.of();
+        Set<String> fixed = recipe.hasFigures() ? Set.of(PanelFunction.FIGURE) : Set.of();
         explore(start.setting().values(), fixed, progress);
       }
     }

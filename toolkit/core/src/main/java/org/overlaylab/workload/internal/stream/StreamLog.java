@@ -16,7 +16,7 @@ import tech.tablesaw.api.Table;
  * The accounts of a stream. The steady state is a set of chunks rather than a span of time, so that
  * no chunk's way through the network is cut in two.
  */
-final class Ledger {
+final class StreamLog {
   private static final double NEARLY_ALL = 0.999;
 
   final int peers;
@@ -39,7 +39,7 @@ final class Ledger {
   private long steadyUseful;
   private double steadyDelaySum;
 
-  Ledger(Run run, StreamPlan plan, int source) {
+  StreamLog(Run run, StreamPlan plan, int source) {
     this.source = source;
     peers = run.size();
     content = plan.content();

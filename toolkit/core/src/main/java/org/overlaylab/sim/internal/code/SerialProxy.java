@@ -16,18 +16,18 @@ import tech.tablesaw.columns.Column;
 
 /** Stands in a parcel for an object that has no serial form, and makes it again. */
 @SuppressWarnings({"serial", "ArrayRecordComponent"}) // The packer replaces the parts in turn.
-interface Recipe extends Serializable {
+interface SerialProxy extends Serializable {
   Object make(Parcel.Reader reader) throws Throwable;
 
   /** An object whose fields come later. */
-  record Blank(Class<?> type) implements Recipe {
+  record Blank(Class<?> type) implements SerialProxy {
     @Override
     public Object make(Parcel.Reader reader) {
       return Copies.blank(type);
     }
   }
 
-  record Whole(Class<?> type, @Nullable Object[] parts) implements Recipe {
+  record Whole(Class<?> type, @Nullable Object[] parts) implements SerialProxy {
     @Override
     public Object make(Parcel.Reader reader) {
       return Copies.isMadeWhole(type) ? Copies.make(type, parts) : fill(Copies.blank(type), parts);
@@ -42,7 +42,7 @@ interface Recipe extends Serializable {
     }
   }
 
-  record Closure(Class<?> home, Lambda lambda, @Nullable Object[] captured) implements Recipe {
+  record Closure(Class<?> home, Lambda lambda, @Nullable Object[] captured) implements SerialProxy {
     @Override
     public Object make(Parcel.Reader reader) throws Throwable {
       return lambda.make(reader.loader.lookupIn(home), captured);
@@ -50,7 +50,7 @@ interface Recipe extends Serializable {
   }
 
   /** The value of a static final field, which its class makes again. */
-  record Constant(Class<?> owner, String name) implements Recipe {
+  record Constant(Class<?> owner, String name) implements SerialProxy {
     @Override
     public Object make(Parcel.Reader reader) throws NoSuchFieldException {
       return Objects.requireNonNull(Origins.read(owner.getDeclaredField(name), null));
@@ -58,14 +58,14 @@ interface Recipe extends Serializable {
   }
 
   /** A description of the toolkit's, by its Java or, if it holds much data, by its key. */
-  record Described(String text, boolean isBulk) implements Recipe {
+  record Described(String text, boolean isBulk) implements SerialProxy {
     @Override
     public Object make(Parcel.Reader reader) {
       return (isBulk ? reader.bulk : reader.chains).apply(text);
     }
   }
 
-  record OfPath(String text) implements Recipe {
+  record OfPath(String text) implements SerialProxy {
     @Override
     public Object make(Parcel.Reader reader) {
       return Path.of(text);
@@ -73,7 +73,7 @@ interface Recipe extends Serializable {
   }
 
   /** Each column is its name, its type and then its cells. */
-  record OfTable(@Nullable Object[][] columns) implements Recipe {
+  record OfTable(@Nullable Object[][] columns) implements SerialProxy {
     static OfTable of(Table table) {
       return new OfTable(table.columns().stream().map(OfTable::cells).toArray(Object[][]::new));
     }
@@ -99,7 +99,7 @@ interface Recipe extends Serializable {
     }
   }
 
-  record EmptyCache(Class<?> type, int length) implements Recipe {
+  record EmptyCache(Class<?> type, int length) implements SerialProxy {
     static EmptyCache like(@Nullable Object cache) {
       return new EmptyCache(
           Objects.requireNonNull(cache).getClass(),

@@ -23,9 +23,9 @@ import tech.tablesaw.api.Table;
  * @param digest the SHA-256 of the content
  * @param reader makes a network from it
  */
-public record Snapshot(String digest, Function<ReadOptions, Network.Parts> reader) {
+public record CopiedData(String digest, Function<ReadOptions, Network.Parts> reader) {
   /** Of a graph. Vertices 0 to n - 1 keep their numbers, and others are numbered in order. */
-  public static <V, E> Snapshot of(Graph<V, E> graph) {
+  public static <V, E> CopiedData of(Graph<V, E> graph) {
     Outline outline = Outline.of(graph);
     if (outline.labels().isEmpty()) {
       throw new IllegalArgumentException("The graph has no vertices.");
@@ -35,13 +35,13 @@ public record Snapshot(String digest, Function<ReadOptions, Network.Parts> reade
     digest.add(weighted + " " + outline.directed());
     outline.labels().forEach(digest::add);
     outline.links().forEach((from, to, weight) -> digest.add(from, to, weight));
-    return new Snapshot(digest.hex(), options -> read(outline, weighted, options));
+    return new CopiedData(digest.hex(), options -> read(outline, weighted, options));
   }
 
   private static Network.Parts read(Outline outline, boolean weighted, ReadOptions options) {
-    Draft draft = new Draft(new Reading("The graph", options));
+    ParsedNetwork draft = new ParsedNetwork(new Reading("The graph", options));
     draft.format = "JGraphT graph";
-    draft.oneWayIn(Unit.MILLISECONDS, Draft.Trust.LOOSE);
+    draft.oneWayIn(Unit.MILLISECONDS, ParsedNetwork.Trust.LOOSE);
     draft.directed(outline.directed());
     outline.labels().forEach(label -> draft.nodes.declareNext(0).label = label);
     Links.Builder links = outline.links();
@@ -54,7 +54,7 @@ public record Snapshot(String digest, Function<ReadOptions, Network.Parts> reade
   }
 
   /** Of a square matrix. */
-  public static Snapshot of(double[][] matrix) {
+  public static CopiedData of(double[][] matrix) {
     if (matrix.length == 0) {
       throw new IllegalArgumentException("The matrix has no rows.");
     }
@@ -68,12 +68,12 @@ public record Snapshot(String digest, Function<ReadOptions, Network.Parts> reade
       digest.add(matrix[row]);
     }
     double[][] kept = copy(matrix);
-    return new Snapshot(
+    return new CopiedData(
         digest.hex(),
         options -> {
-          Draft draft = new Draft(new Reading("The matrix", options));
+          ParsedNetwork draft = new ParsedNetwork(new Reading("The matrix", options));
           draft.format = "Matrix";
-          draft.shape = Draft.Shape.MATRIX;
+          draft.shape = ParsedNetwork.Shape.MATRIX;
           draft.cells = copy(kept);
           draft.unit = Unit.MILLISECONDS;
           draft.roundTrip = true;
@@ -84,7 +84,7 @@ public record Snapshot(String digest, Function<ReadOptions, Network.Parts> reade
   }
 
   /** Of a table, which is read as the same rows in a file would be. */
-  public static Snapshot of(Table table) {
+  public static CopiedData of(Table table) {
     List<Rows.Row> rows = new ArrayList<>(List.of(new Rows.Row(1, table.columnNames())));
     for (int row = 0; row < table.rowCount(); row++) {
       int at = row;
@@ -93,10 +93,11 @@ public record Snapshot(String digest, Function<ReadOptions, Network.Parts> reade
     Fingerprint digest = new Fingerprint();
     digest.add(table.columnCount());
     rows.forEach(row -> row.cells().forEach(digest::add));
-    return new Snapshot(
+    return new CopiedData(
         digest.hex(),
         options -> {
-          Draft draft = new Draft(new Reading("The table (its header is line 1)", options));
+          ParsedNetwork draft =
+              new ParsedNetwork(new Reading("The table (its header is line 1)", options));
           TableReader.read(Rows.of(draft.reading, rows, true), draft);
           return draft.finish();
         });

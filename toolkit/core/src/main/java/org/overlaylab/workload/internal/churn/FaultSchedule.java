@@ -20,7 +20,7 @@ import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.Numbers;
 
 /** Which peers fail or are cut off, when each is down, and what a reader should know of that. */
-public final class Fates {
+public final class FaultSchedule {
   private static final int SAMPLED_PEERS = 32;
   private static final double[] NONE = {};
 
@@ -36,7 +36,7 @@ public final class Fates {
   private final double[] drawnUntil;
 
   /** For peers that are told apart only by number, and so have no regions. */
-  public Fates(Faults faults, int peers, double horizonMs, long seed, int bytesAChange) {
+  public FaultSchedule(Faults faults, int peers, double horizonMs, long seed, int bytesAChange) {
     this(faults, peers, machine -> machine, (from, to) -> 0, horizonMs, seed, bytesAChange);
   }
 
@@ -47,7 +47,7 @@ public final class Fates {
    * @param peerOf the peer that a machine is after the passes
    * @param bytesAChange the memory that the workload needs for each departure or return
    */
-  public Fates(
+  public FaultSchedule(
       Faults faults,
       int peers,
       IntUnaryOperator peerOf,
@@ -56,9 +56,9 @@ public final class Fates {
       long seed,
       int bytesAChange) {
     this.faults = faults;
-    BiFunction<Faults.Blow, String, IntStream> order =
-        (blow, name) -> {
-          int[] machines = blow.share() > 0 ? Rng.of(seed, name).permutation(peers) : new int[0];
+    BiFunction<Faults.Outage, String, IntStream> order =
+        (outage, name) -> {
+          int[] machines = outage.share() > 0 ? Rng.of(seed, name).permutation(peers) : new int[0];
           int[] drawn = IntStream.of(machines).map(peerOf).toArray();
           return faults.regional() ? nearestFirst(drawn, delays) : IntStream.of(drawn);
         };
@@ -191,7 +191,7 @@ public final class Fates {
    * @param originMs what the clock shows when the faults' times are 0
    */
   public Conditions conditions(double originMs, double jitterMs, Conditions.@Nullable Rates rates) {
-    Faults.Blow cut = faults.partition();
+    Faults.Outage cut = faults.partition();
     double until = cutOff.isEmpty() ? 0 : originMs + cut.until();
     return new Conditions(
         faults.loss(),

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the types, constants and overloads that a {@link Chain} names. */
-final class Members {
+final class Overloads {
   private static final List<Class<?>> OTHER_TYPES =
       List.of(
           Double.class,
@@ -38,10 +38,10 @@ final class Members {
   private static final int NO_FIT = 1_000_000;
   private static final Map<String, Class<?>> TYPES = new ConcurrentHashMap<>();
 
-  private Members() {}
+  private Overloads() {}
 
   static Class<?> type(String simpleName) {
-    return TYPES.computeIfAbsent(simpleName, Members::find);
+    return TYPES.computeIfAbsent(simpleName, Overloads::find);
   }
 
   private static Class<?> find(String simpleName) {
@@ -66,7 +66,7 @@ final class Members {
 
   private static Class<?> load(String name) {
     try {
-      return Class.forName(name, false, Members.class.getClassLoader());
+      return Class.forName(name, false, Overloads.class.getClassLoader());
     } catch (ClassNotFoundException e) {
       throw new IllegalStateException("The toolkit's jar lists " + name + " but lacks it.", e);
     }

@@ -13,7 +13,7 @@ import org.overlaylab.overlay.internal.Omniscient;
  * @param degree the mean number of neighbours
  * @param connectivity the share of the peers that are in the largest component
  */
-public record Shape(double degree, double connectivity) {
+public record GraphShape(double degree, double connectivity) {
   /** Adds {@code degree} and {@code connectivity} to a run's result. */
   public static void report(Hooks run) {
     IntPredicate isUp = Omniscient.view(run)::isUp;
@@ -22,9 +22,9 @@ public record Shape(double degree, double connectivity) {
   }
 
   /** The shape among the peers that are up. A link joins its ends whichever way it points. */
-  static Shape of(int size, IntPredicate isUp, IntFunction<int[]> neighbors) {
+  static GraphShape of(int size, IntPredicate isUp, IntFunction<int[]> neighbors) {
     int[] up = IntStream.range(0, size).filter(isUp).toArray();
-    Groups components = new Groups(size);
+    DisjointSets components = new DisjointSets(size);
     double ends = 0;
     for (int peer : up) {
       for (int neighbor : neighbors.apply(peer)) {
@@ -39,6 +39,6 @@ public record Shape(double degree, double connectivity) {
       members[components.of(peer)]++;
     }
     double largest = Arrays.stream(members).max().orElse(0);
-    return new Shape(ends / up.length, largest / up.length);
+    return new GraphShape(ends / up.length, largest / up.length);
   }
 }

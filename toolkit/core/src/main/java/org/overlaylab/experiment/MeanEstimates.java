@@ -19,7 +19,7 @@ import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 
 /** Computes the means and intervals of the rows that a {@link Stats} holds, in its terms. */
-record Estimator(
+record MeanEstimates(
     Table table,
     Provenance origin,
     List<String> labels,

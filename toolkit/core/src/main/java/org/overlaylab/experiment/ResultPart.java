@@ -10,9 +10,9 @@ import org.overlaylab.sim.internal.JavaSource;
  * @param rows whether it takes a table as well as the metrics
  * @param table that table's name; null for the main one
  */
-record Part(boolean rows, @Nullable String table) implements Cluster.Encoder {
-  static final Part METRICS = new Part(false, null);
-  static final Part MAIN_TABLE = new Part(true, null);
+record ResultPart(boolean rows, @Nullable String table) implements Cluster.Encoder {
+  static final ResultPart METRICS = new ResultPart(false, null);
+  static final ResultPart MAIN_TABLE = new ResultPart(true, null);
 
   Outcome of(Result result) {
     return new Outcome(

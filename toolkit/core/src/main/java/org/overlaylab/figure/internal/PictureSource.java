@@ -8,7 +8,7 @@ import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Provenance;
 
 /** The Java behind a picture: its chain, the tables that the chain names, and what it lacks. */
-public final class Script {
+public final class PictureSource {
   /** Text of the chain, or a table's place in it. */
   private record Token(String text, @Nullable Source table) {}
 
@@ -19,23 +19,23 @@ public final class Script {
   private final List<Token> tokens;
   private final List<String> obstacles;
 
-  private Script(List<Token> tokens, List<String> obstacles) {
+  private PictureSource(List<Token> tokens, List<String> obstacles) {
     this.tokens = tokens;
     this.obstacles = obstacles;
   }
 
   /** A chain that starts with this text. */
-  public static Script of(String text) {
-    return new Script(List.of(new Token(text, null)), List.of());
+  public static PictureSource of(String text) {
+    return new PictureSource(List.of(new Token(text, null)), List.of());
   }
 
   /** With more text. */
-  public Script then(String text) {
+  public PictureSource then(String text) {
     return then(of(text));
   }
 
   /** With the name of a table. */
-  public Script then(Provenance table) {
+  public PictureSource then(Provenance table) {
     Source source =
         new Source(
             table.java(),
@@ -43,24 +43,25 @@ public final class Script {
             table.notes(),
             table.remarks(),
             table.rebuilds() ? "" : new Object());
-    return then(new Script(List.of(new Token("", source)), List.of())).blocked(table.obstacle());
+    return then(new PictureSource(List.of(new Token("", source)), List.of()))
+        .blocked(table.obstacle());
   }
 
   /** With another chain. */
-  public Script then(Script more) {
-    return new Script(
+  public PictureSource then(PictureSource more) {
+    return new PictureSource(
         Stream.concat(tokens.stream(), more.tokens.stream()).toList(),
         Stream.concat(obstacles.stream(), more.obstacles.stream()).distinct().toList());
   }
 
   /** With a chained call. */
-  public Script call(String method, Object... arguments) {
+  public PictureSource call(String method, Object... arguments) {
     return then(JavaSource.call(method, arguments));
   }
 
   /** With a call that has other chains as its arguments, a line each. */
-  public Script around(List<Script> arguments) {
-    Script all = this;
+  public PictureSource around(List<PictureSource> arguments) {
+    PictureSource all = this;
     for (int i = 0; i < arguments.size(); i++) {
       all = all.then(i == 0 ? "(\n  " : ",\n  ").then(arguments.get(i));
     }
@@ -68,8 +69,8 @@ public final class Script {
   }
 
   /** With a reason why running it would not give the picture, unless the reason is empty. */
-  public Script blocked(String reason) {
-    return reason.isEmpty() ? this : then(new Script(List.of(), List.of(reason)));
+  public PictureSource blocked(String reason) {
+    return reason.isEmpty() ? this : then(new PictureSource(List.of(), List.of(reason)));
   }
 
   /** The notes of the runs behind its tables. */

@@ -13,9 +13,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What one run of a panel's function prints and displays, on its thread and those it starts. */
-final class Printed {
+final class CapturedOutput {
   private static final int MOST_BYTES = 20_000;
-  private static final InheritableThreadLocal<@Nullable Printed> CURRENT =
+  private static final InheritableThreadLocal<@Nullable CapturedOutput> CURRENT =
       new InheritableThreadLocal<>();
 
   private final List<View> views = new ArrayList<>();
@@ -31,7 +31,7 @@ final class Printed {
       System.setOut(System.out instanceof Diverted ? System.out : new Diverted(System.out));
       System.setErr(System.err instanceof Diverted ? System.err : new Diverted(System.err));
     }
-    Printed outer = CURRENT.get();
+    CapturedOutput outer = CURRENT.get();
     CURRENT.set(this);
     try {
       return work.get();
@@ -46,12 +46,12 @@ final class Printed {
 
   /** Gives a MIME bundle to the run that this thread works for; false if there is none. */
   static boolean takes(Map<?, ?> bundle) {
-    Optional<Printed> run = current();
+    Optional<CapturedOutput> run = current();
     run.ifPresent(printed -> printed.add(View.ofBundle(bundle)));
     return run.isPresent();
   }
 
-  private static Optional<Printed> current() {
+  private static Optional<CapturedOutput> current() {
     return Optional.ofNullable(CURRENT.get()).filter(run -> !run.over);
   }
 

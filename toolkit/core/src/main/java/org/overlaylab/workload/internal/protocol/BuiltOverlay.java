@@ -13,7 +13,7 @@ import org.overlaylab.sim.internal.UserCode;
 import org.overlaylab.workload.internal.Simulation;
 
 /** An overlay after its passes, as a protocol meets it. Immutable, so runs may share it. */
-public final class Site {
+public final class BuiltOverlay {
   final Overlay overlay;
   final Wiring wiring;
   final int[] hosts;
@@ -24,7 +24,7 @@ public final class Site {
   final List<String> notes = new ArrayList<>();
   final List<String> familyNotes = new ArrayList<>();
 
-  private Site(Overlay overlay) {
+  private BuiltOverlay(Overlay overlay) {
     this.overlay = overlay;
     Simulation simulation = Simulation.start(overlay);
     wiring = simulation.wiring();
@@ -51,11 +51,14 @@ public final class Site {
   }
 
   /** Builds it, unless an earlier run has. */
-  public static Site of(Overlay overlay) {
+  public static BuiltOverlay of(Overlay overlay) {
     // What a pass reports may hold on to the whole overlay that it worked on.
     int weight = overlay.passes().isEmpty() ? 1 : 8;
     return Memo.get(
-        Site.class, () -> new Site(overlay), site -> weight * site.wiring.bytes(), overlay);
+        BuiltOverlay.class,
+        () -> new BuiltOverlay(overlay),
+        site -> weight * site.wiring.bytes(),
+        overlay);
   }
 
   int[] peersByMachine() {

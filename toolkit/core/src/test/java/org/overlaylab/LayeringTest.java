@@ -34,6 +34,7 @@ class LayeringTest {
           "proximity",
           "engine",
           "overlay",
+          "protocol",
           "workload",
           "pass",
           "experiment",
@@ -90,7 +91,9 @@ class LayeringTest {
         .should()
         .beFreeOfCycles()
         .ignoreDependency(FRONTS, alwaysTrue())
-        .check(TOOLKIT.that(resideInAnyPackage(packages("engine", "overlay", "workload", "pass"))));
+        .check(
+            TOOLKIT.that(
+                resideInAnyPackage(packages("engine", "overlay", "protocol", "workload", "pass"))));
   }
 
   @Test
@@ -119,7 +122,7 @@ class LayeringTest {
   void workloadsShareOneClock() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages("engine", "overlay", "workload"))
+        .resideInAnyPackage(packages("engine", "overlay", "protocol", "workload"))
         .and()
         .haveNameNotMatching(".*\\.Clock")
         .should()

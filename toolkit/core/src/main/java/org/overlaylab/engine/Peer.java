@@ -18,6 +18,12 @@ public interface Peer {
     void cancel();
   }
 
+  /** A question that is waiting for its answer. */
+  interface Request extends Timer {
+    /** The times that it has been sent so far. */
+    int sends();
+  }
+
   /** The way back to a peer that made a request. */
   @FunctionalInterface
   interface Reply {
@@ -34,14 +40,35 @@ public interface Peer {
   /** A peer's id in the overlay: 60 bits, which anyone who has its address can work out. */
   long id(int peer);
 
+  /**
+   * An address for whoever has this number now, to keep in a table or hand to others. It serves
+   * wherever a number does. Once a newcomer has taken the number, it keeps the old id and reaches
+   * nobody. Unless churn brings newcomers, it is the number itself.
+   */
+  int contact(int peer);
+
+  /** The role that this peer was given. */
+  Role role();
+
+  /** Whether its role lets it pass on the message in hand. Each call draws anew. */
+  boolean passesOn();
+
   /** The simulated time in ms. */
   double now();
 
   /** This peer's own random stream. */
   Rng random();
 
-  /** Its links in the overlay, after the passes, as a new array. Some of them may be down. */
+  /**
+   * Its links, at first those of the overlay, as a new array. Some may lead to peers that are down.
+   */
   int[] neighbors();
+
+  /** Adds a link from this peer to another, if it has none. The other peer is not told. */
+  void link(int other);
+
+  /** Drops its link to another peer, if it has one. The other peer is not told. */
+  void unlink(int other);
 
   /** Sends a message of no size, which takes no bandwidth but still waits its turn. */
   default void send(int to, Object message) {
@@ -65,11 +92,22 @@ public interface Peer {
    * #reply}. Exactly one of the two actions runs here, unless the request is cancelled or the
    * session ends. An answer that comes after the time-out is dropped.
    */
-  Timer request(
+  default Timer request(
       int to,
       Object question,
       long bytes,
       Duration timeout,
+      Consumer<Object> onAnswer,
+      Runnable onSilence) {
+    return request(to, question, bytes, Timeout.of(timeout), onAnswer, onSilence);
+  }
+
+  /** The same, with a time-out that may suit the distance, and may send the question again. */
+  Request request(
+      int to,
+      Object question,
+      long bytes,
+      Timeout timeout,
       Consumer<Object> onAnswer,
       Runnable onSilence);
 
@@ -96,6 +134,17 @@ public interface Peer {
 
   /** Runs the action one period from now, and again after each further period. */
   Timer every(Duration period, Runnable action);
+
+  /**
+   * Waits for one of the peer's cores, works on it for so many ms, and then runs the action. Jobs
+   * begin in the order of these calls.
+   */
+  void compute(double workMs, Runnable action);
+
+  /** As the other {@code compute}. */
+  default void compute(Duration work, Runnable action) {
+    compute(Times.millis(work), action);
+  }
 
   /**
    * Adds a row to the result's table, with this peer and the time. The metric of this name is the

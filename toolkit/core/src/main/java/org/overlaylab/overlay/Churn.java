@@ -6,11 +6,12 @@ import org.overlaylab.sim.Description;
 import org.overlaylab.sim.Rng;
 import org.overlaylab.workload.internal.churn.RandomChurn;
 import org.overlaylab.workload.internal.churn.TraceChurn;
+import org.overlaylab.workload.internal.churn.Turnover;
 
 /**
- * When peers leave, without notice, and come back with the same id. The random models start in
- * their steady state: at time 0 a peer is up as often as at any later time, and is part of the way
- * through its session or absence. Absences are exponential.
+ * When peers leave, without notice, and come back, with the same id unless they are {@link
+ * #newcomers}. The random models start in their steady state: at time 0 a peer is up as often as at
+ * any later time, and is part of the way through its session or absence. Absences are exponential.
  */
 @FunctionalInterface
 public interface Churn extends Description {
@@ -21,6 +22,11 @@ public interface Churn extends Description {
    * @param horizon the time in ms after which changes do not matter
    */
   double[] changes(int peer, double horizon, Rng random);
+
+  /** Whether each peer that arrives is new, with a fresh id and nothing learnt; not unless set. */
+  default Churn newcomers(boolean fresh) {
+    return fresh && !equals(none()) ? new Turnover(this) : this;
+  }
 
   /** No peer leaves. */
   static Churn none() {

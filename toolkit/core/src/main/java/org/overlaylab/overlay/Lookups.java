@@ -4,11 +4,11 @@ import java.time.Duration;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.internal.Idle;
+import org.overlaylab.workload.Workload;
 import org.overlaylab.workload.internal.Footprint;
 import org.overlaylab.workload.internal.LookupPlan;
 import org.overlaylab.workload.internal.LookupRun;
-import org.overlaylab.workload.internal.Workload;
-import org.overlaylab.workload.internal.churn.Faults;
+import org.overlaylab.workload.internal.churn.Scenario;
 
 /**
  * Lookups of random keys from random peers. The seed alone fixes the queries and the failures, so
@@ -51,23 +51,14 @@ public final class Lookups extends Workload<Lookups> {
         ZIPF,
         KEYS,
         PEER_IDS,
-        FAILURES,
-        LOSS,
         ATTEMPTS,
         REROUTE,
         PARALLEL,
         LOAD,
-        CHURN,
         TIMEOUT,
         DURATION,
-        REPAIR_EVERY,
-        Parameter.SEED);
+        REPAIR_EVERY);
     this.count = COUNT.check(count);
-  }
-
-  /** The seed of the queries, the failures and the churn. */
-  public Lookups seed(long seed) {
-    return with(Parameter.SEED, seed);
   }
 
   @Override
@@ -88,16 +79,6 @@ public final class Lookups extends Workload<Lookups> {
   /** Seeks the ids of random peers, so that an entry can be the very target; not unless set. */
   public Lookups peerIds(boolean sought) {
     return with(PEER_IDS, sought);
-  }
-
-  /** Fails this share of the peers at once, after the passes. Only churn brings repair. */
-  public Lookups failures(double share) {
-    return with(FAILURES, share);
-  }
-
-  /** Loses each lookup message with this chance. */
-  public Lookups loss(double chance) {
-    return with(LOSS, chance);
   }
 
   /** How often a peer sends to a silent one before it gives that one up; 2 unless set. */
@@ -122,11 +103,6 @@ public final class Lookups extends Workload<Lookups> {
   /** Adds the load on each peer and the stress on each link, as metrics and tables. */
   public Lookups load(boolean measure) {
     return with(LOAD, measure);
-  }
-
-  /** Lets peers leave and return while the lookups are spread evenly over the {@link #duration}. */
-  public Lookups churn(Churn churn) {
-    return with(CHURN, churn);
   }
 
   /**
@@ -175,7 +151,7 @@ public final class Lookups extends Workload<Lookups> {
   }
 
   private LookupPlan plan() {
-    Faults faults = faults(0);
+    Scenario faults = scenario();
     double duration =
         isSet(DURATION)
             ? wholeMillis(DURATION)

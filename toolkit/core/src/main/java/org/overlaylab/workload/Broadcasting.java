@@ -169,7 +169,11 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
     Deliveries deliveries = new Deliveries(overlay.size());
     Borders borders = new Borders();
     ProtocolRun<Watched> run =
-        prepare(length, () -> new Watched(scheme.relay(), deliveries, borders));
+        prepare(
+            length,
+            role ->
+                new Watched(
+                    role.newProtocol(Relay.class).orElseGet(scheme::relay), deliveries, borders));
     if (scheme instanceof Relaying) {
       run.peers.allowAnyBacklog();
     }
@@ -301,7 +305,9 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
     if (get(BYTES) >= LARGE_BYTES && !run.isLimited()) {
       result.note("A message's bytes take no time, since no bandwidth(…) is set.");
     }
-    if (run.anyFailed() && deliveries.lastCopyAt() > 0 && failureTime() > deliveries.lastCopyAt()) {
+    if (run.anyFailed()
+        && deliveries.lastCopyAt() > 0
+        && millis(FAIL_AT) > deliveries.lastCopyAt()) {
       result.note(
           "The failures came after the last copy had arrived. To measure them, set an earlier failAt(…).");
     }

@@ -3,6 +3,7 @@ package org.overlaylab.workload;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
+import org.overlaylab.engine.Timeout;
 import org.overlaylab.overlay.Ids;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.OverlayFamily;
@@ -22,7 +23,6 @@ import org.overlaylab.workload.internal.dht.DhtRun;
 import org.overlaylab.workload.internal.dht.Farewells;
 import org.overlaylab.workload.internal.dht.KademliaNode;
 import org.overlaylab.workload.internal.dht.StoredValues;
-import org.overlaylab.workload.internal.dht.Waits;
 import org.overlaylab.workload.internal.protocol.ProtocolRun;
 
 /**
@@ -272,12 +272,11 @@ public final class LiveDht extends MessageWorkload<LiveDht> {
 
   private Result play(Kademlia family, DhtPlan plan) {
     int k = family.bucketSize();
-    Waits waits = new Waits(timeoutOf(TIMEOUT), overlay.topology());
+    Timeout timeout = timeoutOf(TIMEOUT);
     KademliaNode.Rules rules =
         new KademliaNode.Rules(
-            k, family.alpha(), waits, get(REFRESH_EVERY), get(REPUBLISH_EVERY), get(PROXIMITY));
-    ProtocolRun<KademliaNode> run = prepare(Times.millis(length), () -> new KademliaNode(rules));
-    waits.cover(run, overlay.size(), millis(JITTER));
+            k, family.alpha(), timeout, get(REFRESH_EVERY), get(REPUBLISH_EVERY), get(PROXIMITY));
+    ProtocolRun<KademliaNode> run = prepare(Times.millis(length), role -> new KademliaNode(rules));
     DhtRun<KademliaNode> dht = new DhtRun<>(run, plan, family, (key, id) -> key ^ id, 0);
     StoredValues values = new StoredValues(dht, get(VALUES), k);
     dht.play(values::anyOpen);
@@ -291,18 +290,17 @@ public final class LiveDht extends MessageWorkload<LiveDht> {
   }
 
   private Result play(Chord family, DhtPlan plan) {
-    Waits waits = new Waits(timeoutOf(RING_TIMEOUT), overlay.topology());
+    Timeout timeout = timeoutOf(RING_TIMEOUT);
     ChordNode.Rules rules =
         new ChordNode.Rules(
             family.successors(),
             family.routeBySuccessors(),
-            waits,
+            timeout,
             get(STABILIZE_EVERY),
             get(COPY_SUCCESSORS),
             get(ANNOUNCE_JOINS),
             get(CACHE));
-    ProtocolRun<ChordNode> run = prepare(Times.millis(length), () -> new ChordNode(rules));
-    waits.cover(run, overlay.size(), millis(JITTER));
+    ProtocolRun<ChordNode> run = prepare(Times.millis(length), role -> new ChordNode(rules));
     DhtRun<ChordNode> dht = new DhtRun<>(run, plan, family, Ids::clockwise, family.successors());
     boolean anyLeft = Farewells.schedule(run, overlay.size(), get(GRACEFUL), plan);
     dht.play(() -> false);

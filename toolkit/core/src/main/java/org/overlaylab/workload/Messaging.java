@@ -98,7 +98,7 @@ public final class Messaging<P extends Protocol> extends MessageWorkload<Messagi
 
   @Override
   protected Result play() {
-    ProtocolRun<P> run = prepare(millis(DURATION), factory);
+    ProtocolRun<P> run = prepare(millis(DURATION), role -> factory.get());
     samplers.forEach(each -> run.sample(each.name(), each.measure()));
     OpenEnd.Outcome outcome = OpenEnd.Outcome.COMPLETE;
     if (isSet(DURATION)) {

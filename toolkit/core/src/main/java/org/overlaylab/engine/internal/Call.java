@@ -3,43 +3,80 @@ package org.overlaylab.engine.internal;
 import java.util.function.Consumer;
 import org.overlaylab.engine.Peer;
 
-/** A request, until its answer or its time-out. */
-final class Call extends Envelope implements Peer.Timer {
+/** A request, until its answer or its last time-out. */
+final class Call extends Envelope implements Peer.Request {
   private final Session asker;
+  private final int to;
   private final Consumer<Object> onAnswer;
   private final Runnable onSilence;
-  private boolean answered;
+  private int sends;
+
+  /** The copies that have arrived and are not yet answered. */
+  private int unanswered;
+
   private boolean over;
 
   Call(
-      Peers<?> peers,
       Session asker,
+      int to,
       Object question,
       long bytes,
       Consumer<Object> onAnswer,
       Runnable onSilence) {
-    super(peers, asker.index(), question, bytes);
+    super(asker.peers, asker.index, question, bytes);
     this.asker = asker;
+    this.to = to;
     this.onAnswer = onAnswer;
     this.onSilence = onSilence;
   }
 
+  /** Sends the question, and again after each wait. An answer to any copy ends the request. */
+  void ask(double waitMs, int attempts) {
+    sends++;
+    asker.dispatch(to, this);
+    asker.schedule(
+        peers.clock.now() + waitMs,
+        new Session.Wait() {
+          @Override
+          public boolean isLive() {
+            return !over;
+          }
+
+          @Override
+          public void accept(int peer) {
+            if (!over) {
+              timeOut(waitMs, attempts);
+            }
+          }
+        });
+  }
+
+  private void timeOut(double waitMs, int attempts) {
+    peers.traffic.timeouts++;
+    if (sends < attempts) {
+      ask(waitMs, attempts);
+    } else {
+      over = true;
+      asker.run("on the time-out of a request of the type " + kind.name, onSilence);
+    }
+  }
+
   @Override
   void open(Session receiver) {
+    unanswered++;
     peers.call = this;
     super.open(receiver);
     peers.call = null;
   }
 
   void answer(Session sender, Object answer, long size) {
-    if (answered) {
+    if (unanswered-- <= 0) {
       throw new IllegalStateException(
           "This request has been answered already. Use send for further messages.");
     }
-    answered = true;
     sender.dispatch(
         from,
-        new Envelope(peers, sender.index(), answer, size) {
+        new Envelope(peers, sender.index, answer, size) {
           @Override
           @SuppressWarnings("ReferenceEquality") // A later session did not ask.
           void open(Session receiver) {
@@ -54,23 +91,9 @@ final class Call extends Envelope implements Peer.Timer {
         });
   }
 
-  /** What to run at the time-out. */
-  Session.Wait timeout() {
-    return new Session.Wait() {
-      @Override
-      public boolean isLive() {
-        return !over;
-      }
-
-      @Override
-      public void accept(int peer) {
-        if (!over) {
-          over = true;
-          peers.traffic.timeouts++;
-          asker.run("on the time-out of a request of the type " + kind.name, onSilence);
-        }
-      }
-    };
+  @Override
+  public int sends() {
+    return sends;
   }
 
   @Override

@@ -13,6 +13,23 @@ import org.overlaylab.engine.Bandwidth;
  * @param rates the peers' bandwidths; null if none has a limit
  */
 public record Conditions(double loss, double jitterMs, Partition partition, @Nullable Rates rates) {
+  /** The size of the largest answer that a default time-out allows for. */
+  private static final int ANSWER_BYTES = 1000;
+
+  /** An answer that comes at the very moment of the time-out is too late. */
+  private static final double TIE_MS = 0.01;
+
+  /** The most that jitter and the slowest of so many peers' links add to a round trip. */
+  public double slackMs(int peers) {
+    double slowest = Double.POSITIVE_INFINITY;
+    for (int peer = 0; rates != null && peer < peers; peer++) {
+      slowest =
+          Math.min(
+              slowest, Math.min(rates.up().applyAsDouble(peer), rates.down().applyAsDouble(peer)));
+    }
+    return TIE_MS + 2 * (jitterMs + ANSWER_BYTES * Rates.msAByte(slowest));
+  }
+
   /** Some peers are cut off from the others for a time. */
   public record Partition(BitSet cutOff, double fromMs, double untilMs) {
     /** Whether a message that is on its way between these times would have to cross the cut. */

@@ -1,15 +1,19 @@
 package org.overlaylab.engine.internal;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.Supplier;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.engine.Peer;
 import org.overlaylab.engine.Protocol;
+import org.overlaylab.engine.Role;
 import org.overlaylab.engine.Snapshot;
 import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.Rng;
@@ -38,7 +42,12 @@ public final class Peers<P extends Protocol> {
   public final Records records = new Records();
   public final MessageTrace trace;
 
+  public final Roles roles;
+
   final Messages messages;
+  final Identities identities;
+  final int cores;
+  final Rng forwarding;
   final Wiring wiring;
   final Rng random;
   final @Nullable Session[] sessions;
@@ -49,23 +58,36 @@ public final class Peers<P extends Protocol> {
   /** The request that is being received. */
   @Nullable Call call;
 
-  private final Supplier<? extends P> factory;
+  /** Which plain messages a role may keep a peer from sending. */
+  BiPredicate<Peer, Object> isPassedOn = (me, message) -> false;
+
+  private final Function<Role, ? extends P> factory;
+  private final double slackMs;
+
+  /** Under newcomers, the links that each number's last peer had when it left. */
+  private final Map<Integer, int[]> linksLeft = new HashMap<>();
+
   private @Nullable P lastMade;
   private long mostPending;
   private boolean drivenByChurn;
 
   /** Peers that are all still down. */
   public Peers(
-      Wiring wiring,
+      Population population,
       Conditions conditions,
       MessageTrace trace,
       long seed,
-      Supplier<? extends P> factory) {
+      Function<Role, ? extends P> factory) {
+    wiring = population.wiring();
+    roles = population.roles();
+    cores = population.cores();
     int size = wiring.size();
-    this.wiring = wiring;
     this.trace = trace;
     this.factory = factory;
-    messages = new Messages(factory);
+    identities = new Identities(size, wiring.ids, population.newcomers(), seed);
+    forwarding = Rng.of(seed, "forwarding");
+    slackMs = conditions.slackMs(size);
+    messages = new Messages(roles.any() ? List.of(factory, roles.all()) : factory);
     clock = new Clock(size);
     transport = new Transport(clock, size, conditions, seed);
     traffic = new Traffic(size);
@@ -81,6 +103,27 @@ public final class Peers<P extends Protocol> {
   /** For a protocol that is known not to flood without end. */
   public void allowAnyBacklog() {
     mostPending = Long.MAX_VALUE;
+  }
+
+  /** Has {@code send} drop such messages for a peer whose role does not pass them on. */
+  public void withhold(BiPredicate<Peer, Object> passedOn) {
+    isPassedOn = passedOn;
+  }
+
+  /** The longest that a small request and its answer take when nothing is in their way. */
+  double rtt(int from, int to) {
+    return wiring.delay(from, to) + wiring.delay(to, from) + slackMs;
+  }
+
+  /** The id of a peer's number or contact. */
+  public long id(int contact) {
+    return identities.id(contact);
+  }
+
+  /** A peer's links now; none while it is down. */
+  public int[] neighbors(int peer) {
+    Session session = sessions[peer];
+    return session == null ? new int[0] : session.neighbors();
   }
 
   /** Starts the peers that are up at time 0, and schedules the rest. */
@@ -132,10 +175,38 @@ public final class Peers<P extends Protocol> {
       close(peer);
     } else {
       open(peer, changes.time(peer, number + 1));
+      if (identities.bringsNewcomers()) {
+        welcome(peer, number);
+      }
       long before = activity();
       act(peer, "starting", Protocol::start);
       drivenByChurn |= activity() != before;
     }
+  }
+
+  /** A newcomer has a fresh id, and as many links as its number had at first, to random peers. */
+  private void welcome(int peer, int change) {
+    identities.replace(peer);
+    Session newcomer = Objects.requireNonNull(sessions[peer]);
+    int[] first = newcomer.neighbors();
+    for (int other : linksLeft.getOrDefault(peer, first)) {
+      Optional.ofNullable(sessions[other]).ifPresent(session -> session.unlink(peer));
+    }
+    newcomer.unlinkAll();
+    random
+        .fork("links")
+        .fork(peer)
+        .fork(change)
+        .toRandom()
+        .ints(0, sessions.length)
+        .filter(other -> other != peer)
+        .distinct()
+        .limit(first.length)
+        .forEach(
+            other -> {
+              newcomer.link(other);
+              Optional.ofNullable(sessions[other]).ifPresent(session -> session.link(peer));
+            });
   }
 
   private long activity() {
@@ -144,7 +215,7 @@ public final class Peers<P extends Protocol> {
 
   @SuppressWarnings("ReferenceEquality") // Equal instances would still be two.
   private void open(int peer, double untilMs) {
-    P state = factory.get();
+    P state = factory.apply(roles.of(peer));
     Objects.requireNonNull(
         state, "The protocol's factory gave null. Return a new instance, as Gossip::new does.");
     if (state == lastMade && !messages.isConstant(state)) {
@@ -160,7 +231,10 @@ public final class Peers<P extends Protocol> {
   private void close(int peer) {
     clock.toggle(peer);
     Session session = Objects.requireNonNull(sessions[peer]);
-    session.end();
+    session.ended = true;
+    if (identities.bringsNewcomers()) {
+      linksLeft.put(peer, session.neighbors());
+    }
     traffic.add(peer, session);
     sessions[peer] = null;
   }

@@ -5,9 +5,12 @@ import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.engine.Peer;
 import org.overlaylab.engine.Protocol;
+import org.overlaylab.engine.Role;
+import org.overlaylab.engine.Timeout;
 import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.internal.Numbers;
@@ -29,19 +32,25 @@ final class Session implements Peer {
   /** Kept here with the counts, so that a message finds all it needs in one place in memory. */
   final Protocol state;
 
+  final Peers<?> peers;
   final int index;
+  boolean ended;
   long sent;
   long sentBytes;
   long received;
   long receivedBytes;
 
-  private final Peers<?> peers;
   private final double began;
   private final int firstLink;
   private final int endLink;
   private int nextLink;
-  private boolean ended;
   private @Nullable Rng random;
+
+  /** Its links once they differ from the overlay's. */
+  private int @Nullable [] ownLinks;
+
+  /** When each core is next free, once one has been used. */
+  private double @Nullable [] cores;
 
   Session(Peers<?> peers, int index, Protocol state) {
     this.peers = peers;
@@ -64,10 +73,6 @@ final class Session implements Peer {
     return wiring.neighbors[first]
         + wiring.neighbors[last]
         + (int) (wiring.linkDelays[first] + wiring.linkDelays[last]);
-  }
-
-  void end() {
-    ended = true;
   }
 
   void run(String doing, Runnable action) {
@@ -108,7 +113,23 @@ final class Session implements Peer {
 
   @Override
   public long id(int peer) {
-    return peers.wiring.ids.applyAsLong(checked(peer));
+    return peers.identities.id(peer);
+  }
+
+  @Override
+  public int contact(int peer) {
+    peers.identities.peerOf(peer);
+    return peers.identities.contact(peer);
+  }
+
+  @Override
+  public Role role() {
+    return peers.roles.of(index);
+  }
+
+  @Override
+  public boolean passesOn() {
+    return !peers.roles.any() || peers.forwarding.chance(role().forwards());
   }
 
   @Override
@@ -129,11 +150,36 @@ final class Session implements Peer {
   @Override
   public int[] neighbors() {
     Cancellation.check();
-    return Arrays.copyOfRange(peers.wiring.neighbors, firstLink, endLink);
+    return ownLinks == null
+        ? Arrays.copyOfRange(peers.wiring.neighbors, firstLink, endLink)
+        : ownLinks.clone();
+  }
+
+  @Override
+  public void link(int other) {
+    int peer = peers.identities.peerOf(other);
+    int[] links = neighbors();
+    if (peer != index && IntStream.of(links).noneMatch(linked -> linked == peer)) {
+      ownLinks = Arrays.copyOf(links, links.length + 1);
+      ownLinks[links.length] = peer;
+    }
+  }
+
+  @Override
+  public void unlink(int other) {
+    int peer = peers.identities.peerOf(other);
+    ownLinks = IntStream.of(neighbors()).filter(linked -> linked != peer).toArray();
+  }
+
+  void unlinkAll() {
+    ownLinks = new int[0];
   }
 
   @Override
   public void send(int to, Object message, long bytes) {
+    if (peers.roles.any() && peers.isPassedOn.test(this, message) && !passesOn()) {
+      return;
+    }
     Envelope envelope = peers.lastEnvelope;
     if (envelope == null || !envelope.holds(index, message, bytes)) {
       envelope = new Envelope(peers, index, message, bytes);
@@ -142,8 +188,10 @@ final class Session implements Peer {
     dispatch(to, envelope);
   }
 
-  void dispatch(int to, Envelope envelope) {
-    double delay = delayTo(checked(to));
+  void dispatch(int contact, Envelope envelope) {
+    int to = peers.identities.peerOf(contact);
+    boolean gone = to != contact && peers.identities.isReplaced(contact);
+    double delay = gone ? Double.POSITIVE_INFINITY : delayTo(to);
     if (ended) {
       return;
     }
@@ -153,7 +201,7 @@ final class Session implements Peer {
     envelope.kind.messages++;
     envelope.kind.bytes += envelope.bytes;
     IntConsumer onArrival = peers.trace.watch(envelope, to, peers.clock);
-    if (to == index) {
+    if (to == index && !gone) {
       peers.transport.count(1);
       peers.clock.after(to, 0, onArrival);
     } else {
@@ -177,26 +225,18 @@ final class Session implements Peer {
     return wiring.delay(index, to);
   }
 
-  private int checked(int peer) {
-    if (peer < 0 || peer >= size()) {
-      throw new IllegalArgumentException(
-          "There is no peer " + peer + ": peers are 0 to " + (size() - 1) + ".");
-    }
-    return peer;
-  }
-
   @Override
-  public Timer request(
+  public Request request(
       int to,
       Object question,
       long bytes,
-      Duration timeout,
+      Timeout timeout,
       Consumer<Object> onAnswer,
       Runnable onSilence) {
-    double wait = positive("A request's timeout", timeout);
-    Call call = new Call(peers, this, question, bytes, onAnswer, onSilence);
-    dispatch(to, call);
-    schedule(now() + wait, call.timeout());
+    int peer = peers.identities.peerOf(to);
+    double wait = timeout.fixed() ? timeout.leastMs() : timeout.forRtt(peers.rtt(index, peer));
+    Call call = new Call(this, to, question, bytes, onAnswer, onSilence);
+    call.ask(wait, timeout.attempts());
     return call;
   }
 
@@ -212,31 +252,38 @@ final class Session implements Peer {
 
   @Override
   public Timer after(double waitMs, Runnable action) {
-    if (!(waitMs >= 0)) {
-      throw new IllegalArgumentException(
-          "A wait must be at least 0 ms, but was " + waitMs + " ms.");
+    return Alarm.set(this, notNegative(waitMs), 0, action);
+  }
+
+  private static double notNegative(double ms) {
+    if (!(ms >= 0)) {
+      throw new IllegalArgumentException("A wait must be at least 0 ms, but was " + ms + " ms.");
     }
-    Alarm alarm = new Alarm(action, 0);
-    schedule(now() + waitMs, alarm);
-    return alarm;
+    return ms;
   }
 
   @Override
   public Timer every(Duration period, Runnable action) {
-    Alarm alarm = new Alarm(action, positive("A period", period));
-    schedule(now() + alarm.period, alarm);
-    return alarm;
-  }
-
-  private static double positive(String what, Duration time) {
-    if (time.isNegative() || time.isZero()) {
+    if (period.isNegative() || period.isZero()) {
       throw new IllegalArgumentException(
-          what + " must be above 0, but was " + Times.text(time) + ".");
+          "A period must be above 0, but was " + Times.text(period) + ".");
     }
-    return Times.millis(time);
+    return Alarm.set(this, Times.millis(period), Times.millis(period), action);
   }
 
-  private void schedule(double time, IntConsumer action) {
+  @Override
+  public void compute(double workMs, Runnable action) {
+    cores = cores == null ? new double[peers.cores] : cores;
+    int first = 0;
+    for (int core = 1; core < cores.length; core++) {
+      first = cores[core] < cores[first] ? core : first;
+    }
+    double wait = Math.max(0, cores[first] - now()) + notNegative(workMs);
+    cores[first] = now() + wait;
+    after(wait, action);
+  }
+
+  void schedule(double time, IntConsumer action) {
     if (!ended) {
       peers.requireRoom();
       peers.clock.at(index, time, action);
@@ -246,44 +293,5 @@ final class Session implements Peer {
   @Override
   public void record(String name, double value) {
     peers.records.add(index, began, now(), name, value);
-  }
-
-  private final class Alarm implements Timer, Wait {
-    private final Runnable action;
-
-    /** 0 for one that rings once. */
-    private final double period;
-
-    private final double setAt = now();
-    private long rings;
-    private boolean over;
-
-    Alarm(Runnable action, double period) {
-      this.action = action;
-      this.period = period;
-    }
-
-    @Override
-    public void cancel() {
-      over = true;
-    }
-
-    @Override
-    public boolean isLive() {
-      return !over && !ended;
-    }
-
-    @Override
-    public void accept(int peer) {
-      if (!isLive()) {
-        return;
-      }
-      if (period == 0) {
-        cancel();
-      } else {
-        schedule(setAt + (++rings + 1) * period, this);
-      }
-      run("in a timer", action);
-    }
   }
 }

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.overlaylab.overlay.Churn;
+import org.overlaylab.engine.Timeout;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.Pass;
 import org.overlaylab.overlay.chord.Chord;
@@ -15,9 +15,8 @@ import org.overlaylab.sim.Tunable;
 import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Times;
+import org.overlaylab.workload.Workload;
 import org.overlaylab.workload.internal.Footprint;
-import org.overlaylab.workload.internal.Timeout;
-import org.overlaylab.workload.internal.Workload;
 import org.overlaylab.workload.internal.living.LiveRun;
 import org.overlaylab.workload.internal.living.Plan;
 
@@ -77,19 +76,12 @@ public final class LivingChord extends Workload<LivingChord> {
         JavaSource.call("live", length),
         DOCUMENTS,
         LOOKUPS,
-        CHURN,
         GRACEFUL,
-        FAILURES,
-        LOSS,
-        PARTITION,
-        PARTITION_AT,
-        HEAL_AT,
         JOIN_EVERY,
         QUIET,
         STABILIZE_EVERY,
         REPAIR_EVERY,
-        TIMEOUT,
-        Parameter.SEED);
+        TIMEOUT);
     if (!(overlay.family() instanceof Chord family)) {
       throw unsupported("is Chord's own protocol, and cannot run " + overlay.family());
     }
@@ -109,43 +101,9 @@ public final class LivingChord extends Workload<LivingChord> {
     return with(LOOKUPS, count);
   }
 
-  /** Lets peers depart, and join again with no state, during the lookups. */
-  public LivingChord churn(Churn churn) {
-    return with(CHURN, churn);
-  }
-
   /** The share of churn's departures in which the peer hands over its keys; none unless set. */
   public LivingChord graceful(double share) {
     return with(GRACEFUL, share);
-  }
-
-  /** Fails this share of the peers for good as the lookups begin. */
-  public LivingChord failures(double share) {
-    return with(FAILURES, share);
-  }
-
-  /** Loses each message with this chance, from the first join on. */
-  public LivingChord loss(double chance) {
-    return with(LOSS, chance);
-  }
-
-  /** Cuts this share of the peers off: messages between them and the rest vanish. */
-  public LivingChord partition(double share) {
-    return with(PARTITION, share);
-  }
-
-  /**
-   * The time at which the {@link #partition} begins, from the start of the lookups; 0 unless set.
-   */
-  public LivingChord partitionAt(Duration time) {
-    return with(PARTITION_AT, time);
-  }
-
-  /**
-   * The time at which the {@link #partition} ends, from the start of the lookups; never unless set.
-   */
-  public LivingChord healAt(Duration time) {
-    return with(HEAL_AT, time);
   }
 
   /**
@@ -183,11 +141,6 @@ public final class LivingChord extends Workload<LivingChord> {
     return with(TIMEOUT, wait);
   }
 
-  /** The seed of the order of joins, the timers, the documents, the lookups and the faults. */
-  public LivingChord seed(long seed) {
-    return with(Parameter.SEED, seed);
-  }
-
   @Override
   public LivingChord reseed(long seed) {
     return new LivingChord(overlay.reseed(seed), length).withParametersOf(this).seed(seed);
@@ -211,7 +164,7 @@ public final class LivingChord extends Workload<LivingChord> {
             new Plan.Load(
                 get(DOCUMENTS),
                 get(LOOKUPS),
-                faults(0).lasting(Times.millis(length)),
+                scenario().lasting(Times.millis(length)),
                 get(GRACEFUL)),
             new Plan.Upkeep(
                 chord.successors(),
@@ -241,7 +194,7 @@ public final class LivingChord extends Workload<LivingChord> {
                 .rtt(hosts[pairs.nextInt(hosts.length)], hosts[pairs.nextInt(hosts.length)]));
     Arrays.sort(rtts);
     double usual = Times.millis(TIMEOUT.defaultValue());
-    return new Timeout(usual, false).forRtt(rtts[SAMPLED_PAIRS / 2]) / usual;
+    return new Timeout(usual, false, 1).forRtt(rtts[SAMPLED_PAIRS / 2]) / usual;
   }
 
   private static @Nullable FingerRule ruleAmong(List<Pass> passes) {

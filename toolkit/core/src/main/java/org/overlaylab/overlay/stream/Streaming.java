@@ -1,8 +1,6 @@
 package org.overlaylab.overlay.stream;
 
 import java.time.Duration;
-import org.overlaylab.engine.Bandwidth;
-import org.overlaylab.overlay.Churn;
 import org.overlaylab.overlay.Need;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.sim.Parameter;
@@ -10,8 +8,8 @@ import org.overlaylab.sim.Result;
 import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Times;
+import org.overlaylab.workload.Workload;
 import org.overlaylab.workload.internal.Footprint;
-import org.overlaylab.workload.internal.Workload;
 import org.overlaylab.workload.internal.stream.StreamPlan;
 import org.overlaylab.workload.internal.stream.StreamRun;
 
@@ -61,8 +59,6 @@ public final class Streaming extends Workload<Streaming> {
   private static final Parameter<Integer> SILENCE =
       Parameter.integer("silence", "Periods without a map that end a link", 5, 3, 1000)
           .usually(3, 20);
-  private static final Parameter<Duration> FAIL_AT =
-      Parameter.time("failAt", "Time of the failures; half-way unless set", Duration.ZERO, 0);
   private static final Parameter<Double> STEADY =
       Parameter.number("steady", "Last share of the chunks, on which traffic is read", 0.1, 0, 1);
 
@@ -82,21 +78,12 @@ public final class Streaming extends Workload<Streaming> {
         URGENT,
         UPLOAD,
         SOURCE_UPLOAD,
-        BANDWIDTH,
         CHUNK_BYTES,
         JOIN_EVERY,
         MIN_NEIGHBORS,
         MAX_NEIGHBORS,
         SILENCE,
-        LOSS,
-        CHURN,
-        FAILURES,
-        FAIL_AT,
-        PARTITION,
-        PARTITION_AT,
-        HEAL_AT,
-        STEADY,
-        Parameter.SEED);
+        STEADY);
     if (!overlay.has(Need.MESH)) {
       throw new IllegalArgumentException(
           "A stream needs " + Need.MESH.meaning() + ", which " + overlay.family() + " lacks.");
@@ -108,11 +95,6 @@ public final class Streaming extends Workload<Streaming> {
   private static Parameter<Double> rate(String name, String meaning) {
     double unlimited = Double.POSITIVE_INFINITY;
     return Parameter.number(name, meaning, unlimited, 0.001, unlimited).usually(1, 10);
-  }
-
-  /** The seed of the source, the joins, the scheduler, the losses and the departures. */
-  public Streaming seed(long seed) {
-    return with(Parameter.SEED, seed);
   }
 
   @Override
@@ -165,14 +147,6 @@ public final class Streaming extends Workload<Streaming> {
     return with(SOURCE_UPLOAD, chunksPerSecond);
   }
 
-  /**
-   * How fast each peer can send and receive chunks; without limit unless set. The source has its
-   * rate too, unless {@link #sourceUpload} is set.
-   */
-  public Streaming bandwidth(Bandwidth rates) {
-    return with(BANDWIDTH, rates);
-  }
-
   /** A chunk's size under {@link #bandwidth}; unless set 62,500, a second of 500 kbit/s. */
   public Streaming chunkBytes(int bytes) {
     return with(CHUNK_BYTES, bytes);
@@ -196,41 +170,6 @@ public final class Streaming extends Workload<Streaming> {
   /** A peer drops a neighbour after so many periods without a buffer map; 5 unless set. */
   public Streaming silence(int periods) {
     return with(SILENCE, periods);
-  }
-
-  /** Loses each message, of data or control, with this chance. */
-  public Streaming loss(double chance) {
-    return with(LOSS, chance);
-  }
-
-  /** Lets every peer but the source leave without notice, and return. */
-  public Streaming churn(Churn churn) {
-    return with(CHURN, churn);
-  }
-
-  /** Fails this share of the peers for good, all at {@link #failAt}. */
-  public Streaming failures(double share) {
-    return with(FAILURES, share);
-  }
-
-  /** The time of the {@link #failures}; half-way through unless set. */
-  public Streaming failAt(Duration time) {
-    return with(FAIL_AT, time).checked();
-  }
-
-  /** Cuts this share of the peers off from the rest, and from the source. */
-  public Streaming partition(double share) {
-    return with(PARTITION, share);
-  }
-
-  /** The time at which the {@link #partition} begins; 0 unless set. */
-  public Streaming partitionAt(Duration time) {
-    return with(PARTITION_AT, time);
-  }
-
-  /** The time at which the {@link #partition} ends; never unless set. */
-  public Streaming healAt(Duration time) {
-    return with(HEAL_AT, time);
   }
 
   /** Traffic and delay are read on this last share of a live stream's chunks; 0.1 unless set. */
@@ -266,7 +205,6 @@ public final class Streaming extends Workload<Streaming> {
     double urgent = Math.max(millis(URGENT), Times.millis(URGENT.defaultValue()));
     boolean calm = !file && stream.leastTimeToDeadline() > urgent;
     idle.when(calm, "no chunk on offer came that near its deadline", "urgent");
-    idle.when(get(FAILURES) == 0, "no peer fails without failures(…)", "failAt");
     stream.noteIdlePartition(idle);
     boolean limited = Double.isFinite(stream.slowestRate());
     idle.when(!limited, "no bandwidth is limited", "chunkBytes");
@@ -278,20 +216,7 @@ public final class Streaming extends Workload<Streaming> {
     idle.when(prompt, "without faults or upload limits every answer is prompt", "timeout");
   }
 
-  private Streaming checked() {
-    if (get(FAIL_AT).compareTo(length) >= 0) {
-      throw new IllegalArgumentException(
-          "failAt must be before the end ("
-              + Times.text(length)
-              + "), but was "
-              + Times.text(get(FAIL_AT))
-              + ".");
-    }
-    return this;
-  }
-
   private StreamPlan plan() {
-    checked();
     if (get(MIN_NEIGHBORS) > get(MAX_NEIGHBORS)) {
       throw new IllegalArgumentException(
           "minNeighbors ("
@@ -317,7 +242,7 @@ public final class Streaming extends Workload<Streaming> {
         new StreamPlan.Rates(get(BANDWIDTH), get(CHUNK_BYTES), isSet(SOURCE_UPLOAD)),
         new StreamPlan.Joining(
             joinInterval(content), get(MIN_NEIGHBORS), get(MAX_NEIGHBORS), get(SILENCE) * period),
-        faults(isSet(FAIL_AT) ? millis(FAIL_AT) : content.length() / 2).lasting(content.length()),
+        scenario().lasting(content.length()),
         get(STEADY));
   }
 

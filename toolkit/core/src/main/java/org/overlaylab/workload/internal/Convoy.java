@@ -1,6 +1,7 @@
 package org.overlaylab.workload.internal;
 
 import java.util.Arrays;
+import org.overlaylab.engine.Timeout;
 import org.overlaylab.overlay.Geometry;
 import org.overlaylab.overlay.Ids;
 import org.overlaylab.overlay.internal.Layout;

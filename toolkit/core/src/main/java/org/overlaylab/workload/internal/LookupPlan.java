@@ -1,6 +1,7 @@
 package org.overlaylab.workload.internal;
 
-import org.overlaylab.workload.internal.churn.Faults;
+import org.overlaylab.engine.Timeout;
+import org.overlaylab.workload.internal.churn.Scenario;
 
 /** The checked settings of a lookup workload. */
 public record LookupPlan(
@@ -8,7 +9,7 @@ public record LookupPlan(
     long seed,
     Keys keys,
     boolean load,
-    Faults faults,
+    Scenario faults,
     double durationMs,
     double repairMs,
     Delivery delivery) {
@@ -19,6 +20,6 @@ public record LookupPlan(
   public record Delivery(
       double loss, Timeout timeout, int attempts, boolean reroute, int parallel) {
     /** For the passes' own queries. */
-    static final Delivery RELIABLE = new Delivery(0, new Timeout(500, false), 1, true, 1);
+    static final Delivery RELIABLE = new Delivery(0, new Timeout(500, false, 1), 1, true, 1);
   }
 }

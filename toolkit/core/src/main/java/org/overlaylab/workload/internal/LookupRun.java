@@ -51,7 +51,12 @@ public final class LookupRun {
     standIns = Rng.of(plan.seed(), "stand-ins");
     schedule =
         new FaultSchedule(
-            plan.faults(), wire.size(), plan.durationMs(), plan.seed(), BYTES_A_CHANGE);
+            plan.faults(),
+            wire.size(),
+            machine -> machine,
+            wire::machineDelay,
+            plan.durationMs(),
+            BYTES_A_CHANGE);
     leaveOutThoseAway();
     // A mass failure comes as a surprise, so it follows.
     schedule.failed.stream()

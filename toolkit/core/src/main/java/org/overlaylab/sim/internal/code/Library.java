@@ -70,7 +70,7 @@ final class Library {
           "tech/tablesaw/(api|columns|selection|aggregate|table)/.*",
           "org/jgrapht/(Graphs?\\.|graph/|traverse/|alg/(shortestpath|connectivity|spanning)/).*",
           "org/hipparchus/(stat|special|distribution|util)/.*",
-          "org/overlaylab/(sim|topology|proximity|engine|overlay|workload|pass)/.*",
+          "org/overlaylab/(sim|topology|proximity|engine|overlay|protocol|workload|pass)/.*",
           "org/overlaylab/experiment/(Point|Stats|Interval)\\..*");
 
   /** The names of methods that change none of their operands. */

@@ -11,7 +11,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.engine.internal.Conditions;
-import org.overlaylab.engine.internal.Transport;
 import org.overlaylab.engine.internal.Wiring;
 import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.Rng;
@@ -28,17 +27,12 @@ public final class FaultSchedule {
   public final BitSet cutOff;
   public final List<String> notes = new ArrayList<>();
 
-  private final Faults faults;
+  private final Scenario scenario;
   private final double[][] churn;
   private final Rng random;
 
   /** For each peer under churn, the time up to which its changes have been drawn. */
   private final double[] drawnUntil;
-
-  /** For peers that are told apart only by number, and so have no regions. */
-  public FaultSchedule(Faults faults, int peers, double horizonMs, long seed, int bytesAChange) {
-    this(faults, peers, machine -> machine, (from, to) -> 0, horizonMs, seed, bytesAChange);
-  }
 
   /**
    * Draws them, unless they cannot fit in memory. They go with machines, so that a pass which moves
@@ -48,28 +42,30 @@ public final class FaultSchedule {
    * @param bytesAChange the memory that the workload needs for each departure or return
    */
   public FaultSchedule(
-      Faults faults,
+      Scenario scenario,
       int peers,
       IntUnaryOperator peerOf,
       Wiring.Delays delays,
       double horizonMs,
-      long seed,
       int bytesAChange) {
-    this.faults = faults;
-    BiFunction<Faults.Outage, String, IntStream> order =
+    long seed = scenario.seed();
+    this.scenario = scenario;
+    BiFunction<Scenario.Outage, String, IntStream> order =
         (outage, name) -> {
           int[] machines = outage.share() > 0 ? Rng.of(seed, name).permutation(peers) : new int[0];
           int[] drawn = IntStream.of(machines).map(peerOf).toArray();
-          return faults.regional() ? nearestFirst(drawn, delays) : IntStream.of(drawn);
+          return scenario.regional() ? nearestFirst(drawn, delays) : IntStream.of(drawn);
         };
-    IntStream mortal = order.apply(faults.failures(), "failures").filter(p -> p >= faults.stable());
-    failed = first(faults.failures().share(), peers, mortal);
-    cutOff = first(faults.partition().share(), peers, order.apply(faults.partition(), "partition"));
-    churn = new double[faults.churns() ? peers : 0][];
+    IntStream mortal =
+        order.apply(scenario.failures(), "failures").filter(p -> p >= scenario.stable());
+    failed = first(scenario.failures().share(), peers, mortal);
+    cutOff =
+        first(scenario.partition().share(), peers, order.apply(scenario.partition(), "partition"));
+    churn = new double[scenario.churns() ? peers : 0][];
     random = Rng.of(seed, "churn");
     drawnUntil = new double[churn.length];
     Arrays.fill(drawnUntil, horizonMs);
-    if (faults.churns()) {
+    if (scenario.churns()) {
       drawChurn(peerOf, horizonMs, bytesAChange);
     }
   }
@@ -96,7 +92,8 @@ public final class FaultSchedule {
     boolean anyInTime = false;
     for (int machine = 0; machine < peers; machine++) {
       Cancellation.check();
-      double[] times = fromStart(faults.churn().changes(machine, horizonMs, random.fork(machine)));
+      double[] times =
+          fromStart(scenario.churn().changes(machine, horizonMs, random.fork(machine)));
       churn[peerOf.applyAsInt(machine)] = times;
       anyInTime |= churnOf(peerOf.applyAsInt(machine)).length > 0 && times[0] < horizonMs;
       count += times.length;
@@ -110,9 +107,7 @@ public final class FaultSchedule {
     if (!anyInTime) {
       notes.add("churn had no effect: no peer left within " + seconds(horizonMs) + ".");
     }
-    if (faults.churn() instanceof TraceChurn trace) {
-      notes.addAll(trace.notes());
-    }
+    scenario.trace().ifPresent(trace -> notes.addAll(trace.notes()));
   }
 
   /** In order, and with what is past reduced to a departure at time 0, or to nothing. */
@@ -140,7 +135,7 @@ public final class FaultSchedule {
 
   /** The times, ascending, at which churn takes a peer down, brings it up and so on. Read only. */
   public double[] churnOf(int peer) {
-    return peer < churn.length && peer >= faults.stable() ? churn[peer] : NONE;
+    return peer < churn.length && peer >= scenario.stable() ? churn[peer] : NONE;
   }
 
   /** As {@link #churnOf}, but ending with the peer's failure if it has one. */
@@ -148,7 +143,7 @@ public final class FaultSchedule {
     if (!failed.get(peer)) {
       return churnOf(peer);
     }
-    double failAt = faults.failures().from();
+    double failAt = scenario.failures().from();
     double[] before = DoubleStream.of(churnOf(peer)).filter(time -> time < failAt).toArray();
     boolean upUntilThen = before.length % 2 == 0;
     return upUntilThen
@@ -161,8 +156,8 @@ public final class FaultSchedule {
    * draws the churn of the peer's machine further, as far as {@code limitMs}.
    */
   public double change(int peer, int machine, int number, double limitMs) {
-    while (faults.churns()
-        && peer >= faults.stable()
+    while (scenario.churns()
+        && peer >= scenario.stable()
         && number >= churn[peer].length
         && drawnUntil[peer] < limitMs) {
       double[] known = churn[peer];
@@ -170,13 +165,13 @@ public final class FaultSchedule {
       drawnUntil[peer] *= 2;
       DoubleStream longer =
           DoubleStream.of(
-              fromStart(faults.churn().changes(machine, drawnUntil[peer], random.fork(machine))));
+              fromStart(scenario.churn().changes(machine, drawnUntil[peer], random.fork(machine))));
       DoubleStream added = longer.skip(known.length).filter(time -> time >= from);
       churn[peer] = DoubleStream.concat(DoubleStream.of(known), added).toArray();
     }
     double[] times = churnOf(peer);
     double time = number < times.length ? times[number] : Double.POSITIVE_INFINITY;
-    double failAt = faults.failures().from();
+    double failAt = scenario.failures().from();
     if (!failed.get(peer) || time < failAt) {
       return time;
     }
@@ -190,25 +185,35 @@ public final class FaultSchedule {
    *
    * @param originMs what the clock shows when the faults' times are 0
    */
-  public Conditions conditions(double originMs, double jitterMs, Conditions.@Nullable Rates rates) {
-    Faults.Outage cut = faults.partition();
+  public Conditions conditions(double originMs, Conditions.@Nullable Rates rates) {
+    Scenario.Outage cut = scenario.partition();
     double until = cutOff.isEmpty() ? 0 : originMs + cut.until();
     return new Conditions(
-        faults.loss(),
-        jitterMs,
+        scenario.links().loss(),
+        scenario.links().jitter(),
         new Conditions.Partition(cutOff, originMs + cut.from(), until),
         rates);
   }
 
-  /** Notes each setting of the partition that had no effect on a run of this length. */
-  public void noteIdlePartition(Idle idle, Transport transport, double lengthMs) {
-    boolean met = transport.stoppedAtCut() > 0;
+  /**
+   * Notes each of these conditions that had no effect on a run of this length.
+   *
+   * @param met whether the partition stopped any message
+   */
+  public void noteIdle(Idle idle, boolean met, double lengthMs) {
+    boolean anyFailed = !failed.isEmpty() && scenario.failures().from() <= lengthMs;
+    idle.when(!anyFailed, "no peer failed during the run", "failures", "failAt");
+    idle.when(!anyFailed && !met, "it applies only to failures and a partition", "regional");
+    idle.when(
+        !anyFailed && !scenario.churns() && scenario.roles().roles().isEmpty(),
+        "no peer goes down",
+        "stable");
     String missed =
-        faults.partition().from() >= lengthMs
+        scenario.partition().from() >= lengthMs
             ? "the run ended before the cut"
             : "no message met the cut";
     String reason = cutOff.isEmpty() ? "the share in partition(…) is less than one peer" : missed;
     idle.when(!met, reason, "partition", "partitionAt", "healAt");
-    idle.when(met && faults.partition().until() > lengthMs, "the run ended first", "healAt");
+    idle.when(met && scenario.partition().until() > lengthMs, "the run ended first", "healAt");
   }
 }

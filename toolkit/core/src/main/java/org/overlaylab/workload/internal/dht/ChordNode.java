@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.overlaylab.engine.Peer;
+import org.overlaylab.engine.Timeout;
 import org.overlaylab.overlay.Ids;
 
 /**
@@ -15,7 +16,7 @@ public final class ChordNode implements DhtNode {
   public record Rules(
       int successors,
       boolean routeBySuccessors,
-      Waits timeout,
+      Timeout timeout,
       Duration stabilizeEvery,
       boolean copySuccessors,
       boolean announceJoins,
@@ -91,7 +92,7 @@ public final class ChordNode implements DhtNode {
             ended -> {
               if (ended.owner < 0) {
                 // A wait, since an attempt through its own address fails at once.
-                me.after(rules.timeout().least(), () -> joinAnywhere(me));
+                me.after(rules.timeout().leastMs(), () -> joinAnywhere(me));
               } else {
                 stabilize(me, ended.owner);
               }
@@ -125,7 +126,7 @@ public final class ChordNode implements DhtNode {
         candidate,
         new Stabilize(),
         Sizes.MESSAGE,
-        rules.timeout().between(me.index(), candidate),
+        rules.timeout(),
         answer -> follow(me, candidate, (Neighbors) answer),
         () -> {
           boolean wasSuccessor = candidate == table.successor();
@@ -246,7 +247,7 @@ public final class ChordNode implements DhtNode {
           old,
           Probe.PING,
           Sizes.MESSAGE,
-          rules.timeout().between(me.index(), old),
+          rules.timeout(),
           pong -> {},
           () -> predecessor = predecessor == old ? from : predecessor);
     }

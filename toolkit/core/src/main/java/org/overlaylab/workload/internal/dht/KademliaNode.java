@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.overlaylab.engine.Peer;
+import org.overlaylab.engine.Timeout;
 
 /**
  * A peer of Kademlia (Maymounkov and Mazières, IPTPS 2002, §2.2 to §2.5). Values neither expire nor
@@ -17,7 +18,7 @@ public final class KademliaNode implements DhtNode {
   public record Rules(
       int k,
       int alpha,
-      Waits timeout,
+      Timeout timeout,
       Duration refreshEvery,
       Duration republishEvery,
       boolean proximity) {}
@@ -200,7 +201,7 @@ public final class KademliaNode implements DhtNode {
         peer,
         probe,
         Sizes.MESSAGE,
-        rules.timeout().between(me.index(), peer),
+        rules.timeout(),
         pong -> {
           heardFrom(me, peer, me.now() - sent);
           onAnswer.run();

@@ -86,7 +86,7 @@ final class RingSearch {
         peer,
         new FindSuccessor(lookup.key, silent),
         Sizes.withContacts(silent.length),
-        node.rules.timeout().between(me.index(), peer),
+        node.rules.timeout(),
         answer -> {
           lookup.messages++;
           node.heardFrom(peer);

@@ -112,7 +112,7 @@ final class XorSearch {
         candidate.peer,
         question,
         Sizes.MESSAGE,
-        node.rules.timeout().between(me.index(), candidate.peer),
+        node.rules.timeout(),
         answer -> onAnswer(candidate, answer, me.now() - sent),
         () -> onSilence(candidate));
   }

@@ -21,7 +21,7 @@ import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Progress;
 import org.overlaylab.workload.internal.Simulation;
 import org.overlaylab.workload.internal.churn.FaultSchedule;
-import org.overlaylab.workload.internal.churn.Faults;
+import org.overlaylab.workload.internal.churn.Scenario;
 import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -68,16 +68,17 @@ public final class LiveRun {
     clock = new Clock(size);
     roster = new Roster(ids);
     clock.prefetchPeers(roster::prefetch);
-    Faults faults = plan.load().faults();
+    Scenario faults = plan.load().faults();
     schedule =
-        new FaultSchedule(faults, size, plan.phases().lookups(), plan.seed(), BYTES_A_CHANGE);
+        new FaultSchedule(
+            faults, size, peer -> peer, network::delay, plan.phases().lookups(), BYTES_A_CHANGE);
     IntStream.range(0, size).filter(schedule::startsAway).forEach(away::set);
     if (away.cardinality() == size) {
       // Somebody must take the documents. They all leave as the lookups begin.
       away.clear();
     }
     lookupsStart = size * plan.phases().joinEvery() + plan.phases().quiet();
-    transport = new Transport(clock, size, schedule.conditions(lookupsStart, 0, null), plan.seed());
+    transport = new Transport(clock, size, schedule.conditions(lookupsStart, null), plan.seed());
     post = new Post(clock, transport, roster, network, faults);
     requests = new Requests(clock, post, roster, plan.upkeep().timeout());
     keys = new Keys(requests, roster, random("heirs"));
@@ -122,18 +123,17 @@ public final class LiveRun {
     Idle idle = new Idle(description, result);
     Notes.assumptionsOf(network.topology().notes()).forEach(result::note);
     schedule.notes.forEach(result::note);
-    schedule.noteIdlePartition(idle, transport, end - lookupsStart);
-    if (plan.load().faults().loss() > 0) {
+    schedule.noteIdle(idle, transport.stoppedAtCut() > 0, end - lookupsStart);
+    if (plan.load().faults().links().loss() > 0) {
       result.note(
           "The living ring sends nothing twice: one lost message makes a peer give up a live one until it is found again. For peers that try again, use lookups(n).loss(…).");
     }
     boolean anyLost =
         churned
             || !schedule.failed.isEmpty()
-            || plan.load().faults().loss() > 0
+            || plan.load().faults().links().loss() > 0
             || transport.stoppedAtCut() > 0;
     idle.when(!churned, "no peer left by churn", "graceful");
-    idle.when(schedule.failed.isEmpty(), "that share is less than one peer", "failures");
     if (roster.count() < MOSTLY * clock.upCount()) {
       result.note(
           "At the end over a fifth of the peers that were up had not managed to join (see members). The other metrics cover only the members, and a small ring scores well.");

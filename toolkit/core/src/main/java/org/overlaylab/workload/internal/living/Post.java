@@ -6,7 +6,7 @@ import java.util.function.IntConsumer;
 import org.overlaylab.engine.internal.Clock;
 import org.overlaylab.engine.internal.Transport;
 import org.overlaylab.overlay.Hooks;
-import org.overlaylab.workload.internal.churn.Faults;
+import org.overlaylab.workload.internal.churn.Scenario;
 
 /** Sends and counts the ring's messages. Only members receive; a peer that is joining is silent. */
 @SuppressWarnings("EnumOrdinal") // A map of counts would cost each message a search.
@@ -18,9 +18,9 @@ final class Post {
   private final Hooks network;
   private final long[] counts = new long[Kind.values().length];
 
-  Post(Clock clock, Transport transport, Roster roster, Hooks network, Faults faults) {
+  Post(Clock clock, Transport transport, Roster roster, Hooks network, Scenario faults) {
     this.transport = transport;
-    reliable = faults.loss() + faults.partition().share() == 0;
+    reliable = faults.links().loss() + faults.partition().share() == 0;
     this.clock = clock;
     this.roster = roster;
     this.network = network;

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
+import org.overlaylab.engine.Timeout;
 import org.overlaylab.engine.internal.Clock;
 import org.overlaylab.overlay.Ids;
-import org.overlaylab.workload.internal.Timeout;
 
 /**
  * The messages that must be answered, among them searches for a key's owner. At the time-out the

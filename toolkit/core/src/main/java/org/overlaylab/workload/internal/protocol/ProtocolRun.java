@@ -2,26 +2,28 @@ package org.overlaylab.workload.internal.protocol;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.overlaylab.engine.Bandwidth;
 import org.overlaylab.engine.Protocol;
+import org.overlaylab.engine.Role;
 import org.overlaylab.engine.Snapshot;
 import org.overlaylab.engine.internal.Conditions;
 import org.overlaylab.engine.internal.MessageTrace;
 import org.overlaylab.engine.internal.Peers;
+import org.overlaylab.engine.internal.Population;
+import org.overlaylab.engine.internal.Roles;
 import org.overlaylab.engine.internal.Traffic;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.mesh.internal.DisjointSets;
 import org.overlaylab.sim.Result;
-import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.internal.Heap;
-import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.Progress;
 import org.overlaylab.workload.internal.churn.FaultSchedule;
-import org.overlaylab.workload.internal.churn.Faults;
+import org.overlaylab.workload.internal.churn.Scenario;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
@@ -42,9 +44,10 @@ public final class ProtocolRun<P extends Protocol> {
   /** The peers, for a workload that gives them jobs and reads their state. */
   public final Peers<P> peers;
 
-  private final BuiltOverlay site;
+  public final FaultSchedule schedule;
+
+  private final BuiltOverlay built;
   private final ProtocolPlan plan;
-  private final FaultSchedule schedule;
   private final double slowestRate;
   private final List<Bandwidth.Rates> rates;
   private final SampleLog<P> samples;
@@ -53,54 +56,60 @@ public final class ProtocolRun<P extends Protocol> {
   private boolean notesFamily = true;
 
   /** Builds the overlay, and draws the faults and the bandwidths. */
-  public ProtocolRun(Overlay overlay, ProtocolPlan plan, Supplier<? extends P> factory) {
+  public ProtocolRun(Overlay overlay, ProtocolPlan plan, Function<Role, ? extends P> factory) {
     this.plan = plan;
     samples = new SampleLog<>(plan.watch().sampleEvery(), plan.length());
     Heap.require(
         BYTES_A_SAMPLE * plan.length() / samples.period(), "Sampling as often as sampleEvery asks");
-    site = BuiltOverlay.of(overlay);
+    built = BuiltOverlay.of(overlay);
     schedule = drawFaults(plan.length());
     rates = dealRates();
     slowestRate = Conditions.Rates.slowest(rates);
     ProtocolPlan.Watch watch = plan.watch();
     MessageTrace trace = new MessageTrace(watch.trace(), watch.traceFrom(), watch.tracePeers());
-    peers = new Peers<>(site.wiring, conditions(), trace, plan.seed(), factory);
+    Scenario scenario = plan.scenario();
+    int[] peerOf = built.peersByMachine();
+    Roles roles =
+        new Roles(
+            scenario.roles(),
+            built.size(),
+            scenario.stable(),
+            machine -> peerOf[machine],
+            scenario.seed());
+    Population population = new Population(built.wiring, roles, plan.cores(), scenario.newcomers());
+    peers = new Peers<>(population, conditions(), trace, scenario.seed(), factory);
     sample("up", all -> peers.clock.upCount());
     sample("messages", all -> (double) peers.transport.messages());
     sample("bytes", all -> (double) peers.traffic.bytes());
   }
 
   private FaultSchedule drawFaults(double lengthMs) {
-    int[] peerOf = site.peersByMachine();
+    int[] peerOf = built.peersByMachine();
     return new FaultSchedule(
-        plan.faults(),
-        site.size(),
+        plan.scenario(),
+        built.size(),
         machine -> peerOf[machine],
-        site.wiring::delay,
+        built.wiring::delay,
         lengthMs,
-        plan.seed(),
         BYTES_A_CHANGE);
   }
 
   /** By machine. */
   private List<Bandwidth.Rates> dealRates() {
-    int[] hosts = new int[site.size()];
-    IntStream.range(0, hosts.length).forEach(peer -> hosts[site.machines[peer]] = site.hosts[peer]);
-    return plan.links()
-        .bandwidth()
-        .deal(site.overlay.topology(), hosts, Rng.of(plan.seed(), "bandwidth"));
+    int[] hosts = new int[built.size()];
+    IntStream.range(0, hosts.length)
+        .forEach(peer -> hosts[built.machines[peer]] = built.hosts[peer]);
+    return plan.scenario().rates(built.overlay.topology(), hosts);
   }
 
   private Conditions conditions() {
-    ProtocolPlan.Links links = plan.links();
     return schedule.conditions(
         0,
-        links.jitter(),
         isLimited()
             ? new Conditions.Rates(
-                peer -> rates.get(site.machines[peer]).up(),
-                peer -> rates.get(site.machines[peer]).down(),
-                links.equalSharing())
+                peer -> rates.get(built.machines[peer]).up(),
+                peer -> rates.get(built.machines[peer]).down(),
+                plan.scenario().links().equalSharing())
             : null);
   }
 
@@ -116,25 +125,25 @@ public final class ProtocolRun<P extends Protocol> {
 
   /** The number of parts into which the overlay's links divide the peers, whoever is up. */
   public int components() {
-    DisjointSets groups = new DisjointSets(site.size());
-    IntStream.range(0, site.size())
-        .forEach(peer -> site.wiring.neighbors(peer).forEach(other -> groups.merge(peer, other)));
-    return (int) IntStream.range(0, site.size()).filter(peer -> groups.of(peer) == peer).count();
+    DisjointSets groups = new DisjointSets(built.size());
+    IntStream.range(0, built.size())
+        .forEach(peer -> built.wiring.neighbors(peer).forEach(other -> groups.merge(peer, other)));
+    return (int) IntStream.range(0, built.size()).filter(peer -> groups.of(peer) == peer).count();
   }
 
   /** The node of the network on which a peer sits. */
   public int host(int peer) {
-    return site.hosts[peer];
+    return built.hosts[peer];
   }
 
   /** Each peer's id. */
   public long[] ids() {
-    return IntStream.range(0, site.size()).mapToLong(site.ids).toArray();
+    return IntStream.range(0, built.size()).mapToLong(built.ids).toArray();
   }
 
   /** For each machine, the peer that it is after the passes. */
   public int[] peersByMachine() {
-    return site.peersByMachine();
+    return built.peersByMachine();
   }
 
   /** The times, ascending, at which churn takes a peer down, brings it up and so on. Read only. */
@@ -161,18 +170,21 @@ public final class ProtocolRun<P extends Protocol> {
   /** Starts the peers, and runs for the planned length and on, as {@link OpenEnd} describes. */
   public OpenEnd.Outcome playOut(OpenEnd.Measures measures) {
     begin(YEAR_MS);
-    Faults faults = plan.faults();
+    Scenario scenario = plan.scenario();
     double lastFault =
         DoubleStream.of(
-                faults.failures().from(), faults.partition().from(), faults.partition().until())
+                scenario.failures().from(),
+                scenario.partition().from(),
+                scenario.partition().until())
             .filter(Double::isFinite)
             .max()
             .orElse(0);
-    return new OpenEnd(this, measures, site.size()).play(lastFault);
+    return new OpenEnd(this, measures, built.size()).play(lastFault);
   }
 
   private void begin(double churnUntilMs) {
-    peers.start((peer, number) -> schedule.change(peer, site.machines[peer], number, churnUntilMs));
+    peers.start(
+        (peer, number) -> schedule.change(peer, built.machines[peer], number, churnUntilMs));
     long steps = (long) Math.ceil(plan.length() / samples.period());
     try (Progress progress = new Progress("Messages", steps)) {
       for (long step = 1; time < plan.length(); step++) {
@@ -225,11 +237,6 @@ public final class ProtocolRun<P extends Protocol> {
     return samples.last(name);
   }
 
-  /** Notes each setting of the partition that had no effect. */
-  public void noteIdlePartition(Idle idle) {
-    schedule.noteIdlePartition(idle, peers.transport, time);
-  }
-
   /** Whether any peer was drawn to fail. */
   public boolean anyFailed() {
     return !schedule.failed.isEmpty();
@@ -239,20 +246,23 @@ public final class ProtocolRun<P extends Protocol> {
   public void reportTo(Result.Builder result) {
     Traffic traffic = peers.traffic;
     peers.trace.close();
+    Roles roles = peers.roles;
+    Supplier<Table> byPeer =
+        peerTable(built.hosts, built.machines, rates, schedule.cutOff, traffic);
     result
         .metric("messages", (double) peers.transport.messages())
         .metric("bytes", (double) traffic.bytes())
         .metric("delivered", (double) traffic.delivered())
         .metric("timeouts", (double) traffic.timeouts())
-        .metric("control_messages", (double) site.controlMessages)
+        .metric("control_messages", (double) built.controlMessages)
         .table("messages", traffic::byType)
-        .table("peers", peerTable(site.hosts, site.machines, rates, schedule.cutOff, traffic))
+        .table("peers", () -> roles.label(byPeer.get(), "peer"))
         .table("samples", samples.table()::copy)
         .table("trace", peers.trace::table);
-    site.reports.accept(result);
-    site.notes.forEach(result::note);
+    built.reports.accept(result);
+    built.notes.forEach(result::note);
     if (notesFamily) {
-      site.familyNotes.forEach(result::note);
+      built.familyNotes.forEach(result::note);
     }
     (time > plan.length() ? drawFaults(time) : schedule).notes.forEach(result::note);
   }

@@ -6,8 +6,8 @@ import java.util.function.IntConsumer;
 import org.overlaylab.engine.internal.Clock;
 import org.overlaylab.sim.Rng;
 import org.overlaylab.workload.internal.churn.FaultSchedule;
-import org.overlaylab.workload.internal.churn.Faults;
 import org.overlaylab.workload.internal.churn.PeerSet;
+import org.overlaylab.workload.internal.churn.Scenario;
 
 /** Who is up: staggered joins, churn and a mass failure. The source joins first and stays. */
 final class Attendance extends PeerSet {
@@ -31,7 +31,12 @@ final class Attendance extends PeerSet {
     joinOrder = Rng.of(plan.seed(), "joins").permutation(peers);
     schedule =
         new FaultSchedule(
-            plan.faults(), peers, plan.content().length(), plan.seed(), BYTES_A_CHANGE);
+            plan.faults(),
+            peers,
+            peer -> peer,
+            (from, to) -> 0,
+            plan.content().length(),
+            BYTES_A_CHANGE);
     if (schedule.cutOff.get(source())) {
       // Another takes its place, or the source's side would decide the result by chance.
       schedule.cutOff.set(
@@ -51,7 +56,7 @@ final class Attendance extends PeerSet {
 
   /** Schedules every coming and going until the end of the stream. */
   void schedule(IntConsumer onJoin) {
-    Faults.Outage failures = plan.faults().failures();
+    Scenario.Outage failures = plan.faults().failures();
     for (int rank = 0; rank < joinOrder.length; rank++) {
       int peer = joinOrder[rank];
       double[] times = rank == 0 ? new double[0] : schedule.churnOf(peer);

@@ -37,7 +37,7 @@ final class Lines {
     spared = plan.rates().spareSource() ? attendance.source() : -1;
     chunkBytes = plan.rates().chunkBytes();
     Conditions limits =
-        attendance.schedule.conditions(0, 0, new Conditions.Rates(this::up, this::down, false));
+        attendance.schedule.conditions(0, new Conditions.Rates(this::up, this::down, false));
     long seed = Rng.of(plan.seed(), "chunks").nextLong();
     transport = isLimited() ? new Transport(clock, run.size(), limits, seed) : unlimited;
   }

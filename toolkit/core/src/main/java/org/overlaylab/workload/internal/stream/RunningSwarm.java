@@ -37,7 +37,7 @@ final class RunningSwarm implements Swarm {
     clock = new Clock(run.size());
     attendance = new Attendance(run.size(), plan, clock);
     transport =
-        new Transport(clock, run.size(), attendance.schedule.conditions(0, 0, null), plan.seed());
+        new Transport(clock, run.size(), attendance.schedule.conditions(0, null), plan.seed());
     lines = new Lines(run, plan, attendance, clock, transport);
     links = new StreamLinks(run);
     buffers = new Buffers(run.size(), plan.content().chunks());

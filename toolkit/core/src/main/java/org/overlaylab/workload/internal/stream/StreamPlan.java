@@ -1,7 +1,7 @@
 package org.overlaylab.workload.internal.stream;
 
 import org.overlaylab.engine.Bandwidth;
-import org.overlaylab.workload.internal.churn.Faults;
+import org.overlaylab.workload.internal.churn.Scenario;
 
 /** A stream's parameters as plain values. Times are in ms. */
 public record StreamPlan(
@@ -10,7 +10,7 @@ public record StreamPlan(
     Pulling pulling,
     Rates rates,
     Joining joining,
-    Faults faults,
+    Scenario faults,
     double steady) {
 
   /** The chunks and their times. A file's are all there at time 0 and have no deadline. */

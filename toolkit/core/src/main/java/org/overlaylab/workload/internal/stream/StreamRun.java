@@ -111,7 +111,7 @@ public final class StreamRun {
 
   /** Notes each setting of the partition that had no effect. */
   public void noteIdlePartition(Idle idle) {
-    swarm.attendance.schedule.noteIdlePartition(idle, swarm.transport, swarm.clock.now());
+    swarm.attendance.schedule.noteIdle(idle, swarm.transport.stoppedAtCut() > 0, swarm.clock.now());
   }
 
   private void produce() {

@@ -15,8 +15,16 @@ import org.overlaylab.topology.Topology;
  */
 public abstract class OverlayFamily<T extends OverlayFamily<T>> extends Tunable<T> {
   private static final Parameter<Integer> NODES =
-      Parameter.integer("nodes", "Peers; one on each host unless set", 1000, 1, Integer.MAX_VALUE)
+      Parameter.integer(
+              "nodes",
+              "Peers; unless set, one on each host, or 1,000 by weights",
+              1000,
+              1,
+              Integer.MAX_VALUE)
           .usually(100, 2000);
+
+  /** A weighted host is a place with many peers, so one peer each would be no use. */
+  private static final int PEERS_BY_WEIGHT = 1000;
 
   /** Declares the family's own parameters; {@code nodes} and {@code seed} are added. */
   protected OverlayFamily(String origin, Parameter<?>... parameters) {
@@ -26,7 +34,10 @@ public abstract class OverlayFamily<T extends OverlayFamily<T>> extends Tunable<
             .toArray(Parameter<?>[]::new));
   }
 
-  /** The number of peers. Each has a host to itself if there are enough; else hosts are random. */
+  /**
+   * The number of peers. Each has a host to itself if there are enough, unless hosts have weights.
+   * Unless set, it is the number of hosts, and at least 1,000 if they have weights.
+   */
   public final T nodes(int count) {
     return with(NODES, count);
   }
@@ -42,7 +53,8 @@ public abstract class OverlayFamily<T extends OverlayFamily<T>> extends Tunable<
     if (hosts == 0) {
       throw new IllegalArgumentException(network + " has no hosts to put peers on.");
     }
-    return new Overlay(this, network, isSet(NODES) ? get(NODES) : hosts, List.of());
+    int usual = network.weights().length > 0 ? Math.max(hosts, PEERS_BY_WEIGHT) : hosts;
+    return new Overlay(this, network, isSet(NODES) ? get(NODES) : usual, List.of());
   }
 
   /** A note for each setting that the others leave without effect on a network. */

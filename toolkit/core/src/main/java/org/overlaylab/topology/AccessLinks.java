@@ -12,6 +12,7 @@ import org.overlaylab.sim.internal.UserCode;
 import org.overlaylab.topology.internal.AccessRoutes;
 import org.overlaylab.topology.internal.Links;
 import org.overlaylab.topology.internal.Network;
+import org.overlaylab.topology.internal.Weights;
 
 /**
  * Hosts attached to another network, each by one link to one of its hosts, chosen at random. The
@@ -71,6 +72,9 @@ public final class AccessLinks extends TopologyBuilder<AccessLinks> {
     Rng random = random("access routers");
     int[] router = new int[size];
     Arrays.setAll(router, node -> node < first ? node : edge[random.nextInt(edge.length)]);
+    if (routers.weights().length > 0) {
+      System.arraycopy(Weights.draw(routers, get(HOSTS), random), 0, router, first, get(HOSTS));
+    }
     double[] access = new double[size];
     System.arraycopy(uniform(size - first, MIN_DELAY, MAX_DELAY), 0, access, first, size - first);
     Network.Parts parts = connect(router, access);

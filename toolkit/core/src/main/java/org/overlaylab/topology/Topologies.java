@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.jgrapht.Graph;
 import org.overlaylab.topology.format.internal.CopiedData;
 import org.overlaylab.topology.format.internal.NetworkWriter;
+import org.overlaylab.topology.internal.Weights;
 import tech.tablesaw.api.Table;
 
 /** Where every physical network starts. Each call gives a description; end it with build(). */
@@ -48,6 +49,16 @@ public final class Topologies {
   /** A synthetic matrix of round-trip times that resembles measured ones. */
   public static InternetLike internetLike() {
     return new InternetLike();
+  }
+
+  /** Eight regions of the world, among which peers fall as in libp2p's tests of gossipsub. */
+  public static Regions regions() {
+    return new Regions();
+  }
+
+  /** The same network, whose hosts share the peers by these weights, in the order of hosts(). */
+  public static Topology weighted(Topology network, double... weights) {
+    return Weights.give(network, weights.clone());
   }
 
   /** Radios that move by random waypoints, linked when within range. */

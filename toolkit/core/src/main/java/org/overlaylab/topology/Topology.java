@@ -46,6 +46,14 @@ public interface Topology extends Description {
   /** The nodes on which peers may sit, in ascending order. All can reach each other. */
   int[] hosts();
 
+  /**
+   * A weight for each of the {@link #hosts}, by which it gets its share of the peers, as a new
+   * array. It is empty unless the hosts are weighted.
+   */
+  default double[] weights() {
+    return new double[0];
+  }
+
   /** Whether routes are known. A delay matrix has delays alone. */
   boolean hasPaths();
 

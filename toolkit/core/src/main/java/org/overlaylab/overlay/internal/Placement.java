@@ -6,14 +6,19 @@ import java.util.Set;
 import org.overlaylab.overlay.Ids;
 import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.Rng;
+import org.overlaylab.topology.Topology;
+import org.overlaylab.topology.internal.Weights;
 
 /** Draws the peers' hosts and ids. */
 public final class Placement {
   private Placement() {}
 
-  /** A host for each peer: distinct ones if there are enough, else independent ones. */
-  public static int[] hosts(int[] available, int peers, Rng random) {
-    if (peers <= available.length) {
+  /** A host for each peer: by weight, else distinct ones if there are enough, else any. */
+  public static int[] hosts(Topology network, int peers, Rng random) {
+    int[] available = network.hosts();
+    if (network.weights().length > 0) {
+      return Weights.draw(network, peers, random);
+    } else if (peers <= available.length) {
       int[] shuffled = available.clone();
       random.shuffle(shuffled);
       return Arrays.copyOf(shuffled, peers);

@@ -32,6 +32,7 @@ public final class Network implements Topology {
   private final IntFunction<@Nullable Position> positions;
   private final int[][] domains;
   private final double[] localDelays;
+  private final double[] weights;
   private final @Nullable LongFunction<Topology> generator;
   private final @Nullable IntFunction<Topology> resizer;
   private final Map<String, String> facts;
@@ -53,6 +54,7 @@ public final class Network implements Topology {
     positions = parts.positions;
     domains = parts.domains;
     localDelays = parts.localDelays;
+    weights = parts.weights;
     generator = parts.generator;
     resizer = parts.resizer;
     facts = parts.facts;
@@ -123,6 +125,11 @@ public final class Network implements Topology {
   @Override
   public int[] hosts() {
     return hosts.clone();
+  }
+
+  @Override
+  public double[] weights() {
+    return weights.clone();
   }
 
   @Override
@@ -229,6 +236,11 @@ public final class Network implements Topology {
 
   /** The same network under another description, with one more note. */
   public Network renamed(String newSource, List<Input> newInputs, String note) {
+    return parts().notes(List.of(note)).build(newSource, newInputs);
+  }
+
+  /** Its parts, from which to make a variant. */
+  Parts parts() {
     Parts parts = new Parts(links, delays, routes).hosts(hosts).labels(labels).positions(positions);
     parts.domains = domains;
     return parts
@@ -236,9 +248,8 @@ public final class Network implements Topology {
         .facts(facts)
         .bandwidths(bandwidths)
         .losses(losses)
-        .notes(notes)
-        .notes(List.of(note))
-        .build(newSource, newInputs);
+        .weights(weights)
+        .notes(notes);
   }
 
   /** The most memory that the network will hold. */
@@ -279,6 +290,7 @@ public final class Network implements Topology {
     private IntFunction<@Nullable Position> positions = node -> null;
     private int[][] domains = {};
     private double[] localDelays = {};
+    private double[] weights = {};
     private @Nullable LongFunction<Topology> generator;
     private @Nullable IntFunction<Topology> resizer;
     private Map<String, String> facts = Map.of();
@@ -335,6 +347,12 @@ public final class Network implements Topology {
     /** The delay inside each of the first nodes; none inside any others. */
     public Parts localDelays(double[] ms) {
       localDelays = ms;
+      return this;
+    }
+
+    /** A weight for each host. */
+    public Parts weights(double[] byHost) {
+      weights = byHost;
       return this;
     }
 

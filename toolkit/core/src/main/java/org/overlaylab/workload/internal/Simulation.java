@@ -58,7 +58,7 @@ public final class Simulation {
     int[] hosts =
         Memo.get(
             int[].class,
-            () -> Placement.hosts(overlay.topology().hosts(), size, Rng.of(seed, "hosts")),
+            () -> Placement.hosts(overlay.topology(), size, Rng.of(seed, "hosts")),
             kept -> 4L * size,
             Placement.class,
             overlay.topology(),

@@ -140,6 +140,11 @@
       <artifactId>commons-lang3</artifactId>
       <version>3.18.0</version>
     </dependency>
+    <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <version>1.19.0</version>
+    </dependency>
     <!-- Only the launcher needs these two; a library should not choose its user's logger. -->
     <dependency>
       <groupId>info.picocli</groupId>

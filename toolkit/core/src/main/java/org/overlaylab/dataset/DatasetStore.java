@@ -12,16 +12,15 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.internal.AtomicFiles;
-import org.overlaylab.sim.internal.Digests;
 import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Progress;
 
@@ -103,7 +102,7 @@ record DatasetStore(URI server, Path cache, Proxies proxies) {
   }
 
   private static boolean matches(Dataset dataset, byte[] content) {
-    return HexFormat.of().formatHex(Digests.start().digest(content)).equals(dataset.sha256());
+    return DigestUtils.sha256Hex(content).equals(dataset.sha256());
   }
 
   private byte[] download(Dataset dataset, Path target) {

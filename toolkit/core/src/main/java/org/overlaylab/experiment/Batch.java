@@ -45,7 +45,7 @@ final class Batch implements AutoCloseable {
   private static final double COPIES_OF_ROWS = 2.6;
 
   /** A run for the cluster: what it is, what is sent, and its key if a store may reuse it. */
-  private record Remote(Job job, Job shipped, @Nullable Job key) {}
+  private record Remote(Job job, Job serialized, @Nullable Job key) {}
 
   private final Function<Point, ? extends Experiment> function;
   private final OwnCode ownCode;
@@ -168,7 +168,7 @@ final class Batch implements AutoCloseable {
   private boolean pack(Run run, @Nullable Job key) {
     try {
       remote.put(
-          run.index(), new Remote(run.job(), ownCode.shipped(run.experiment(), run.job()), key));
+          run.index(), new Remote(run.job(), ownCode.serialized(run.experiment(), run.job()), key));
       return true;
     } catch (Unreadable e) {
       warn("Runs stay on this machine, since your code " + e.getMessage());
@@ -214,7 +214,7 @@ final class Batch implements AutoCloseable {
   private void send(Cluster target, int[] indexes) {
     List<Remote> runs = Arrays.stream(indexes).mapToObj(remote::get).toList();
     target.run(
-        runs.stream().map(Remote::shipped).toList(),
+        runs.stream().map(Remote::serialized).toList(),
         part,
         new Cluster.Listener() {
           @Override
@@ -338,7 +338,7 @@ final class Batch implements AutoCloseable {
     if (!failed.isEmpty()) {
       notes.add(failed.size() + " of " + points.size() + " runs failed, and are left out.");
     }
-    Optional<String> function = new Recipe(points.get(0).factors(), runs).function();
+    Optional<String> function = new SweepSource(points.get(0).factors(), runs).function();
     String java =
         function
             .map(body -> sweep.sourceOfLabels() + part.call() + "p -> " + body + ")")

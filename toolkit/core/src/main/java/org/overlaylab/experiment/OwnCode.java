@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.overlaylab.experiment.Cluster.Job;
-import org.overlaylab.experiment.internal.Shipment;
+import org.overlaylab.experiment.internal.SerializedExperiment;
 import org.overlaylab.overlay.OverlayFamily;
 import org.overlaylab.sim.Description;
 import org.overlaylab.sim.Experiment;
@@ -21,7 +21,7 @@ import org.overlaylab.sim.Input;
 import org.overlaylab.sim.internal.Scratch;
 import org.overlaylab.sim.internal.UserCode;
 import org.overlaylab.sim.internal.code.Fingerprint;
-import org.overlaylab.sim.internal.code.Parcel;
+import org.overlaylab.sim.internal.code.ObjectArchive;
 import org.overlaylab.sim.internal.code.Reach;
 import org.overlaylab.sim.internal.code.Unreadable;
 import org.overlaylab.topology.Topology;
@@ -41,7 +41,7 @@ final class OwnCode {
   /** The files that have been written for the cluster, by what they hold. */
   private final Map<Object, String> written = new HashMap<>();
 
-  private final Map<String, Parcel> bulk = new HashMap<>();
+  private final Map<String, ObjectArchive> bulk = new HashMap<>();
 
   /** Reads a sweep's function and the values that its points hand to it. */
   OwnCode(Object function, List<Factor> factors) {
@@ -96,36 +96,37 @@ final class OwnCode {
    *
    * @throws Unreadable if it cannot be packed
    */
-  synchronized Job shipped(Experiment experiment, Job job) {
+  synchronized Job serialized(Experiment experiment, Job job) {
     if (job.inputs().stream().allMatch(input -> input.kind() == Input.Kind.FILE)) {
       return job;
     }
-    List<Parcel> parcels = new ArrayList<>(List.of(parcel(experiment)));
+    List<ObjectArchive> archives = new ArrayList<>(List.of(archive(experiment)));
     Map<String, String> bulkFiles = new LinkedHashMap<>();
     Set<String> named = new LinkedHashSet<>();
-    for (int i = 0; i < parcels.size(); i++) {
-      named.addAll(parcels.get(i).files);
-      for (Map.Entry<String, Description> data : parcels.get(i).bulk.entrySet()) {
-        Parcel parcel = bulk.computeIfAbsent(data.getKey(), key -> parcel(data.getValue()));
-        if (bulkFiles.put(data.getKey(), file(data.getKey(), parcel::bytes)) == null) {
-          parcels.add(parcel);
+    for (int i = 0; i < archives.size(); i++) {
+      named.addAll(archives.get(i).files);
+      for (Map.Entry<String, Description> data : archives.get(i).bulk.entrySet()) {
+        ObjectArchive archive =
+            bulk.computeIfAbsent(data.getKey(), key -> archive(data.getValue()));
+        if (bulkFiles.put(data.getKey(), file(data.getKey(), archive::bytes)) == null) {
+          archives.add(archive);
         }
       }
     }
     Set<Class<?>> classes = new LinkedHashSet<>();
-    parcels.forEach(parcel -> classes.addAll(parcel.classes));
+    archives.forEach(archive -> classes.addAll(archive.classes));
     List<String> files = new ArrayList<>(named);
     files.addAll(bulkFiles.values());
-    files.add(file(classes, () -> Parcel.classFiles(classes)));
-    Shipment.Contents contents =
-        new Shipment.Contents(
-            parcels.get(0).bytes(), List.copyOf(named), List.copyOf(bulkFiles.keySet()));
-    Shipment shipment = new Shipment(contents.encoded(), files);
-    return new Job(shipment.toString(), shipment.inputs());
+    files.add(file(classes, () -> ObjectArchive.classFiles(classes)));
+    SerializedExperiment.Contents contents =
+        new SerializedExperiment.Contents(
+            archives.get(0).bytes(), List.copyOf(named), List.copyOf(bulkFiles.keySet()));
+    SerializedExperiment sent = new SerializedExperiment(contents.encoded(), files);
+    return new Job(sent.toString(), sent.inputs());
   }
 
-  private static Parcel parcel(Object value) {
-    return new Parcel(
+  private static ObjectArchive archive(Object value) {
+    return new ObjectArchive(
         Reach.lasting(value, OwnCode::standIn),
         part -> part instanceof Topology || part instanceof OverlayFamily);
   }
@@ -135,7 +136,7 @@ final class OwnCode {
         key,
         unused -> {
           try {
-            return Files.write(Scratch.folder().resolve("parcel"), content.get()).toString();
+            return Files.write(Scratch.folder().resolve("archive"), content.get()).toString();
           } catch (IOException e) {
             throw new UncheckedIOException("Cannot pack a run for the cluster (" + e + ").", e);
           }

@@ -19,12 +19,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.overlaylab.experiment.Cluster.Job;
 import org.overlaylab.experiment.internal.Build;
 import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.Input;
 import org.overlaylab.sim.internal.AtomicFiles;
-import org.overlaylab.sim.internal.Digests;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Provenance;
@@ -101,7 +101,8 @@ final class Store {
     }
     run.put("seed", point.seedNumber()).setAll(outcome.toJson());
     String body = run.toString();
-    ObjectNode header = run.objectNode().put("format", FORMAT).put("sha256", Digests.of(body));
+    ObjectNode header =
+        run.objectNode().put("format", FORMAT).put("sha256", DigestUtils.sha256Hex(body));
     try {
       AtomicFiles.write(file(key), header + "\n" + body + "\n");
     } catch (UncheckedIOException e) {
@@ -126,7 +127,7 @@ final class Store {
   }
 
   private Path file(ObjectNode key) {
-    return folder.resolve(Digests.of(key.toString()) + SUFFIX);
+    return folder.resolve(DigestUtils.sha256Hex(key.toString()) + SUFFIX);
   }
 
   /** A killed writer leaves its draft behind. A recent one may be another process's. */
@@ -160,7 +161,7 @@ final class Store {
     boolean intact =
         header.path("format").asInt() == FORMAT
             && lines.length > 1
-            && header.path("sha256").asText().equals(Digests.of(lines[1]));
+            && header.path("sha256").asText().equals(DigestUtils.sha256Hex(lines[1]));
     return intact ? Optional.of(Outcome.parse(lines[1])) : Optional.empty();
   }
 

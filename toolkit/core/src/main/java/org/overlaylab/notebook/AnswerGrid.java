@@ -27,20 +27,20 @@ final class AnswerGrid {
   /** Stands in an answer for a function that failed at its setting. */
   record Failed(RuntimeException cause) {}
 
-  private final PanelFunction<?> recipe;
+  private final PanelFunction<?> function;
   private final Moves moves;
   private final List<Answer> starts = new ArrayList<>();
   private final List<Answer> answers = new ArrayList<>();
 
   /** Runs the start of each figure, which must work. */
-  AnswerGrid(PanelFunction<?> recipe, Moves moves) {
+  AnswerGrid(PanelFunction<?> function, Moves moves) {
     this.moves = moves;
-    this.recipe = recipe;
-    Control first = recipe.controls().get(0);
-    for (Object value : recipe.choosesFigure(first) ? first.stops() : List.of(first.start())) {
-      Map<String, Object> start = recipe.start();
+    this.function = function;
+    Control first = function.controls().get(0);
+    for (Object value : function.choosesFigure(first) ? first.stops() : List.of(first.start())) {
+      Map<String, Object> start = function.start();
       start.put(first.name(), value);
-      starts.add(recipe.answer(new Setting(start)));
+      starts.add(function.answer(new Setting(start)));
     }
     answers.addAll(starts);
   }
@@ -51,8 +51,8 @@ final class AnswerGrid {
 
   /** How many answers a figure has, if the function reads the same controls as at this start. */
   double expected(Answer start) {
-    return recipe.controls().stream()
-        .filter(control -> !recipe.choosesFigure(control))
+    return function.controls().stream()
+        .filter(control -> !function.choosesFigure(control))
         .filter(control -> start.setting().read().contains(control.name()))
         .mapToDouble(control -> control.stops().size())
         .reduce(1, (a, b) -> moves == Moves.ALL_CONTROLS ? a * b : a + b - 1);
@@ -66,7 +66,7 @@ final class AnswerGrid {
   List<Answer> all() {
     try (Progress progress = new Progress("Settings", (long) expected() - starts.size())) {
       for (Answer start : starts) {
-        Set<String> fixed = recipe.hasFigures() ? Set.of(PanelFunction.FIGURE) : Set.of();
+        Set<String> fixed = function.hasFigures() ? Set.of(PanelFunction.FIGURE) : Set.of();
         explore(start.setting().values(), fixed, progress);
       }
     }
@@ -80,11 +80,11 @@ final class AnswerGrid {
             .filter(known -> known.setting().covers(values))
             .findFirst()
             .orElseGet(() -> add(values, progress));
-    if (moves == Moves.ONE_CONTROL && !values.equals(recipe.startOf(values))) {
+    if (moves == Moves.ONE_CONTROL && !values.equals(function.startOf(values))) {
       return;
     }
     Set<String> settled = new HashSet<>(fixed);
-    for (Control control : recipe.controls()) {
+    for (Control control : function.controls()) {
       if (answer.setting().read().contains(control.name()) && settled.add(control.name())) {
         for (Object stop : control.stops()) {
           Map<String, Object> moved = new LinkedHashMap<>(values);
@@ -102,7 +102,7 @@ final class AnswerGrid {
     Setting setting = new Setting(values);
     Answer answer;
     try {
-      answer = Progress.quietly(() -> recipe.answer(setting));
+      answer = Progress.quietly(() -> function.answer(setting));
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException e) {

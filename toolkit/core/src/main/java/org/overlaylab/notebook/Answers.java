@@ -22,7 +22,7 @@ final class Answers {
 
   private record Key(Setting setting, int cell) {}
 
-  private final PanelFunction<?> recipe;
+  private final PanelFunction<?> function;
   private final IntSupplier cellsRun;
   private final Duration quick;
   private final ReentrantLock running = new ReentrantLock();
@@ -32,12 +32,12 @@ final class Answers {
   private volatile boolean keepsDrafts;
 
   /**
-   * Answers for a recipe.
+   * Answers for a function.
    *
    * @param cellsRun changes when a cell runs, which may redefine what the function uses
    */
-  Answers(PanelFunction<?> recipe, IntSupplier cellsRun, Duration quick) {
-    this.recipe = recipe;
+  Answers(PanelFunction<?> function, IntSupplier cellsRun, Duration quick) {
+    this.function = function;
     this.cellsRun = cellsRun;
     this.quick = quick;
   }
@@ -72,7 +72,7 @@ final class Answers {
 
   private Answer refine(Map<String, Object> values, Consumer<Answer> drafted) {
     // One figure's speed says nothing of another's.
-    if (keepsDrafts || (!recipe.hasFigures() && slowestNanos < quick.toNanos())) {
+    if (keepsDrafts || (!function.hasFigures() && slowestNanos < quick.toNanos())) {
       return run(values, new Draft(false));
     }
     Draft draft = new Draft(true);
@@ -99,7 +99,7 @@ final class Answers {
     int cell = cellsRun.getAsInt();
     long start = System.nanoTime();
     try {
-      Answer answer = recipe.answer(new Setting(values), run);
+      Answer answer = function.answer(new Setting(values), run);
       // A function that swallows the interrupt may have returned half of its work.
       Cancellation.check();
       if (!answer.isDraft()) {

@@ -118,7 +118,7 @@ public final class Gallery {
               + entry
               + "\" shows no picture and no table. Return one from its function.");
     }
-    panels.put(entry, new OfflinePage.Section(caption, panel.recipe()));
+    panels.put(entry, new OfflinePage.Section(caption, panel.function()));
     if (!start.parts(Verdicts.class).isEmpty()) {
       verdicts.put(entry, start.parts(Verdicts.class));
       saveVerdicts();

@@ -19,7 +19,7 @@ final class LivePanel {
 
   private final Kernel kernel;
   private final Cell cell;
-  private final PanelFunction<?> recipe;
+  private final PanelFunction<?> function;
   private final PanelWidgets screen;
   private final Redrawer redrawer;
 
@@ -27,16 +27,16 @@ final class LivePanel {
   private volatile String basis;
 
   /** Shows a panel in the running cell, once the function has answered for the first time. */
-  LivePanel(Kernel kernel, Cell cell, PanelFunction<?> recipe) {
+  LivePanel(Kernel kernel, Cell cell, PanelFunction<?> function) {
     this.kernel = kernel;
     this.cell = cell;
-    this.recipe = recipe;
+    this.function = function;
     Widgets models = widgets(kernel, cell);
     long began = System.nanoTime();
-    Answers answers = new Answers(recipe, kernel::cellsRun, Answers.QUICK);
-    first = Progress.divertedTo(new CellProgress(kernel), () -> answers.full(recipe.opening()));
-    screen = new PanelWidgets(models, recipe);
-    redrawer = new Redrawer(recipe, answers, screen);
+    Answers answers = new Answers(function, kernel::cellsRun, Answers.QUICK);
+    first = Progress.divertedTo(new CellProgress(kernel), () -> answers.full(function.opening()));
+    screen = new PanelWidgets(models, function);
+    redrawer = new Redrawer(function, answers, screen);
     screen.open(redrawer, cell);
     redrawer.begin(first, began);
     basis = fingerprint();
@@ -45,8 +45,8 @@ final class LivePanel {
       LIVE.getFirst().close();
     }
     int cells = kernel.cellsRun();
-    BooleanSupplier idle = () -> kernel.cellsRun() == cells && values().equals(recipe.opening());
-    Kernel.daemon(() -> Stage.rehearse(first, idle)).start();
+    BooleanSupplier idle = () -> kernel.cellsRun() == cells && values().equals(function.opening());
+    Kernel.daemon(() -> AnswerRenderer.warmUp(first, idle)).start();
   }
 
   private static synchronized Widgets widgets(Kernel kernel, Cell cell) {
@@ -88,7 +88,7 @@ final class LivePanel {
   private void after(Cell ended) {
     String now = fingerprint();
     if (!now.equals(basis)) {
-      String remedy = recipe.obstacle().orElse("Press Redraw, or move a control.");
+      String remedy = function.obstacle().orElse("Press Redraw, or move a control.");
       redrawer.outdate("Out of date since " + ended + " ran. " + remedy);
     }
     basis = now;
@@ -96,7 +96,7 @@ final class LivePanel {
 
   /** Where that cannot be taken, any cell counts as a change. */
   private String fingerprint() {
-    return recipe.fingerprint().orElseGet(() -> String.valueOf(kernel.cellsRun()));
+    return function.fingerprint().orElseGet(() -> String.valueOf(kernel.cellsRun()));
   }
 
   private void close() {

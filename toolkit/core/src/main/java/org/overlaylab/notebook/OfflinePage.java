@@ -29,14 +29,14 @@ final class OfflinePage {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /** One panel, under a caption that may be empty. */
-  record Section(String caption, PanelFunction<?> recipe) {}
+  record Section(String caption, PanelFunction<?> function) {}
 
   private final List<Section> sections;
   private final AnswerGrid.Moves moves;
   private final int mostBytes;
 
-  OfflinePage(PanelFunction<?> recipe, int mostBytes) {
-    this(List.of(new Section("", recipe)), AnswerGrid.Moves.ALL_CONTROLS, mostBytes);
+  OfflinePage(PanelFunction<?> function, int mostBytes) {
+    this(List.of(new Section("", function)), AnswerGrid.Moves.ALL_CONTROLS, mostBytes);
   }
 
   OfflinePage(List<Section> sections, AnswerGrid.Moves moves, int mostBytes) {
@@ -82,15 +82,15 @@ final class OfflinePage {
   /** One section's part of the page. */
   private static final class Frames {
     private final String caption;
-    private final PanelFunction<?> recipe;
+    private final PanelFunction<?> function;
     private final AnswerGrid grid;
-    private final Stage stage;
+    private final AnswerRenderer renderer;
 
     Frames(Section section, AnswerGrid.Moves moves) {
       caption = section.caption();
-      recipe = section.recipe();
-      grid = new AnswerGrid(recipe, moves);
-      stage = new Stage(recipe);
+      function = section.function();
+      grid = new AnswerGrid(function, moves);
+      renderer = new AnswerRenderer(function);
     }
 
     double expectedBytes() {
@@ -100,10 +100,10 @@ final class OfflinePage {
     }
 
     ObjectNode json(List<Answer> answers) {
-      answers.forEach(stage::include);
+      answers.forEach(renderer::include);
       ObjectNode panel = JSON.createObjectNode().put("caption", caption);
-      panel.putPOJO("controls", recipe.controls().stream().map(this::control).toList());
-      panel.put("figures", recipe.hasFigures());
+      panel.putPOJO("controls", function.controls().stream().map(this::control).toList());
+      panel.put("figures", function.hasFigures());
       for (Answer answer : answers) {
         Cancellation.check();
         panel.withArray("frames").add(frame(answer, startOf(answer)));
@@ -112,7 +112,7 @@ final class OfflinePage {
     }
 
     private Answer startOf(Answer answer) {
-      Map<String, Object> start = recipe.startOf(answer.setting().values());
+      Map<String, Object> start = function.startOf(answer.setting().values());
       return grid.starts().stream()
           .filter(known -> known.setting().covers(start))
           .findFirst()
@@ -134,12 +134,12 @@ final class OfflinePage {
       if (answer.value() instanceof AnswerGrid.Failed failed) {
         frame.put("html", Html.error(failed.cause())).put("java", "").put("files", "");
       } else {
-        frame.put("html", stage.view(answer, start).html());
-        frame.put("java", recipe.java(answer)).put("files", Download.CSV.links(answer));
+        frame.put("html", renderer.view(answer, start).html());
+        frame.put("java", function.java(answer)).put("files", Download.CSV.links(answer));
       }
       Map<String, Object> used = answer.setting().used();
       ArrayNode at = frame.putArray("at");
-      for (Control control : recipe.controls()) {
+      for (Control control : function.controls()) {
         Object value = used.get(control.name());
         at.add(value == null ? -1 : control.stops().indexOf(value));
       }

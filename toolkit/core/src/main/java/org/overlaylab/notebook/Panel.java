@@ -22,44 +22,44 @@ import org.overlaylab.sim.internal.Notes;
  * @param <T> what the panel's function is given
  */
 public final class Panel<T> {
-  private final PanelFunction<T> recipe;
+  private final PanelFunction<T> function;
   private final Supplier<Map<String, Object>> values;
   private final Supplier<Answer> answer;
   private final Answer first;
 
   private Panel(
-      PanelFunction<T> recipe,
+      PanelFunction<T> function,
       Supplier<Map<String, Object>> values,
       Supplier<Answer> answer,
       Answer first) {
-    this.recipe = recipe;
+    this.function = function;
     this.values = values;
     this.answer = answer;
     this.first = first;
   }
 
-  PanelFunction<T> recipe() {
-    return recipe;
+  PanelFunction<T> function() {
+    return function;
   }
 
   /** What the function gives for the starting setting. */
   Answer start() {
-    return first.setting().covers(recipe.start())
+    return first.setting().covers(function.start())
         ? first
-        : recipe.answer(new Setting(recipe.start()));
+        : function.answer(new Setting(function.start()));
   }
 
   /** Draws once on this thread, so that a function that cannot work fails its cell. */
-  static <T> Panel<T> show(PanelFunction<T> recipe) {
+  static <T> Panel<T> show(PanelFunction<T> function) {
     Optional<LivePanel> live =
         Kernel.current()
-            .flatMap(kernel -> kernel.cell().map(cell -> new LivePanel(kernel, cell, recipe)));
+            .flatMap(kernel -> kernel.cell().map(cell -> new LivePanel(kernel, cell, function)));
     if (live.isPresent()) {
-      return new Panel<>(recipe, live.get()::values, live.get()::answer, live.get().first);
+      return new Panel<>(function, live.get()::values, live.get()::answer, live.get().first);
     }
-    Answer only = recipe.answer(new Setting(recipe.opening()));
+    Answer only = function.answer(new Setting(function.opening()));
     print(only);
-    return new Panel<>(recipe, recipe::opening, () -> only, only);
+    return new Panel<>(function, function::opening, () -> only, only);
   }
 
   private static void print(Answer answer) {
@@ -71,7 +71,7 @@ public final class Panel<T> {
 
   /** What the function is given where the controls stand now: their values, or the description. */
   public T setting() {
-    return recipe.argument(values.get());
+    return function.argument(values.get());
   }
 
   /** What the function returns for that setting. It is never a draft, so this may have to wait. */
@@ -94,7 +94,7 @@ public final class Panel<T> {
 
   /** The chain that made the panel, moved to the present setting. */
   public String java() {
-    return recipe.java(answer.get());
+    return function.java(answer.get());
   }
 
   /**
@@ -107,7 +107,7 @@ public final class Panel<T> {
    * @throws IllegalArgumentException if the page would hold more than 1,000 settings or 20 MB
    */
   public void save(Path file, String... text) {
-    new OfflinePage(recipe, OfflinePage.MOST_BYTES).write(file, List.of(text));
+    new OfflinePage(function, OfflinePage.MOST_BYTES).write(file, List.of(text));
   }
 
   /** See {@link #save(Path, String...)}. */

@@ -16,18 +16,18 @@ import org.overlaylab.notebook.Redrawer.Area;
 /** A panel in Jupyter: its controls, a status line, the output, and buttons to take it away. */
 final class PanelWidgets implements Redrawer.Screen {
   private final Widgets widgets;
-  private final PanelFunction<?> recipe;
+  private final PanelFunction<?> function;
   private final List<String> models = new ArrayList<>();
   private final Map<Area, String> areas = new EnumMap<>(Area.class);
   private final Map<String, String> rowLayouts = new HashMap<>();
   private final Map<String, Set<String>> readByFigure = new HashMap<>();
   private final List<Runnable> resets = new ArrayList<>();
   private final String javaLayout;
-  private @Nullable Still still;
+  private @Nullable StaticOutput staticOutput;
 
-  PanelWidgets(Widgets widgets, PanelFunction<?> recipe) {
+  PanelWidgets(Widgets widgets, PanelFunction<?> function) {
     this.widgets = widgets;
-    this.recipe = recipe;
+    this.function = function;
     javaLayout = layout(Map.of("display", "none"));
   }
 
@@ -41,13 +41,14 @@ final class PanelWidgets implements Redrawer.Screen {
     rows.add(row(buttons(redrawer), layout(Map.of("flex_flow", "row wrap"))));
     rows.addAll(areas.values());
     List<String> children = rows.stream().map(Widgets::reference).toList();
-    still =
-        new Still(
+    staticOutput =
+        new StaticOutput(
             cell,
-            widget("VBox", Map.of("children", children, "_dom_classes", List.of(Still.PANEL))));
+            widget(
+                "VBox", Map.of("children", children, "_dom_classes", List.of(StaticOutput.PANEL))));
   }
 
-  /** Takes the widgets away, which leaves the still. */
+  /** Takes the widgets away, which leaves the static output. */
   void close() {
     models.forEach(widgets::close);
   }
@@ -58,7 +59,7 @@ final class PanelWidgets implements Redrawer.Screen {
     String style =
         model(Widgets.style("DescriptionStyle", Map.of("description_width", "12em")), change -> {});
     List<String> rows = new ArrayList<>();
-    for (Control control : recipe.controls()) {
+    for (Control control : function.controls()) {
       Map<String, Object> state = Widgets.control(control.model(), control.attributes());
       state.put("description", control.name());
       state.put("layout", Widgets.reference(layout));
@@ -71,7 +72,7 @@ final class PanelWidgets implements Redrawer.Screen {
                       .reader()
                       .apply(change)
                       .ifPresent(to -> redrawer.move(control.name(), to)));
-      if (!recipe.choosesFigure(control)) {
+      if (!function.choosesFigure(control)) {
         Object start = control.positionOf(control.start());
         resets.add(() -> widgets.set(id, control.position(), start));
       }
@@ -131,13 +132,13 @@ final class PanelWidgets implements Redrawer.Screen {
 
   @Override
   public void keep(View view, boolean faded) {
-    Objects.requireNonNull(still).show(view, faded);
+    Objects.requireNonNull(staticOutput).show(view, faded);
   }
 
   /** A control that was once read for a figure stays, so that none vanishes under the mouse. */
   @Override
   public void uses(String figure, Set<String> controls) {
-    if (recipe.hasFigures()) {
+    if (function.hasFigures()) {
       Set<String> read = readByFigure.computeIfAbsent(figure, unused -> new HashSet<>());
       read.addAll(controls);
       rowLayouts.forEach((name, row) -> reveal(row, read.contains(name)));

@@ -45,9 +45,9 @@ final class Redrawer {
   /** The full run takes every core, so the server and the browser get this long to show a draft. */
   private static final long HEAD_START_MILLIS = 50;
 
-  private final PanelFunction<?> recipe;
+  private final PanelFunction<?> function;
   private final Answers answers;
-  private final Stage stage;
+  private final AnswerRenderer renderer;
   private final Screen screen;
   private final ExecutorService worker =
       new ThreadPoolExecutor(
@@ -57,18 +57,18 @@ final class Redrawer {
   /** The last output, with the setting that it was drawn for as its text. */
   private View last = new View("", "");
 
-  Redrawer(PanelFunction<?> recipe, Answers answers, Screen screen) {
-    this.recipe = recipe;
+  Redrawer(PanelFunction<?> function, Answers answers, Screen screen) {
+    this.function = function;
     this.answers = answers;
     this.screen = screen;
-    stage = new Stage(recipe);
-    newest = new Move(recipe.opening());
+    renderer = new AnswerRenderer(function);
+    newest = new Move(function.opening());
   }
 
   /** Shows the first answer, whose run began at this {@link System#nanoTime()}. */
   synchronized void begin(Answer first, long began) {
     newest.began = began;
-    newest.showFull(first, first.setting().covers(recipe.start()) ? first : null, false);
+    newest.showFull(first, first.setting().covers(function.start()) ? first : null, false);
   }
 
   synchronized Map<String, Object> values() {
@@ -93,7 +93,7 @@ final class Redrawer {
 
   /** Returns to the start of the figure in view, and to axes that fit it. */
   synchronized void reset() {
-    start(recipe.startOf(newest.values)).refit = true;
+    start(function.startOf(newest.values)).refit = true;
   }
 
   /** Runs the function again where the controls stand. */
@@ -114,7 +114,7 @@ final class Redrawer {
   synchronized void outdate(String reason) {
     withdraw(Html.alert(reason));
     answers.forget();
-    stage.reset();
+    renderer.reset();
   }
 
   /** Fades the picture and drops the rest, or it would pass for the result of this setting. */
@@ -186,7 +186,7 @@ final class Redrawer {
       } catch (Throwable failure) {
         ifNewest(
             () -> {
-              screen.uses(recipe.figure(values), Set.of());
+              screen.uses(function.figure(values), Set.of());
               withdraw(Html.error(failure));
             });
       }
@@ -194,12 +194,12 @@ final class Redrawer {
 
     private void refit() {
       if (refit) {
-        stage.reset();
+        renderer.reset();
       }
     }
 
     private Answer refine() {
-      Map<String, Object> start = recipe.startOf(values);
+      Map<String, Object> start = function.startOf(values);
       Answer ghost = answers.remembered(start).orElse(null);
       boolean remembered = answers.remembered(values).isPresent();
       Answer full = answers.refined(values, draft -> showDraft(draft, ghost));
@@ -235,8 +235,8 @@ final class Redrawer {
       shown = full;
       present(full, ghost, "");
       long millis = (System.nanoTime() - began) / 1_000_000;
-      String unused = recipe.hasFigures() ? "" : unused(full.setting());
-      set(Area.JAVA, Html.code(recipe.java(full)));
+      String unused = function.hasFigures() ? "" : unused(full.setting());
+      set(Area.JAVA, Html.code(function.java(full)));
       status("Drawn in " + millis + " ms" + (remembered ? ", from memory." : ".") + unused);
       ifNewest(() -> screen.keep(last, false));
     }
@@ -244,9 +244,9 @@ final class Redrawer {
     private void present(Answer answer, @Nullable Answer ghost, String label) {
       String setting =
           (answer.isDraft() ? "Drafted with " : "Drawn with ")
-              + Setting.text(recipe.hasFigures() ? answer.setting().used() : values)
+              + Setting.text(function.hasFigures() ? answer.setting().used() : values)
               + ".";
-      View view = new View(setting, stage.view(answer, ghost).html() + Html.note(setting), null);
+      View view = new View(setting, renderer.view(answer, ghost).html() + Html.note(setting), null);
       ifNewest(
           () -> {
             // The label comes first, so that a draft never stands without it.
@@ -255,7 +255,7 @@ final class Redrawer {
             }
             last = view;
             screen.set(Area.OUTPUT, view.html());
-            screen.uses(recipe.figure(values), answer.setting().read());
+            screen.uses(function.figure(values), answer.setting().read());
           });
     }
 

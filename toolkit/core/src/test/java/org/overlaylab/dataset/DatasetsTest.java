@@ -15,13 +15,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.overlaylab.sim.internal.Digests;
 import org.overlaylab.sim.internal.Progress;
 import org.overlaylab.testing.RealData;
 import org.overlaylab.topology.Topology;
@@ -41,7 +41,7 @@ class DatasetsTest {
           "abc",
           "data/tiny.txt",
           CONTENT.length(),
-          Digests.of(CONTENT));
+          DigestUtils.sha256Hex(CONTENT));
 
   @TempDir Path cache;
   @TempDir Path folder;

@@ -15,7 +15,7 @@ class VerdictsTest {
     Map<String, Object> values = recipe.start();
     values.putAll(Map.of("x", x, "mark", mark));
     Answer moved = recipe.answer(new Setting(values));
-    return new Stage(recipe).view(moved, start).html();
+    return new AnswerRenderer(recipe).view(moved, start).html();
   }
 
   private static Claims small(Setting setting) {

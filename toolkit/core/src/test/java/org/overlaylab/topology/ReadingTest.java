@@ -10,13 +10,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.overlaylab.sim.Input;
-import org.overlaylab.sim.internal.Digests;
 
 class ReadingTest {
   @TempDir Path folder;
@@ -250,6 +250,8 @@ class ReadingTest {
         .isEqualTo(before.toString())
         .startsWith("Topologies.read(\"")
         .endsWith("\").build()");
-    assertThat(before.inputs()).extracting(Input::digest).containsExactly(Digests.of("a b 5\n"));
+    assertThat(before.inputs())
+        .extracting(Input::digest)
+        .containsExactly(DigestUtils.sha256Hex("a b 5\n"));
   }
 }

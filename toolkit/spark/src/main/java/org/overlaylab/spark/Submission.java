@@ -49,7 +49,7 @@ final class Submission {
       Cluster.Encoder encoder,
       Cluster.Listener listener) {
     List<String> added = CollectionConverters.asJava(spark.sc().listJars());
-    Cargo.jars().stream()
+    WorkerFiles.jars().stream()
         .filter(jar -> added.stream().noneMatch(url -> url.endsWith("/" + jar.getFileName())))
         .forEach(jar -> spark.addJar(jar.toUri().toString()));
     BlockingQueue<Reply> replies = new LinkedBlockingQueue<>();
@@ -107,7 +107,8 @@ final class Submission {
       Map<String, String> files = new HashMap<>();
       for (Input input : job.inputs()) {
         files.put(
-            input.name(), sent.computeIfAbsent(input.name(), name -> Cargo.send(spark, name)));
+            input.name(),
+            sent.computeIfAbsent(input.name(), name -> WorkerFiles.send(spark, name)));
       }
       List<String> digests = job.inputs().stream().map(Input::digest).toList();
       tasks.add(new Task(tasks.size(), job.description(), files, digests, build, encoder));

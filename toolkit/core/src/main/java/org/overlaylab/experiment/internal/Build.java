@@ -15,8 +15,8 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
-import org.overlaylab.sim.internal.Digests;
 
 /**
  * The toolkit's compiled code. A version number stays the same while the code is edited and
@@ -72,7 +72,7 @@ public record Build(SortedMap<String, String> files, long modified) {
       // The manifest only names the JDK that packed the jar. The pom stays: it pins the libraries.
       if (!name.equals("META-INF/MANIFEST.MF")) {
         try (InputStream in = Files.newInputStream(path)) {
-          files.put(name, Digests.of(in));
+          files.put(name, DigestUtils.sha256Hex(in));
         }
         modified = Math.max(modified, Files.getLastModifiedTime(path).toMillis());
       }
@@ -88,7 +88,7 @@ public record Build(SortedMap<String, String> files, long modified) {
 
   /** Differs whenever any class or resource does. */
   public String digest() {
-    return Digests.of(files.toString());
+    return DigestUtils.sha256Hex(files.toString());
   }
 
   /** Whether the files were written while this JVM ran, so that it may be running older code. */

@@ -31,7 +31,7 @@ final class Overloads {
           LocalDate.class,
           List.class,
           Path.class,
-          Shipment.class);
+          SerializedExperiment.class);
   private static final List<Class<?>> WIDENING = List.of(Integer.class, Long.class, Double.class);
   private static final int BOXING = 10;
   private static final int VARARGS = 1_000;

@@ -10,8 +10,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.overlaylab.sim.internal.AtomicFiles;
-import org.overlaylab.sim.internal.Digests;
 
 /** The envelope of a file of measured claims: its format, version and checksum. */
 public final class VariantsFile {
@@ -40,7 +40,7 @@ public final class VariantsFile {
     }
     String checksum = root.path(CHECKSUM).asText();
     root.remove(CHECKSUM);
-    if (!checksum.equals(Digests.of(root.toString()))) {
+    if (!checksum.equals(DigestUtils.sha256Hex(root.toString()))) {
       throw new IllegalArgumentException(
           file
               + " was changed after it was written. Restore it, or move it away and run the variants again.");
@@ -53,7 +53,7 @@ public final class VariantsFile {
     requireReplaceable(file);
     ObjectNode root = JSON.createObjectNode().put("format", FORMAT).put("version", VERSION);
     root.setAll(content);
-    root.put(CHECKSUM, Digests.of(root.toString()));
+    root.put(CHECKSUM, DigestUtils.sha256Hex(root.toString()));
     DefaultPrettyPrinter lines =
         new DefaultPrettyPrinter()
             .withObjectIndenter(DefaultPrettyPrinter.FixedSpaceIndenter.instance)

@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.overlaylab.experiment.internal.VariantsFile;
-import org.overlaylab.sim.internal.Digests;
 
 /**
  * The Java that states a name's claims and choices: the script {@code variants/NAME.jsh}, or else
@@ -56,7 +56,7 @@ public record ClaimsSource(Map<String, String> parts, boolean isScript) {
 
   /** Changes with the code, but not with its comments or layout. */
   public String digest() {
-    return Digests.of(tokens(String.join("\n", parts.values())));
+    return DigestUtils.sha256Hex(tokens(String.join("\n", parts.values())));
   }
 
   /**

@@ -13,11 +13,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jgrapht.Graph;
 import org.overlaylab.overlay.Need;
 import org.overlaylab.overlay.OverlayFamily;
 import org.overlaylab.sim.Input;
-import org.overlaylab.sim.internal.Digests;
 
 /**
  * A mesh with the links of a graph, such as a crawl of a real network. Every edge is a two-way
@@ -39,7 +39,7 @@ public final class GraphOverlay extends OverlayFamily<GraphOverlay> {
     this.renumbered = renumbered;
     ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * (links.length + 1));
     bytes.asLongBuffer().put(renumbered ? -vertices : vertices).put(links);
-    MessageDigest digest = Digests.start();
+    MessageDigest digest = DigestUtils.getSha256Digest();
     data =
         new Input(Input.Kind.DATA, "graph", HexFormat.of().formatHex(digest.digest(bytes.array())));
   }

@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
-import org.overlaylab.sim.internal.Digests;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** SVG with real text, and with the characters that it uses of each font. */
 final class Svg {
@@ -60,7 +60,7 @@ final class Svg {
       Rectangle2D clip = mark.clip();
       if (clip != null) {
         // Named by its shape, so that two pictures in one web page do not take each other's.
-        String id = "clip-" + Digests.of(path(clip)).substring(0, 8);
+        String id = "clip-" + DigestUtils.sha256Hex(path(clip)).substring(0, 8);
         if (clips.add(clip)) {
           open("clipPath", "id", id);
           open("path", "d", path(clip));
@@ -90,7 +90,7 @@ final class Svg {
     for (Map.Entry<Face, String> entry : used.entrySet()) {
       Face face = entry.getKey();
       String font = Base64.getEncoder().encodeToString(face.subset(entry.getValue()));
-      String name = "font-" + Digests.of(font).substring(0, 8);
+      String name = "font-" + DigestUtils.sha256Hex(font).substring(0, 8);
       xml.writeCharacters(
           "@font-face{font-family:"
               + name

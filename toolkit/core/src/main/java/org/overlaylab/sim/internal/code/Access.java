@@ -3,7 +3,7 @@ package org.overlaylab.sim.internal.code;
 import java.lang.invoke.MethodHandles;
 
 /**
- * Gives full access to the classes of its loader, so each {@link ParcelLoader} has its own copy.
+ * Gives full access to the classes of its loader, so each {@link ArchiveLoader} has its own copy.
  */
 public final class Access {
   private Access() {}

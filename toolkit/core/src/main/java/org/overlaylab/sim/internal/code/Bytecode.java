@@ -6,7 +6,6 @@ import java.io.Serializable;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,6 +14,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Handle;
@@ -27,7 +27,6 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.overlaylab.sim.internal.Digests;
 
 /** A class file and its methods. */
 final class Bytecode {
@@ -146,6 +145,6 @@ final class Bytecode {
     ClassWriter alone = new ClassWriter(0);
     alone.visit(Opcodes.V17, 0, "Alone", null, "java/lang/Object", null);
     method.accept(alone);
-    return HexFormat.of().formatHex(Digests.start().digest(alone.toByteArray()));
+    return DigestUtils.sha256Hex(alone.toByteArray());
   }
 }

@@ -15,15 +15,15 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.sim.Description;
 import org.overlaylab.sim.Input;
-import org.overlaylab.sim.internal.Digests;
 import org.overlaylab.sim.internal.JavaSource;
 import tech.tablesaw.api.Table;
 
 /** A digest of all the code and values in reach, which is the same in every JVM. */
-public final class Fingerprint extends Packer {
+public final class Fingerprint extends ReachSerializer {
   private static final int LONG_ARRAY = 1000;
 
   /** Equal strings and numbers are one object in one JVM and two in the next. */
@@ -52,7 +52,7 @@ public final class Fingerprint extends Packer {
    * @param largeData keeps those of long arrays and tables by identity, for as long as none changes
    */
   public static String of(Reach reach, Map<Object, String> largeData) {
-    MessageDigest digest = Digests.start();
+    MessageDigest digest = DigestUtils.getSha256Digest();
     digest.update(reach.code.summary.toString().getBytes(StandardCharsets.UTF_8));
     try (Fingerprint out =
         new Fingerprint(

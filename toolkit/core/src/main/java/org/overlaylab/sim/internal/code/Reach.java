@@ -271,7 +271,7 @@ public final class Reach {
           default -> shape.orderedParts(value);
         };
     for (Object part : parts) {
-      if (shape != ObjectKind.TOOLKIT || !Packer.isCache(part)) {
+      if (shape != ObjectKind.TOOLKIT || !ReachSerializer.isCache(part)) {
         add(part, found.variable());
       }
     }

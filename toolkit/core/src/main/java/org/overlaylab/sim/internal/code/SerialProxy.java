@@ -14,22 +14,22 @@ import tech.tablesaw.api.ColumnType;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
-/** Stands in a parcel for an object that has no serial form, and makes it again. */
-@SuppressWarnings({"serial", "ArrayRecordComponent"}) // The packer replaces the parts in turn.
+/** Stands in an archive for an object that has no serial form, and makes it again. */
+@SuppressWarnings({"serial", "ArrayRecordComponent"}) // The serializer replaces the parts in turn.
 interface SerialProxy extends Serializable {
-  Object make(Parcel.Reader reader) throws Throwable;
+  Object make(ObjectArchive.Reader reader) throws Throwable;
 
   /** An object whose fields come later. */
   record Blank(Class<?> type) implements SerialProxy {
     @Override
-    public Object make(Parcel.Reader reader) {
+    public Object make(ObjectArchive.Reader reader) {
       return Copies.blank(type);
     }
   }
 
   record Whole(Class<?> type, @Nullable Object[] parts) implements SerialProxy {
     @Override
-    public Object make(Parcel.Reader reader) {
+    public Object make(ObjectArchive.Reader reader) {
       return Copies.isMadeWhole(type) ? Copies.make(type, parts) : fill(Copies.blank(type), parts);
     }
 
@@ -44,7 +44,7 @@ interface SerialProxy extends Serializable {
 
   record Closure(Class<?> home, Lambda lambda, @Nullable Object[] captured) implements SerialProxy {
     @Override
-    public Object make(Parcel.Reader reader) throws Throwable {
+    public Object make(ObjectArchive.Reader reader) throws Throwable {
       return lambda.make(reader.loader.lookupIn(home), captured);
     }
   }
@@ -52,7 +52,7 @@ interface SerialProxy extends Serializable {
   /** The value of a static final field, which its class makes again. */
   record Constant(Class<?> owner, String name) implements SerialProxy {
     @Override
-    public Object make(Parcel.Reader reader) throws NoSuchFieldException {
+    public Object make(ObjectArchive.Reader reader) throws NoSuchFieldException {
       return Objects.requireNonNull(Origins.read(owner.getDeclaredField(name), null));
     }
   }
@@ -60,14 +60,14 @@ interface SerialProxy extends Serializable {
   /** A description of the toolkit's, by its Java or, if it holds much data, by its key. */
   record Described(String text, boolean isBulk) implements SerialProxy {
     @Override
-    public Object make(Parcel.Reader reader) {
+    public Object make(ObjectArchive.Reader reader) {
       return (isBulk ? reader.bulk : reader.chains).apply(text);
     }
   }
 
   record OfPath(String text) implements SerialProxy {
     @Override
-    public Object make(Parcel.Reader reader) {
+    public Object make(ObjectArchive.Reader reader) {
       return Path.of(text);
     }
   }
@@ -88,7 +88,7 @@ interface SerialProxy extends Serializable {
     }
 
     @Override
-    public Object make(Parcel.Reader reader) {
+    public Object make(ObjectArchive.Reader reader) {
       Table table = Table.create();
       for (@Nullable Object[] cells : columns) {
         Column<?> column = ColumnType.valueOf((String) cells[1]).create((String) cells[0]);
@@ -107,7 +107,7 @@ interface SerialProxy extends Serializable {
     }
 
     @Override
-    public Object make(Parcel.Reader reader) {
+    public Object make(ObjectArchive.Reader reader) {
       if (type == SoftReference.class) {
         return new SoftReference<@Nullable Object>(null);
       }

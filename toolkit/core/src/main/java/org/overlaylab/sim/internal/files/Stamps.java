@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.overlaylab.sim.internal.Digests;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * Migrates format 1 of a figure's {@code .txt} and of a LaTeX table. These had no ledger: their
@@ -38,7 +38,7 @@ final class Stamps {
   }
 
   private static String digest(String text) {
-    return Digests.of(text).substring(0, 32);
+    return DigestUtils.sha256Hex(text).substring(0, 32);
   }
 
   private static String read(Path file) {

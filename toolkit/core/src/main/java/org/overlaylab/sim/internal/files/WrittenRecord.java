@@ -17,8 +17,8 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.overlaylab.sim.internal.AtomicFiles;
-import org.overlaylab.sim.internal.Digests;
 
 /** The format of {@code .written.json}: the digest of each file that we wrote in its folder. */
 final class WrittenRecord {
@@ -118,7 +118,7 @@ final class WrittenRecord {
 
   /** Of the bytes as Latin-1 text, whatever its line ends are, since Git may change those. */
   private static String digest(InputStream in) throws IOException {
-    MessageDigest digest = Digests.start();
+    MessageDigest digest = DigestUtils.getSha256Digest();
     String held = "";
     for (byte[] piece = in.readNBytes(1 << 16); piece.length > 0; piece = in.readNBytes(1 << 16)) {
       String text = (held + new String(piece, StandardCharsets.ISO_8859_1)).replace("\r\n", "\n");

@@ -9,8 +9,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jgrapht.Graph;
-import org.overlaylab.sim.internal.Digests;
 import org.overlaylab.sim.internal.Heap;
 import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.topology.internal.Links;
@@ -115,7 +115,7 @@ public record CopiedData(String digest, Function<ReadOptions, Network.Parts> rea
   }
 
   private static final class Fingerprint {
-    private final MessageDigest digest = Digests.start();
+    private final MessageDigest digest = DigestUtils.getSha256Digest();
 
     void add(String text) {
       add(text.length());

@@ -17,9 +17,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.compress.compressors.CompressorException;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
-import org.overlaylab.sim.internal.Digests;
 import org.overlaylab.sim.internal.Heap;
 
 /** A file's bytes and its text, within the limits of size and heap. */
@@ -43,7 +43,7 @@ public final class FileBytes {
   /** The SHA-256 of the file as it is stored. */
   public static String digest(Path file) {
     try (InputStream in = open(file)) {
-      return Digests.of(in);
+      return DigestUtils.sha256Hex(in);
     } catch (IOException e) {
       throw unreadable(file, e);
     }

@@ -1,11 +1,10 @@
 package org.overlaylab.topology.format.internal;
 
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.overlaylab.sim.internal.Digests;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.overlaylab.topology.internal.Network;
 
 /** Tells an input's format by its content, has that format make a draft, and finishes it. */
@@ -67,7 +66,7 @@ public final class NetworkReader {
   public static Network.Parts file(Path file, String digest, ReadOptions options) {
     Reading reading = new Reading(file.toString(), options);
     byte[] stored = FileBytes.stored(file);
-    if (!HexFormat.of().formatHex(Digests.start().digest(stored)).equals(digest)) {
+    if (!DigestUtils.sha256Hex(stored).equals(digest)) {
       throw reading.broken("it changed while it was being read. Try again.");
     }
     return bytes(stored, reading);

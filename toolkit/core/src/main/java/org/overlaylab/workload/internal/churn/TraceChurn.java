@@ -3,12 +3,11 @@ package org.overlaylab.workload.internal.churn;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HexFormat;
 import java.util.List;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.overlaylab.overlay.Churn;
 import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Rng;
-import org.overlaylab.sim.internal.Digests;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.topology.format.internal.FileBytes;
 import org.overlaylab.topology.format.internal.SessionFile;
@@ -23,7 +22,7 @@ public final class TraceChurn implements Churn {
   /** See {@link Churn#trace(Path)}. */
   public TraceChurn(Path path) {
     byte[] stored = FileBytes.stored(path);
-    String digest = HexFormat.of().formatHex(Digests.start().digest(stored));
+    String digest = DigestUtils.sha256Hex(stored);
     file = new Input(Input.Kind.FILE, path.toString(), digest);
     SessionFile sessions = SessionFile.read(path, stored);
     changes = sessions.peers().stream().map(TraceChurn::changesOf).toList();

@@ -29,15 +29,15 @@ import tech.tablesaw.api.Table;
 
 /**
  * Writes all that is in reach by Java's serialization, with a {@link SerialProxy} for each object
- * that has no serial form. A digest and a parcel for a cluster are both made of these bytes.
+ * that has no serial form. A digest and an archive for a cluster are both made of these bytes.
  */
-abstract class Packer extends ObjectOutputStream {
+abstract class ReachSerializer extends ObjectOutputStream {
   final Reach reach;
 
   /** The objects that were written blank. Their fields follow the root, so cycles do no harm. */
   private final Deque<Object> blanks = new ArrayDeque<>();
 
-  Packer(Reach reach, OutputStream out) throws IOException {
+  ReachSerializer(Reach reach, OutputStream out) throws IOException {
     super(out);
     this.reach = reach;
     enableReplaceObject(true);

@@ -17,12 +17,12 @@ import javax.imageio.ImageIO;
  * A panel's last drawing as ordinary outputs, a PNG and its caption. A notebook's file keeps those,
  * so they show wherever the widget cannot: without its kernel, untrusted, or exported.
  */
-final class Still {
+final class StaticOutput {
   /** The class of a panel's widget. */
   static final String PANEL = "overlaylab-panel";
 
   /**
-   * Hides the still after a live widget, and otherwise the widget, which would be dead controls or
+   * Hides them after a live widget, and otherwise the widget, which would be dead controls or
    * "model not found". It is a script because an export would print a style sheet as text.
    */
   private static final String EITHER =
@@ -42,8 +42,8 @@ final class Still {
   private final Cell.Output picture;
   private final Cell.Output caption;
 
-  /** Adds the widget of this id to the cell. The still follows it with the first {@link #show}. */
-  Still(Cell cell, String widget) {
+  /** Adds the widget of this id to the cell. The outputs follow with the first {@link #show}. */
+  StaticOutput(Cell cell, String widget) {
     Map<String, Object> model = Map.of("model_id", widget, "version_major", 2, "version_minor", 0);
     cell.output()
         .show(Map.of("text/plain", "", "application/vnd.jupyter.widget-view+json", model), true);

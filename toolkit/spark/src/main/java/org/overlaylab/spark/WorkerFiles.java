@@ -20,28 +20,29 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.experiment.internal.Build;
 import org.overlaylab.sim.internal.AtomicFiles;
-import org.overlaylab.sim.internal.Digests;
 
 /**
  * The jars and input files that workers are sent. Copies last as long as the JVM, since an executor
  * that starts late fetches all that its context ever added.
  */
-final class Cargo {
+final class WorkerFiles {
   private static final Pattern LISTED_ARTIFACT = Pattern.compile(":([^:\\s]+):jar:");
-  private static @Nullable Path hold;
+  private static @Nullable Path folder;
 
-  private Cargo() {}
+  private WorkerFiles() {}
 
   /** The toolkit, this module, and the libraries that the build listed for them. */
   static synchronized List<Path> jars() {
     try {
       Map<String, Path> jars = new LinkedHashMap<>();
       jars.put("overlaylab", asJar(Build.locationOf(Build.class), "overlaylab.jar"));
-      jars.put("overlaylab-spark", asJar(Build.locationOf(Cargo.class), "overlaylab-spark.jar"));
+      jars.put(
+          "overlaylab-spark", asJar(Build.locationOf(WorkerFiles.class), "overlaylab-spark.jar"));
       Set<String> libraries = libraries();
       for (Path entry : classPath()) {
         String artifact = String.valueOf(entry.getFileName()).replaceFirst("(-\\d.*)?\\.jar$", "");
@@ -60,8 +61,9 @@ final class Cargo {
     Path source = Path.of(file);
     try (InputStream in = Files.newInputStream(source)) {
       String plain = String.valueOf(source.getFileName()).replaceAll("[^A-Za-z0-9.]", "_");
-      String name = Digests.of(in) + "-" + plain.substring(Math.max(0, plain.length() - 100));
-      Path copy = inHold(name);
+      String name =
+          DigestUtils.sha256Hex(in) + "-" + plain.substring(Math.max(0, plain.length() - 100));
+      Path copy = inFolder(name);
       if (!Files.exists(copy)) {
         AtomicFiles.write(copy, out -> Files.copy(source, out));
       }
@@ -74,7 +76,7 @@ final class Cargo {
 
   private static Set<String> libraries() throws IOException {
     try (InputStream in =
-        Objects.requireNonNull(Cargo.class.getResourceAsStream("libraries.txt"))) {
+        Objects.requireNonNull(WorkerFiles.class.getResourceAsStream("libraries.txt"))) {
       String list = new String(in.readAllBytes(), StandardCharsets.UTF_8);
       return LISTED_ARTIFACT
           .matcher(list)
@@ -90,7 +92,7 @@ final class Cargo {
       entries.add(new File(entry).toPath());
     }
     // Kernels and spark-submit add jars through loaders of their own.
-    for (ClassLoader at = Cargo.class.getClassLoader(); at != null; at = at.getParent()) {
+    for (ClassLoader at = WorkerFiles.class.getClassLoader(); at != null; at = at.getParent()) {
       for (URL url : at instanceof URLClassLoader loader ? loader.getURLs() : new URL[0]) {
         try {
           if (url.getProtocol().equals("file")) {
@@ -109,7 +111,7 @@ final class Cargo {
     if (!Files.isDirectory(location)) {
       return location;
     }
-    Path jar = inHold(name);
+    Path jar = inFolder(name);
     if (!Files.exists(jar)) {
       AtomicFiles.write(
           jar,
@@ -125,12 +127,12 @@ final class Cargo {
     return jar;
   }
 
-  private static Path inHold(String name) throws IOException {
-    if (hold == null) {
-      hold = Files.createTempDirectory("overlaylab-spark");
-      hold.toFile().deleteOnExit();
+  private static Path inFolder(String name) throws IOException {
+    if (folder == null) {
+      folder = Files.createTempDirectory("overlaylab-spark");
+      folder.toFile().deleteOnExit();
     }
-    Path file = hold.resolve(name);
+    Path file = folder.resolve(name);
     file.toFile().deleteOnExit();
     return file;
   }

@@ -17,10 +17,10 @@ import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Memo;
-import org.overlaylab.sim.internal.code.Parcel;
+import org.overlaylab.sim.internal.code.ObjectArchive;
 
 /** A run with the user's code or data, as a worker gets it. It prints as a {@link Chain}. */
-public final class Shipment implements Experiment {
+public final class SerializedExperiment implements Experiment {
   /**
    * All but the classes and the bulky data, which many runs share and so lie in files.
    *
@@ -28,11 +28,11 @@ public final class Shipment implements Experiment {
    * @param bulk the keys of the data in the files after those; the last file has the classes
    */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  public record Contents(byte[] parcel, List<String> files, List<String> bulk) {
+  public record Contents(byte[] archive, List<String> files, List<String> bulk) {
     /** In Base64, and of the JDK's classes alone, since a worker's library cannot see ours. */
     public String encoded() {
       return Base64.getEncoder()
-          .encodeToString(SerializationUtils.serialize(new Object[] {parcel, files, bulk}));
+          .encodeToString(SerializationUtils.serialize(new Object[] {archive, files, bulk}));
     }
 
     @SuppressWarnings("unchecked") // As they were written.
@@ -46,7 +46,7 @@ public final class Shipment implements Experiment {
   private final List<String> files;
 
   /** From the contents in Base64, and where their files are on this machine. */
-  public Shipment(String contents, List<String> files) {
+  public SerializedExperiment(String contents, List<String> files) {
     this.contents = contents;
     this.files = List.copyOf(files);
   }
@@ -57,10 +57,10 @@ public final class Shipment implements Experiment {
     Map<String, String> moved = new HashMap<>();
     IntStream.range(0, packed.files().size())
         .forEach(i -> moved.put(packed.files().get(i), files.get(i)));
-    return ((Experiment) unpack(packed.parcel(), packed, moved)).run();
+    return ((Experiment) unpack(packed.archive(), packed, moved)).run();
   }
 
-  private Object unpack(byte[] parcel, Contents packed, Map<String, String> moved) {
+  private Object unpack(byte[] archive, Contents packed, Map<String, String> moved) {
     Function<String, Object> bulk =
         key -> {
           String file = files.get(packed.files().size() + packed.bulk().indexOf(key));
@@ -68,11 +68,11 @@ public final class Shipment implements Experiment {
               Object.class,
               () -> unpack(read(file), packed, moved),
               data -> 4 * new File(file).length(),
-              Shipment.class,
+              SerializedExperiment.class,
               file);
         };
     byte[] classes = read(files.get(files.size() - 1));
-    return Parcel.open(parcel, classes, java -> Chain.parse(java).evaluate(moved), bulk);
+    return ObjectArchive.open(archive, classes, java -> Chain.parse(java).evaluate(moved), bulk);
   }
 
   private static byte[] read(String file) {
@@ -91,6 +91,10 @@ public final class Shipment implements Experiment {
 
   @Override
   public String toString() {
-    return "new Shipment(" + JavaSource.of(contents) + ", " + JavaSource.of(files) + ")";
+    return "new SerializedExperiment("
+        + JavaSource.of(contents)
+        + ", "
+        + JavaSource.of(files)
+        + ")";
   }
 }

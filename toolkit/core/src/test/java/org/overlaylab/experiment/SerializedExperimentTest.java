@@ -40,7 +40,7 @@ import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /** What a worker rebuilds from a job's text and copies of its files gives the local results. */
-class ShipmentTest {
+class SerializedExperimentTest {
   private static final Topology NET = Topologies.transitStub().nodes(60).build();
   private static final List<Integer> FIXED = new ArrayList<>();
   private static int variable;

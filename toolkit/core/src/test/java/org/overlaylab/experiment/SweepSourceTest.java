@@ -20,7 +20,7 @@ import org.overlaylab.topology.Topology;
 import tech.tablesaw.api.Table;
 
 /** The Java behind a table gives that table when it is run, or is marked as unable to. */
-class RecipeTest {
+class SweepSourceTest {
   private static final Overlay CHORD =
       Overlays.chord().on(Topologies.transitStub().nodes(60).build());
 

@@ -16,29 +16,27 @@ import org.overlaylab.figure.Picture;
 import org.overlaylab.figure.internal.Steady;
 
 /** Shows a panel's answers: each figure on axes that only widen, over the ghost of its start. */
-final class Stage {
+final class AnswerRenderer {
   private record Slot(String figure, int picture) {}
 
   /** How many are left in this kernel. */
-  private static final AtomicInteger REHEARSALS = new AtomicInteger(15);
+  private static final AtomicInteger WARM_UPS = new AtomicInteger(15);
 
-  private final PanelFunction<?> recipe;
+  private final PanelFunction<?> function;
   private final Map<Slot, Steady> axes = new ConcurrentHashMap<>();
 
-  Stage(PanelFunction<?> recipe) {
-    this.recipe = recipe;
+  AnswerRenderer(PanelFunction<?> function) {
+    this.function = function;
   }
 
   /**
    * Draws an answer some times for nobody, while the user reads. Java draws at a third of its speed
    * until it has compiled that code, and the first moves would otherwise wait for it.
    */
-  static void rehearse(Answer answer, BooleanSupplier idle) {
+  static void warmUp(Answer answer, BooleanSupplier idle) {
     // In a notebook that runs through, the next cell has begun by then.
     LockSupport.parkNanos(Duration.ofMillis(300).toNanos());
-    while (idle.getAsBoolean()
-        && !answer.pictures().isEmpty()
-        && REHEARSALS.getAndDecrement() > 0) {
+    while (idle.getAsBoolean() && !answer.pictures().isEmpty() && WARM_UPS.getAndDecrement() > 0) {
       Picture picture = answer.pictures().get(0);
       new Steady().preview(picture, picture);
     }
@@ -76,7 +74,7 @@ final class Stage {
         String html =
             verdicts.html(
                 answer.setting(),
-                recipe.startOf(answer.setting().values()),
+                function.startOf(answer.setting().values()),
                 ghost == null ? List.of() : ghost.parts(Verdicts.class));
         views.add(new View("Claims", html, null));
       } else {
@@ -107,7 +105,7 @@ final class Stage {
   }
 
   private Steady axes(Answer answer, int picture) {
-    Slot slot = new Slot(recipe.figure(answer.setting().values()), picture);
+    Slot slot = new Slot(function.figure(answer.setting().values()), picture);
     return axes.computeIfAbsent(slot, unused -> new Steady());
   }
 }

@@ -28,12 +28,12 @@ import org.overlaylab.sim.Description;
 import org.overlaylab.sim.Input;
 
 /** All that is in an object's reach, packed for another JVM with the same toolkit. */
-public final class Parcel {
+public final class ObjectArchive {
   /** What a cluster's workers have of their own. */
   private static final Pattern ON_WORKERS =
       Pattern.compile("(org/apache/spark|scala)/.*|org/overlaylab/spark/SparkCluster");
 
-  /** The descriptions that hold much data, by their keys. Each needs a parcel of its own. */
+  /** The descriptions that hold much data, by their keys. Each needs an archive of its own. */
   public final Map<String, Description> bulk = new LinkedHashMap<>();
 
   /** The files that its descriptions name. */
@@ -50,10 +50,10 @@ public final class Parcel {
    * @param isBulky whether a description of the toolkit holds its data itself
    * @throws Unreadable if something in reach cannot be seen into
    */
-  public Parcel(Reach reach, Predicate<Description> isBulky) {
+  public ObjectArchive(Reach reach, Predicate<Description> isBulky) {
     classes.addAll(reach.code.classes.keySet());
     try (Writer out = new Writer(reach, isBulky)) {
-      out.writeParcel();
+      out.writeArchive();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -95,8 +95,8 @@ public final class Parcel {
       Function<String, Object> bulk) {
     try (Reader in =
         new Reader(
-            bytes, new ParcelLoader(SerializationUtils.deserialize(classFiles)), chains, bulk)) {
-      return in.readParcel();
+            bytes, new ArchiveLoader(SerializationUtils.deserialize(classFiles)), chains, bulk)) {
+      return in.readArchive();
     } catch (IOException | ReflectiveOperationException | ClassCastException e) {
       throw new IllegalStateException(
           "Your code's values could not be rebuilt ("
@@ -106,7 +106,7 @@ public final class Parcel {
     }
   }
 
-  private final class Writer extends Packer {
+  private final class Writer extends ReachSerializer {
     private final Predicate<Description> isBulky;
     private final IdentityHashMap<Object, SerialProxy> constants = new IdentityHashMap<>();
 
@@ -115,7 +115,7 @@ public final class Parcel {
       this.isBulky = isBulky;
     }
 
-    void writeParcel() throws IOException {
+    void writeArchive() throws IOException {
       List<Field> variables = new ArrayList<>();
       for (Field field : reach.code.variables.keySet()) {
         Object value = Origins.read(field, null);
@@ -170,13 +170,13 @@ public final class Parcel {
   /** The bytes come from the user's own sweep, as the code does. */
   @SuppressWarnings("BanSerializableRead")
   static final class Reader extends ObjectInputStream {
-    final ParcelLoader loader;
+    final ArchiveLoader loader;
     final Function<String, Object> chains;
     final Function<String, Object> bulk;
 
     Reader(
         byte[] bytes,
-        ParcelLoader loader,
+        ArchiveLoader loader,
         Function<String, Object> chains,
         Function<String, Object> bulk)
         throws IOException {
@@ -187,7 +187,7 @@ public final class Parcel {
       enableResolveObject(true);
     }
 
-    Object readParcel() throws IOException, ReflectiveOperationException {
+    Object readArchive() throws IOException, ReflectiveOperationException {
       String digest = readUTF();
       List<Field> variables = new ArrayList<>();
       for (int left = readInt(); left > 0; left--) {
@@ -221,7 +221,7 @@ public final class Parcel {
     @Override
     protected Object resolveObject(Object value) throws IOException {
       try {
-        return value instanceof SerialProxy recipe ? recipe.make(this) : value;
+        return value instanceof SerialProxy proxy ? proxy.make(this) : value;
       } catch (CancellationException | OutOfMemoryError e) {
         throw e;
       } catch (Throwable e) {

@@ -18,7 +18,7 @@ import org.overlaylab.sim.internal.JavaSource;
  * worked out from what it returned: a number that always equals a factor or the seed is written as
  * such, and the factors that change more than numbers become the cases of a switch.
  */
-final class Recipe {
+final class SweepSource {
   private static final Pattern TOKEN =
       Pattern.compile(
           "\"(?:[^\"\\\\]++|\\\\.)*+\"|-?[0-9]++(?:\\.[0-9]++)?+(?:E[-+]?[0-9]++)?+L?|[\\w$]++|(?s:.)");
@@ -33,7 +33,7 @@ final class Recipe {
   private final List<Factor> factors;
   private final List<String> numeric = new ArrayList<>(List.of(Columns.SEED));
 
-  Recipe(List<Factor> factors, List<Finished> runs) {
+  SweepSource(List<Factor> factors, List<Finished> runs) {
     this.runs = runs;
     this.factors = factors;
     factors.stream().filter(Factor::numeric).forEach(factor -> numeric.add(factor.name()));
@@ -68,7 +68,7 @@ final class Recipe {
     }
     StringBuilder text = new StringBuilder("switch (");
     text.append(
-        names.stream().map(Recipe::labelSource).collect(Collectors.joining(" + \" | \" + ")));
+        names.stream().map(SweepSource::labelSource).collect(Collectors.joining(" + \" | \" + ")));
     text.append(") {\n");
     cases.forEach(
         (key, body) -> text.append("  case " + JavaSource.of(key) + " -> " + body + ";\n"));

@@ -8,11 +8,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Loads the user's classes that came with one run, so that no two runs share their variables. */
-final class ParcelLoader extends ClassLoader {
+final class ArchiveLoader extends ClassLoader {
   private final Map<String, byte[]> files;
 
-  ParcelLoader(Map<String, byte[]> classFiles) {
-    super(ParcelLoader.class.getClassLoader());
+  ArchiveLoader(Map<String, byte[]> classFiles) {
+    super(ArchiveLoader.class.getClassLoader());
     files = new HashMap<>(classFiles);
     files.put(Access.class.getName(), Bytecode.of(Access.class).orElseThrow().bytes);
   }

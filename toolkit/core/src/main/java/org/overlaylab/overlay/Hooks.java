@@ -2,6 +2,7 @@ package org.overlaylab.overlay;
 
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.overlaylab.overlay.mesh.Mesh;
 import org.overlaylab.overlay.stream.StreamProtocol;
@@ -78,6 +79,9 @@ public interface Hooks {
 
   /** Runs after each round of repair under churn. */
   void afterRepair(Runnable action);
+
+  /** Hears that a newcomer is about to take a peer's number: forget all that was known of it. */
+  void onNewcomer(IntConsumer listener);
 
   /** Runs whenever tables change or peers move: by repair, or by a later pass. */
   default void afterChange(Runnable action) {

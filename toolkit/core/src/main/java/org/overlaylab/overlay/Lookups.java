@@ -1,6 +1,7 @@
 package org.overlaylab.overlay;
 
 import java.time.Duration;
+import org.overlaylab.engine.Role;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.internal.Idle;
@@ -38,7 +39,8 @@ public final class Lookups extends Workload<Lookups> {
           Duration.ofMillis(500),
           1);
   private static final Parameter<Duration> DURATION =
-      Parameter.time("duration", "Length under churn", Duration.ofMinutes(10), 1);
+      Parameter.time(
+          "duration", "Time over which the lookups are spread", Duration.ofMinutes(10), 1);
   private static final Parameter<Duration> REPAIR_EVERY =
       Parameter.time("repairEvery", "Repair period", Duration.ofSeconds(30), 1);
 
@@ -113,7 +115,9 @@ public final class Lookups extends Workload<Lookups> {
     return with(TIMEOUT, wait);
   }
 
-  /** The simulated time under churn. Unless set, 10 minutes, or all of a shorter trace. */
+  /**
+   * The time over which the lookups are spread. Unless set, 10 minutes, or all of a shorter trace.
+   */
   public Lookups duration(Duration length) {
     return with(DURATION, length);
   }
@@ -151,20 +155,27 @@ public final class Lookups extends Workload<Lookups> {
   }
 
   private LookupPlan plan() {
-    Scenario faults = scenario();
+    for (Role role : get(ROLES).roles()) {
+      if (role.hasProtocol()) {
+        throw new IllegalArgumentException(
+            "lookups(n) runs no protocol, so the role \""
+                + role.name()
+                + "\" cannot bring one. Give it forwards(chance), or use liveDht(…).");
+      }
+    }
+    Scenario scenario = scenario();
     double duration =
         isSet(DURATION)
             ? wholeMillis(DURATION)
-            : Math.min(wholeMillis(DURATION), faults.churnLength());
+            : Math.min(wholeMillis(DURATION), scenario.churnLength());
     return new LookupPlan(
         count,
-        get(Parameter.SEED),
         new LookupPlan.Keys(isSet(ZIPF) || isSet(KEYS) ? get(KEYS) : 0, get(ZIPF), get(PEER_IDS)),
         get(LOAD),
-        faults.lasting(duration),
+        scenario.lasting(duration),
         duration,
         wholeMillis(REPAIR_EVERY),
         new LookupPlan.Delivery(
-            get(LOSS), timeoutOf(TIMEOUT), get(ATTEMPTS), get(REROUTE), get(PARALLEL)));
+            timeoutOf(TIMEOUT).attempts(get(ATTEMPTS)), get(REROUTE), get(PARALLEL)));
   }
 }

@@ -53,7 +53,9 @@ class ChurnTest {
     Result seldom = lookups.repairEvery(Duration.ofSeconds(100)).run();
     assertThat(often.metric("control_messages"))
         .isGreaterThan(5 * seldom.metric("control_messages"));
-    assertThat(often.metric("timeouts")).isPositive().isLessThan(seldom.metric("timeouts") / 5);
+    assertThat(often.metric("lookup_timeouts"))
+        .isPositive()
+        .isLessThan(seldom.metric("lookup_timeouts") / 5);
   }
 
   @Test

@@ -114,9 +114,10 @@ class LookupsTest {
   void eachLostMessageCostsOneTimeout() {
     Result clean = CHORD.lookups(2000).run();
     Result lossy = CHORD.lookups(2000).loss(0.1).attempts(10).run();
-    assertThat(lossy.metric("timeouts")).isCloseTo(clean.metric("hops") / 9, withinPercentage(10));
+    assertThat(lossy.metric("lookup_timeouts"))
+        .isCloseTo(clean.metric("hops") / 9, withinPercentage(10));
     assertThat(lossy.metric("latency_ms") - clean.metric("latency_ms"))
-        .isCloseTo(500 * lossy.metric("timeouts"), within(1e-6));
+        .isCloseTo(500 * lossy.metric("lookup_timeouts"), within(1e-6));
   }
 
   @Test

@@ -37,7 +37,7 @@ class NoFreeAnswerTest {
     Duration ten = Duration.ofMinutes(10);
     Lookups lookups = CHORD.lookups(500).churn(Churn.exponential(ten, ten)).duration(ten);
     Result soon = lookups.repairEvery(Duration.ofMinutes(11)).run();
-    assertThat(soon.metric("timeouts")).isGreaterThan(3);
+    assertThat(soon.metric("lookup_timeouts")).isGreaterThan(3);
     for (int minutes : new int[] {50, 100, 10_000}) {
       assertThat(lookups.repairEvery(Duration.ofMinutes(minutes)).run().metrics())
           .isEqualTo(soon.metrics());
@@ -59,8 +59,8 @@ class NoFreeAnswerTest {
     Lookups lookups = Overlays.chord().on(even(50)).lookups(200);
     Result patient = lookups.timeout(Duration.ofMillis(20)).run();
     Result hasty = lookups.timeout(Duration.ofMillis(19)).run();
-    assertThat(patient.metric("timeouts")).isZero();
-    assertThat(hasty.metric("timeouts")).isEqualTo(patient.metric("hops"));
+    assertThat(patient.metric("lookup_timeouts")).isZero();
+    assertThat(hasty.metric("lookup_timeouts")).isEqualTo(patient.metric("hops"));
     assertThat(hasty.metric("lookup_messages")).isEqualTo(2 * patient.metric("hops"));
 
     assertThat(lookups.timeout(Duration.ofMillis(1)).run().metric("lookup_messages"))

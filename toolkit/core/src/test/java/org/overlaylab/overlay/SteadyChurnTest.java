@@ -119,7 +119,7 @@ class SteadyChurnTest {
   void leavingThemOutIsFreeAndDoesNotHideAMassFailure() {
     Lookups brief = CHORD.lookups(300).churn(ODD_AWAY).duration(Duration.ofSeconds(10));
     assertThat(brief.run().metric("control_messages")).isZero();
-    assertThat(brief.failures(0.3).run().metric("timeouts")).isGreaterThan(1);
+    assertThat(brief.failures(0.3).run().metric("lookup_timeouts")).isGreaterThan(1);
   }
 
   @Test

@@ -37,7 +37,7 @@ class JournalChordTest {
       Result result = ring.lookups(400).attempts(1).failures(failed).seed(seed).run();
       assertThat(result.metric("success")).isOne();
       hops += (result.metric("hops") - 1) / 4;
-      waits += (result.metric("timeouts") - failed / (1 - failed)) / 4;
+      waits += (result.metric("lookup_timeouts") - failed / (1 - failed)) / 4;
     }
     assertThat(hops).isCloseTo(path, withinPercentage(5));
     assertThat(waits).isCloseTo(timeouts, withinPercentage(15));

@@ -87,8 +87,8 @@ class LiveKademliaTest {
           == fixed.table().intColumn("source").getInt(0)) {
         assertSameLookups(
             live.table(), fixed.table(), "hops", "converged_ms", "converged_messages");
-        assertThat(live.metric("lookup_timeouts")).isEqualTo(fixed.metric("timeouts"));
-        timeouts += fixed.metric("timeouts");
+        assertThat(live.metric("lookup_timeouts")).isEqualTo(fixed.metric("lookup_timeouts"));
+        timeouts += fixed.metric("lookup_timeouts");
       }
     }
     assertThat(timeouts).isGreaterThan(10);

@@ -1,11 +1,11 @@
 package org.overlaylab.engine.internal;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.overlaylab.engine.Role;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Rng;
@@ -15,7 +15,7 @@ import tech.tablesaw.api.Table;
 /** Which peer has which role in one run. */
 public final class Roles {
   /** The normal role, and then the others. */
-  private final List<Role> all = new ArrayList<>(List.of(Role.NORMAL));
+  private final List<Role> all;
 
   /** Each peer's place in that list; empty if all are normal. */
   private final int[] places;
@@ -26,7 +26,7 @@ public final class Roles {
    * @param peerOf the peer that a machine is after the passes
    */
   public Roles(RoleMix mix, int peers, int stable, IntUnaryOperator peerOf, long seed) {
-    all.addAll(mix.roles());
+    all = Stream.concat(Stream.of(Role.NORMAL), mix.roles().stream()).toList();
     places = new int[mix.roles().isEmpty() ? 0 : peers];
     IntStream drawn = IntStream.of(Rng.of(seed, "roles").permutation(places.length)).map(peerOf);
     int[] order =
@@ -41,6 +41,20 @@ public final class Roles {
         places[order[dealt]] = place;
       }
     }
+  }
+
+  private Roles(List<Role> all, int[] places) {
+    this.all = all;
+    this.places = places;
+  }
+
+  /** Roles that were dealt to machines, for the peers that those machines now are. */
+  public Roles byPeer(IntUnaryOperator machineOf) {
+    return new Roles(
+        all,
+        IntStream.range(0, places.length)
+            .map(peer -> places[machineOf.applyAsInt(peer)])
+            .toArray());
   }
 
   /** Whether the run was given any role. */

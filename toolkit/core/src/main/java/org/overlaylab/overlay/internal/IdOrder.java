@@ -76,6 +76,13 @@ public final class IdOrder implements Members {
     return previous <= Ids.MAX;
   }
 
+  /** All peers, of which these have other ids. */
+  public IdOrder withIds(int[] changed, long[] theirIds) {
+    long[] all = ids.clone();
+    IntStream.range(0, changed.length).forEach(i -> all[changed[i]] = theirIds[i]);
+    return of(all, random);
+  }
+
   /** The members that pass a test. */
   public IdOrder only(IntPredicate kept) {
     return new IdOrder(

@@ -27,7 +27,7 @@ public final class Flood {
     front.offer(source, 0);
     while (!front.isEmpty()) {
       int peer = front.poll();
-      if (hops[peer] < ttl) {
+      if (hops[peer] < ttl && (peer == source || channel.passesOn(peer))) {
         forward(mesh, peer, channel, front);
       }
     }
@@ -43,10 +43,13 @@ public final class Flood {
     messages += peer == source ? degree : degree - 1;
     for (int i = 0; i < degree; i++) {
       int next = neighbors[i];
-      if (next == sender || !channel.carries(peer, next)) {
+      if (next == sender) {
         continue;
       }
-      double time = now + delays[i];
+      double time = now + channel.transit(peer, next, delays[i], now);
+      if (!channel.carries(peer, next)) {
+        continue;
+      }
       double known = arrivals[next];
       if (time < known || (time == known && hop < hops[next])) {
         reached += known == Double.POSITIVE_INFINITY ? 1 : 0;

@@ -18,6 +18,16 @@ public final class Mesh {
   public interface Channel {
     /** Whether the message arrives. */
     boolean carries(int from, int to);
+
+    /** The ms that a message takes, if it is sent at this time over a link of this delay. */
+    default double transit(int from, int to, double delay, double now) {
+      return delay;
+    }
+
+    /** Whether a peer other than the source passes the query on. */
+    default boolean passesOn(int peer) {
+      return true;
+    }
   }
 
   final int[][] neighbors;

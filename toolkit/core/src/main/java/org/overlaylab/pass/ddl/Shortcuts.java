@@ -1,6 +1,7 @@
 package org.overlaylab.pass.ddl;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.overlaylab.overlay.Hooks;
 import org.overlaylab.overlay.HopChoice;
 
@@ -22,6 +23,19 @@ final class Shortcuts implements HopChoice {
     this.capacity = capacity;
     pairs = new int[run.size()][];
     Arrays.fill(pairs, NONE);
+    run.onNewcomer(this::forget);
+  }
+
+  private void forget(int gone) {
+    pairs[gone] = NONE;
+    for (int peer = 0; peer < pairs.length; peer++) {
+      int[] known = pairs[peer];
+      pairs[peer] =
+          IntStream.range(0, known.length)
+              .filter(i -> known[i] != gone && known[i ^ 1] != gone)
+              .map(i -> known[i])
+              .toArray();
+    }
   }
 
   void remember(int peer, int bypassed, int target) {

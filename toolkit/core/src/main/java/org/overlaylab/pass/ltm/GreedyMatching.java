@@ -10,6 +10,7 @@ final class GreedyMatching extends Matching {
   GreedyMatching(Hooks.Links run, History history, boolean keepDegree, int minDegree) {
     super(run, history, keepDegree, minDegree);
     known = new KnownPeers(run.size());
+    run.onNewcomer(known::forget);
   }
 
   @Override

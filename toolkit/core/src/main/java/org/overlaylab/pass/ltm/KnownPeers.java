@@ -99,6 +99,16 @@ final class KnownPeers {
     toSource[peer] = other == source ? Double.NaN : toSource[peer];
   }
 
+  /** Drops all that a peer knows, and all that is known of it. */
+  void forget(int gone) {
+    while (from[gone].size > 0) {
+      forget(gone, from[gone].peers[0]);
+    }
+    while (to[gone].size > 0) {
+      forget(to[gone].peers[0], gone);
+    }
+  }
+
   /** The nearest stranger that costs less than the limit, the lowest among equals; or -1. */
   int nearest(int peer, double limit, IntPredicate isStranger) {
     if (limit <= nearestAtLeast[peer]) {

@@ -28,13 +28,15 @@ final class Asker {
    * @param delivers whether the lookup is delivered once this request arrives
    */
   boolean ask(int peer, double now, boolean delivers) {
-    double there = wire.delay(source, peer);
-    double back = wire.delay(peer, source);
-    double wait = wire.delivery.timeout().forRtt(there + back);
+    double out = wire.delay(source, peer);
+    double home = wire.delay(peer, source);
+    double wait = wire.patience(out + home);
     end = now;
     double firstAnswered = Double.NaN;
     int waitsSinceAnswer = 0;
-    for (int attempt = 0; attempt < wire.delivery.attempts(); attempt++) {
+    for (int attempt = 0; attempt < wire.delivery.timeout().attempts(); attempt++) {
+      double there = wire.transit(source, peer, out, end);
+      double back = wire.transit(peer, source, home, end + there);
       if (carries(source, peer, there)) {
         arrival = waitsSinceAnswer == 0 ? end + there : arrival;
         if (delivers && !trace.delivered) {
@@ -53,6 +55,11 @@ final class Asker {
       end += wait;
     }
     return false;
+  }
+
+  /** Whether a peer that has answered also named others. */
+  boolean isHelpedBy(int peer) {
+    return wire.passesOn(peer);
   }
 
   private boolean carries(int from, int to, double delay) {

@@ -22,6 +22,7 @@ final class Estimates {
   private final Wire wire;
   private final boolean reusable;
   private final Map<List<Object>, Distances> fitted = new HashMap<>();
+  private long fitMessages;
 
   /**
    * Starts with none.
@@ -38,8 +39,20 @@ final class Estimates {
     // Two of a user's estimators may count as equal, and yet differ in a field.
     boolean ours = UserCode.isToolkit(estimator.getClass());
     List<Object> key = List.of(estimator, ours ? 0 : UserCode.identity(estimator));
-    Distances ofMachines = fitted.computeIfAbsent(key, unused -> fitOrReuse(estimator));
+    Distances ofMachines = fitted.computeIfAbsent(key, unused -> fitAndCount(estimator));
     return (from, to) -> ofMachines.between(wire.machine(from), wire.machine(to));
+  }
+
+  /** Pays for the coordinates of so many newcomers, at what a peer paid on average. */
+  void locate(int newcomers) {
+    wire.meter.messages += Math.round((double) fitMessages * newcomers / wire.size());
+  }
+
+  private Distances fitAndCount(Estimator estimator) {
+    long before = wire.meter.messages;
+    Distances distances = fitOrReuse(estimator);
+    fitMessages += wire.meter.messages - before;
+    return distances;
   }
 
   private Distances fitOrReuse(Estimator estimator) {

@@ -76,12 +76,12 @@ final class Flooded implements Substrate {
   @Override
   public void route(int source, long key, int owner, Trace trace) {
     Flood flood = lastFlood;
-    boolean repeatable = wire.delivery.loss() == 0 && wire.load == null;
+    boolean repeatable = wire.channel.isPlain() && wire.load == null;
     if (flood == null || flood.source() != source || !repeatable) {
       flood =
           repeatable && wire.down.isEmpty()
               ? mesh.flood(source, ttl)
-              : mesh.flood(source, ttl, (from, to) -> wire.carries(from, to, 0));
+              : mesh.flood(source, ttl, wire);
       // It is a lookup, whose caller counts it, and not a flood of a pass.
       wire.meter.messages -= flood.messages();
       lastFlood = flood;
@@ -134,7 +134,7 @@ final class Flooded implements Substrate {
 
   /** Peers ping their neighbours, drop the silent, and link at random until the mean is back. */
   @Override
-  public long repair() {
+  public long repair(int[] newcomers) {
     long messages = 0;
     members = everyone.only(peer -> !wire.down.get(peer));
     holders = null;

@@ -66,6 +66,8 @@ final class Forwarder {
       boolean heir = trace.last() == owner;
       if (heir && wasHandedOver(key, trace)) {
         break;
+      } else if (!heir && trace.hops > 0 && !wire.passesOn(trace.last())) {
+        return;
       }
       int hops = trace.hops;
       boolean triedAll = forward(key, heir ? listedOwner : -1, trace);
@@ -141,11 +143,12 @@ final class Forwarder {
 
   /** Whether the peer acknowledged in time. The first copy to arrive becomes the next hop. */
   private boolean send(int from, int hops, int to, Trace trace) {
-    double delay = wire.delay(from, to);
-    double wait = wire.delivery.timeout().forRtt(2 * delay);
+    double path = wire.delay(from, to);
+    double wait = wire.patience(2 * path);
     int waitsSinceArrival = 0;
-    for (int attempt = 0; attempt < wire.delivery.attempts(); attempt++) {
+    for (int attempt = 0; attempt < wire.delivery.timeout().attempts(); attempt++) {
       trace.messages++;
+      double delay = wire.transit(from, to, path, now);
       if (wire.carries(from, to, delay) || waitsSinceArrival > 0) {
         if (trace.hops == hops) {
           trace.arrive(to, now + delay);

@@ -1,5 +1,6 @@
 package org.overlaylab.workload.internal;
 
+import org.overlaylab.engine.Bandwidth;
 import org.overlaylab.overlay.Need;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.OverlayFamily;
@@ -12,21 +13,19 @@ final class IdleSettings {
   private IdleSettings() {}
 
   static void note(
-      Idle idle,
-      Overlay overlay,
-      LookupPlan plan,
-      boolean timedOut,
-      boolean failed,
-      boolean repaired) {
-    boolean churns = plan.faults().churns();
+      Idle idle, Overlay overlay, LookupPlan plan, boolean timedOut, boolean repaired) {
+    boolean churns = plan.scenario().churns();
     boolean routes = overlay.has(Need.ROUTES);
     boolean floods = overlay.has(Need.MESH);
-    idle.when(!churns, "it applies only under churn(...)", "duration", "repairEvery");
+    idle.when(!churns, "it applies only under churn(...)", "repairEvery");
+    boolean limited = !plan.scenario().links().bandwidth().equals(Bandwidth.unlimited());
+    idle.when(
+        !plan.scenario().changesOverTime() && !limited, "nothing changes over time", "duration");
+    idle.when(true, "a lookup's messages are single datagrams", "equalSharing", "transport");
     if (churns && !repaired) {
       idle.result().note("No tables were repaired during the run: see repairEvery and duration.");
     }
     idle.when(!routes, "it needs " + Need.ROUTES.meaning(), "parallel");
-    idle.when(!failed, "that share of " + overlay.size() + " peers rounds to none", "failures");
     idle.when(floods, "a flood is never resent or rerouted", "timeout", "attempts", "reroute");
     idle.when(!floods && !timedOut, "no peer was silent", "timeout", "attempts", "reroute");
     idle.when(

@@ -71,7 +71,9 @@ final class IterativeLookup {
       if (ended.answersInTime) {
         ended.answered = true;
         int nearest = shortlist.get(0).peer;
-        learnFrom(ended.peer, rules.answerSize(), ended);
+        if (asker.isHelpedBy(ended.peer)) {
+          learnFrom(ended.peer, rules.answerSize(), ended);
+        }
         fruitless = shortlist.get(0).peer == nearest ? fruitless + 1 : 0;
       } else {
         giveUp(ended);

@@ -2,8 +2,10 @@ package org.overlaylab.workload.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.overlaylab.engine.internal.Roles;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.internal.Percentiles;
 import tech.tablesaw.api.BooleanColumn;
@@ -102,14 +104,18 @@ final class LookupLog {
     return timeouts > 0;
   }
 
-  void reportTo(Result.Builder result) {
+  /** Adds the means over the lookups from some of the sources. */
+  private void reportMeans(IntPredicate isSource, Result.Builder result) {
+    double sent = 0;
     double arrived = 0;
     double hopSum = 0;
     double linkSum = 0;
     double latencySum = 0;
     double directSum = 0;
     for (int i = 0; i < delivered.length; i++) {
-      if (delivered[i]) {
+      boolean counts = isSource.test(queries.sources[i]);
+      sent += counts ? 1 : 0;
+      if (counts && delivered[i]) {
         arrived++;
         hopSum += hops[i];
         linkSum += countsLinks ? links[i] : 0;
@@ -120,11 +126,17 @@ final class LookupLog {
     result
         .metric("hops", hopSum / arrived)
         .metric("latency_ms", latencySum / arrived)
-        .metric("stretch", latencySum / directSum)
-        .metric("success", arrived / delivered.length);
+        .metric("stretch", Double.isInfinite(directSum) ? Double.NaN : latencySum / directSum)
+        .metric("success", arrived / sent);
     if (countsLinks) {
       result.metric("links", linkSum / arrived);
     }
+  }
+
+  void reportTo(Result.Builder result, Roles roles) {
+    reportMeans(peer -> true, result);
+    double arrived =
+        (double) IntStream.range(0, delivered.length).filter(i -> delivered[i]).count();
     if (floods > 0) {
       result.metric("scope", scopeSum / floods);
     }
@@ -135,8 +147,9 @@ final class LookupLog {
         result);
     result
         .metric("lookup_messages", (double) messages / delivered.length)
-        .metric("timeouts", (double) timeouts / delivered.length)
-        .table("lookups", this::table);
+        .metric("lookup_timeouts", (double) timeouts / delivered.length)
+        .metric("timeouts", (double) timeouts)
+        .table("lookups", () -> roles.label(table(), "source"));
     if (convergedMs.length > 0) {
       double total =
           IntStream.range(0, delivered.length)
@@ -152,11 +165,11 @@ final class LookupLog {
           "Some lookups were lost (see success). Hops, latency and stretch cover only those that"
               + " were delivered.");
     }
-    if (Double.isInfinite(directSum)) {
-      result
-          .metric("stretch", Double.NaN)
-          .note("Some sources have no direct route to the owner, so there is no stretch.");
+    if (IntStream.range(0, directs.length)
+        .anyMatch(i -> delivered[i] && Double.isInfinite(directs[i]))) {
+      result.note("Some sources have no direct route to the owner, so there is no stretch.");
     }
+    roles.reportTo(result, this::reportMeans);
   }
 
   private Table table() {

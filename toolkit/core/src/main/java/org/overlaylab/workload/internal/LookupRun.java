@@ -1,9 +1,13 @@
 package org.overlaylab.workload.internal;
 
+import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.overlaylab.engine.Bandwidth;
 import org.overlaylab.engine.internal.Clock;
+import org.overlaylab.engine.internal.Roles;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.Route;
 import org.overlaylab.sim.Cancellation;
@@ -12,6 +16,7 @@ import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.Progress;
 import org.overlaylab.workload.internal.churn.FaultSchedule;
+import org.overlaylab.workload.internal.churn.Scenario;
 
 /** One run of a lookup workload. */
 public final class LookupRun {
@@ -21,6 +26,7 @@ public final class LookupRun {
   private static final int BYTES_A_CHANGE = 8;
 
   private final LookupPlan plan;
+  private final Scenario scenario;
   private final Simulation simulation;
   private final Wire wire;
   private final Substrate substrate;
@@ -30,8 +36,12 @@ public final class LookupRun {
   /** By machine, since passes may move peers during the run. */
   private final FaultSchedule schedule;
 
+  /** The machines on which a newcomer waits for a repair to take it in. */
+  private final BitSet arrived = new BitSet();
+
   private final Rng standIns;
   private final Trace trace = new Trace();
+  private boolean failed;
   private int done;
   private int repairs;
   private int explained = -1;
@@ -40,33 +50,54 @@ public final class LookupRun {
   /** Builds the overlay and draws the queries. */
   public LookupRun(Overlay overlay, LookupPlan plan) {
     this.plan = plan;
+    scenario = plan.scenario();
     simulation = Simulation.start(overlay);
     wire = simulation.wire;
     wire.delivery = plan.delivery();
-    wire.losses = Rng.of(plan.seed(), "loss");
     substrate = simulation.substrate;
     queries = new Queries(plan, wire, substrate.members());
     log = new LookupLog(queries, wire.topology.hasPaths(), substrate.isIterative());
     wire.load = plan.load() ? new LoadMeter(wire) : null;
-    standIns = Rng.of(plan.seed(), "stand-ins");
+    standIns = Rng.of(scenario.seed(), "stand-ins");
     schedule =
         new FaultSchedule(
-            plan.faults(),
+            scenario,
             wire.size(),
             machine -> machine,
             wire::machineDelay,
             plan.durationMs(),
             BYTES_A_CHANGE);
+    wire.channel = channel();
     leaveOutThoseAway();
-    // A mass failure comes as a surprise, so it follows.
-    schedule.failed.stream()
-        .filter(machine -> !wire.down.get(wire.peerOf(machine)))
-        .forEach(this::flip);
+    if (scenario.failures().from() == 0) {
+      // A mass failure comes as a surprise, so it follows.
+      fail();
+    }
+  }
+
+  private LookupChannel channel() {
+    int size = wire.size();
+    List<Bandwidth.Rates> rates =
+        scenario.links().bandwidth().equals(Bandwidth.unlimited())
+            ? List.of()
+            : scenario.rates(wire.topology, wire.machineHosts);
+    Roles roles = new Roles(scenario.roles(), size, scenario.stable(), m -> m, scenario.seed());
+    return new LookupChannel(scenario.links(), rates, schedule.cutOff, roles, scenario.seed());
+  }
+
+  private void fail() {
+    arrived.andNot(schedule.failed);
+    schedule.failed.stream().filter(machine -> !isDown(machine)).forEach(this::flip);
+    failed = true;
+  }
+
+  private boolean isDown(int machine) {
+    return wire.down.get(wire.peerOf(machine));
   }
 
   /** Like building the overlay, this is free, but the passes pay for what they do about it. */
   private void leaveOutThoseAway() {
-    if (plan.faults().churns()) {
+    if (scenario.churns()) {
       IntStream.range(0, wire.size()).filter(schedule::startsAway).forEach(this::flip);
       if (!wire.down.isEmpty() && wire.down.cardinality() < wire.size()) {
         simulation.repair();
@@ -78,7 +109,8 @@ public final class LookupRun {
   public Result run(Idle idle) {
     Result.Builder result = idle.result();
     play();
-    log.reportTo(result);
+    wire.channel.requireLightLoad(plan.durationMs());
+    log.reportTo(result, wire.channel.roles.byPeer(wire::machine));
     result.metric("control_messages", (double) simulation.controlMessages());
     if (wire.load != null) {
       wire.load.reportTo(result);
@@ -88,8 +120,8 @@ public final class LookupRun {
       result.note("A streaming pass does nothing to lookups. Measure it with .stream(duration).");
     }
     schedule.notes.forEach(result::note);
-    IdleSettings.note(
-        idle, simulation.overlay, plan, log.anyTimeouts(), !schedule.failed.isEmpty(), repairs > 0);
+    schedule.noteIdle(idle, wire.channel.metCut, plan.durationMs());
+    IdleSettings.note(idle, simulation.overlay, plan, log.anyTimeouts(), repairs > 0);
     return result.build();
   }
 
@@ -104,8 +136,8 @@ public final class LookupRun {
   }
 
   private void play() {
-    if (plan.faults().churns()) {
-      playUnderChurn();
+    if (scenario.changesOverTime()) {
+      playOverTime();
       return;
     }
     if (!wire.down.isEmpty()) {
@@ -118,32 +150,72 @@ public final class LookupRun {
   }
 
   /** Lookups are evenly spaced, and each sees who is up at the moment when it begins. */
-  private void playUnderChurn() {
+  private void playOverTime() {
     Clock clock = new Clock(0);
-    IntStream.range(0, wire.size())
-        .filter(m -> !schedule.failed.get(m))
-        .forEach(
-            machine ->
-                clock.each(
-                    schedule.churnOf(machine),
-                    schedule.startsAway(machine) ? 1 : 0,
-                    change -> {
-                      lookUpBefore(clock.now());
-                      flip(machine);
-                    }));
-    long periods = (long) Math.ceil(plan.durationMs() / plan.repairMs());
+    if (!failed) {
+      at(clock, scenario.failures().from(), this::fail);
+    }
+    at(clock, scenario.partition().from(), () -> wire.channel.split = !schedule.cutOff.isEmpty());
+    at(clock, scenario.partition().until(), () -> wire.channel.split = false);
+    for (int each = 0; each < wire.size(); each++) {
+      int machine = each;
+      clock.each(
+          schedule.churnOf(machine),
+          schedule.startsAway(machine) ? 1 : 0,
+          change -> {
+            if (!(failed && schedule.failed.get(machine))) {
+              lookUpBefore(clock.now());
+              change(machine, change % 2 == 1);
+            }
+          });
+    }
+    long periods = !scenario.churns() ? 0 : (long) Math.ceil(plan.durationMs() / plan.repairMs());
     try (Progress progress = new Progress("Churn", periods)) {
       for (long period = 0; period < periods; period++, progress.advance(1)) {
         clock.runUntil(period * plan.repairMs());
         lookUpBefore(period * plan.repairMs());
-        if (period > 0 && wire.down.cardinality() < wire.size()) {
-          long upkeep = simulation.repair();
-          wire.meter.messages += upkeep;
-          repairs++;
+        if (period > 0) {
+          repair();
         }
       }
       clock.runUntil(timeOf(plan.count() - 1));
       lookUpBefore(Double.POSITIVE_INFINITY);
+    }
+  }
+
+  private void at(Clock clock, double time, Runnable action) {
+    if (time < plan.durationMs()) {
+      clock.at(
+          time,
+          nobody -> {
+            lookUpBefore(time);
+            action.run();
+          });
+    }
+  }
+
+  private void change(int machine, boolean comesUp) {
+    if (scenario.newcomers() && (comesUp || arrived.get(machine))) {
+      arrived.set(machine, comesUp);
+    } else {
+      flip(machine);
+    }
+  }
+
+  /** A newcomer joins once an earlier repair has taken its number out of all tables. */
+  private void repair() {
+    int[] joining =
+        arrived.stream()
+            .filter(
+                machine ->
+                    substrate.members().rank(wire.peerOf(machine)) < 0 || substrate.upCount() == 0)
+            .toArray();
+    IntStream.of(joining).forEach(arrived::clear);
+    IntStream.of(joining).forEach(this::flip);
+    if (wire.down.cardinality() < wire.size()) {
+      long upkeep = simulation.repair(IntStream.of(joining).map(wire::peerOf).toArray());
+      wire.meter.messages += upkeep;
+      repairs++;
     }
   }
 
@@ -180,7 +252,7 @@ public final class LookupRun {
   private boolean isUneventful() {
     return simulation.routeListeners.isEmpty()
         && wire.load == null
-        && plan.delivery().loss() == 0
+        && wire.channel.isPlain()
         && plan.delivery().parallel() == 1
         && explained < 0;
   }
@@ -191,6 +263,7 @@ public final class LookupRun {
 
   private void lookUp(int lookup) {
     Cancellation.check();
+    wire.channel.beginLookup();
     long key = queries.keys[lookup];
     int owner = substrate.owner(key);
     substrate.route(queries.sources[lookup], key, owner, trace);

@@ -3,6 +3,7 @@ package org.overlaylab.workload.internal;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.overlaylab.overlay.EntryChoice;
 import org.overlaylab.overlay.Geometry;
@@ -178,6 +179,11 @@ final class PassView implements Run, Omniscient {
   @Override
   public void afterRepair(Runnable action) {
     simulation.repairActions.add(action);
+  }
+
+  @Override
+  public void onNewcomer(IntConsumer listener) {
+    simulation.onNewcomer = simulation.onNewcomer.andThen(listener);
   }
 
   @Override

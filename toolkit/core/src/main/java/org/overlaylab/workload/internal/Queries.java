@@ -14,8 +14,8 @@ final class Queries {
   Queries(LookupPlan plan, Wire wire, Members members) {
     sources = new int[plan.count()];
     keys = new long[plan.count()];
-    Rng random = Rng.of(plan.seed(), "queries");
-    Rng catalogue = Rng.of(plan.seed(), "keys");
+    Rng random = Rng.of(plan.scenario().seed(), "queries");
+    Rng catalogue = Rng.of(plan.scenario().seed(), "keys");
     double[] popularity = cumulativeZipf(plan.keys().distinct(), plan.keys().zipf());
     for (int i = 0; i < plan.count(); i++) {
       sources[i] = wire.peerOf(random.nextInt(wire.size()));

@@ -59,7 +59,9 @@ final class RingLookup {
     }
     boolean namedAsOwner = geometry.remaining(referrer, peer, key) <= 0;
     boolean wasDelivered = trace.delivered;
-    boolean answered = asker.ask(peer, now, namedAsOwner && peer == owner);
+    boolean answered =
+        asker.ask(peer, now, namedAsOwner && peer == owner)
+            && (namedAsOwner || asker.isHelpedBy(peer));
     now = asker.end;
     if (!wasDelivered && (answered || trace.delivered)) {
       trace.arrive(peer, trace.delivered ? asker.delivery : asker.arrival);

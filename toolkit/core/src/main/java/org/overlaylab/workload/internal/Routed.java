@@ -17,6 +17,7 @@ import org.overlaylab.overlay.internal.Placement;
 import org.overlaylab.overlay.internal.SuccessorList;
 import org.overlaylab.overlay.internal.Survivors;
 import org.overlaylab.overlay.internal.Tables;
+import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Rng;
 
 /** A running structured overlay. */
@@ -26,6 +27,7 @@ final class Routed implements Substrate, KeyRouting {
   private final List<EntryChoice> entryChoices = new ArrayList<>();
   private final Wire wire;
   private final BitSet goneRanks = new BitSet();
+  private final Rng newIds;
   private IdOrder everyone;
   private Layout layout;
   private Forwarder forwarder;
@@ -37,6 +39,7 @@ final class Routed implements Substrate, KeyRouting {
     this.wire = wire;
     this.layout = layout;
     everyone = layout.members();
+    newIds = Rng.of(family.get(Parameter.SEED), "newcomers");
     forwarder = new Forwarder(wire, layout.geometry(), layout.tables(), hopChoices);
   }
 
@@ -184,7 +187,10 @@ final class Routed implements Substrate, KeyRouting {
 
   /** Each member pings its entries, and finds each new one by a lookup and its answer. */
   @Override
-  public long repair() {
+  public long repair(int[] newcomers) {
+    if (newcomers.length > 0) {
+      everyone = everyone.withIds(newcomers, freshIds(newcomers.length, newIds));
+    }
     long messages = 0;
     Tables before = layout.tables();
     rebuild(everyone.only(peer -> !wire.down.get(peer)), entryChoices, before);

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.jgrapht.Graph;
@@ -36,6 +37,7 @@ public final class Simulation {
   final List<StreamProtocol> streamProtocols = new ArrayList<>();
   final List<Runnable> changeActions = new ArrayList<>();
   final Reports reports = new Reports();
+  IntConsumer onNewcomer = peer -> {};
 
   /** Whether peers have just pinged their entries, and the tables are being rebuilt. */
   boolean repairing;
@@ -99,9 +101,11 @@ public final class Simulation {
   }
 
   /** Gives the overlay's own messages, for the caller to count. The passes count theirs. */
-  long repair() {
+  long repair(int... newcomers) {
+    estimates.locate(newcomers.length);
+    IntStream.of(newcomers).forEach(onNewcomer);
     repairing = true;
-    long messages = substrate.repair();
+    long messages = substrate.repair(newcomers);
     repairing = false;
     changed();
     repairActions.forEach(Runnable::run);

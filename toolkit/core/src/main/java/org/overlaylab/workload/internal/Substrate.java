@@ -97,6 +97,10 @@ interface Substrate {
   /** Notes that two peers traded hosts. */
   void swapped(int peer, int other);
 
-  /** Brings the links up to date with who is up, and gives the messages that it took. */
-  long repair();
+  /**
+   * Brings the links up to date with who is up, and gives the messages that it took.
+   *
+   * @param newcomers those among the peers that join now which need fresh ids
+   */
+  long repair(int[] newcomers);
 }

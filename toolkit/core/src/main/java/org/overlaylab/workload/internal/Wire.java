@@ -3,12 +3,12 @@ package org.overlaylab.workload.internal;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
-import org.overlaylab.sim.Rng;
+import org.overlaylab.overlay.mesh.Mesh;
 import org.overlaylab.topology.Topology;
 import org.overlaylab.workload.internal.LookupPlan.Delivery;
 
 /** The network as peers meet it: where they sit, who is down, and what gets lost. */
-final class Wire {
+final class Wire implements Mesh.Channel {
   /** The count of control messages, which a run shares with its trials. */
   static final class Meter {
     long messages;
@@ -19,10 +19,10 @@ final class Wire {
   final BitSet down = new BitSet();
   Delivery delivery = Delivery.RELIABLE;
   @Nullable LoadMeter load;
-  Rng losses = Rng.of(0, "no loss");
+  LookupChannel channel = new LookupChannel();
 
   // A machine is a peer as first placed. Swaps move machines between the peers' positions.
-  private final int[] machineHosts;
+  final int[] machineHosts;
   private int @Nullable [] machineAt;
   private int @Nullable [] positionOf;
 
@@ -79,13 +79,33 @@ final class Wire {
     }
   }
 
-  /** Whether one message arrives. */
+  @Override
+  public boolean carries(int from, int to) {
+    return carries(from, to, 0);
+  }
+
+  /** Whether one message arrives, over a path with this delay. */
   boolean carries(int from, int to, double delay) {
     if (load != null) {
       load.count(from, to);
     }
     return !down.get(to)
         && delay < Double.POSITIVE_INFINITY
-        && (delivery.loss() == 0 || !losses.chance(delivery.loss()));
+        && channel.carries(machine(from), machine(to));
+  }
+
+  @Override
+  public double transit(int from, int to, double delay, double now) {
+    return from == to ? delay : delay + channel.extraMs(machine(from), machine(to), now);
+  }
+
+  /** How long to wait for a peer whose round trip has these delays. */
+  double patience(double rtt) {
+    return delivery.timeout().forRtt(rtt + channel.slackMs());
+  }
+
+  @Override
+  public boolean passesOn(int peer) {
+    return channel.passesOn(machine(peer));
   }
 }

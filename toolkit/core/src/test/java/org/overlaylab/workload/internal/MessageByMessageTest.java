@@ -148,7 +148,7 @@ class MessageByMessageTest {
     assertThat(router.times())
         .containsExactly(rows.doubleColumn("latency_ms").asDoubleArray(), within(1e-9));
     assertThat(router.hops()).containsExactly(rows.intColumn("hops").asDoubleArray());
-    assertThat(slow.metric("timeouts") / COUNT).isEqualTo(fast.metric("timeouts"));
+    assertThat(slow.metric("timeouts")).isEqualTo(fast.metric("timeouts"));
     assertThat(slow.table("messages").longColumn("messages").getLong(0) / (double) COUNT)
         .isEqualTo(fast.metric("lookup_messages"));
   }

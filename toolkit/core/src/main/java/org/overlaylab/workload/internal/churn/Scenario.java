@@ -39,6 +39,11 @@ public record Scenario(
     return !churn.equals(Churn.none());
   }
 
+  /** Whether who can reach whom changes during the run. */
+  public boolean changesOverTime() {
+    return churns() || partition.share() > 0 || (failures.share() > 0 && failures.from() > 0);
+  }
+
   /** The ms for which the churn is known: those of a trace, or else without end. */
   public double churnLength() {
     return trace().map(TraceChurn::lengthMs).orElse(Double.POSITIVE_INFINITY);

@@ -151,6 +151,30 @@ class MisleadingTest {
   }
 
   @Test
+  void theIntervalOfAShareStaysWithinItsRange() {
+    double[] values = {1, 1, 0.7, Double.NaN, 1, 1, 1, 1};
+    Table table =
+        Table.create(
+            "t",
+            StringColumn.create("scheme", "A", "A", "A", "A", "B", "B", "B", "B"),
+            IntColumn.create("seed", 1, 2, 3, 4, 1, 2, 3, 4),
+            DoubleColumn.create("coverage", values),
+            DoubleColumn.create("delay_s", values),
+            DoubleColumn.create("idle_share", 0, 0, 0.3, 0, 0, 0, 0, 0),
+            BooleanColumn.create("won", true, false, true, false, true, true, true, true));
+    Stats a = Stats.of(table).where("scheme", "A");
+    Interval uncut = Interval.of(1, 1, 0.7);
+    assertThat(a.mean("delay_s")).isEqualTo(uncut).matches(mean -> mean.high() > 1.3);
+    assertThat(a.mean("coverage")).isEqualTo(new Interval(uncut.mean(), uncut.low(), 1, 3));
+    assertThat(a.mean("idle_share").low()).isZero();
+    assertThat(a.mean("won")).isEqualTo(new Interval(0.5, 0, 1, 4));
+    assertThat(Stats.of(table).ratioTo("scheme", "B").where("scheme", "A").mean("coverage"))
+        .isEqualTo(uncut);
+    assertThat(Figure.bars(table).x("scheme").y("coverage").data().doubleColumn("high"))
+        .startsWith(1.0);
+  }
+
+  @Test
   void aTableReplacesOnlyItsOwnUneditedFile() throws IOException {
     Path file = folder.resolve("table.tex");
     Latex.table(SUMMARY).save(file);

@@ -7,10 +7,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.overlaylab.experiment.Interval;
 import org.overlaylab.sim.internal.Provenance;
+import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 
@@ -27,12 +29,19 @@ public final class Samples {
       "All seeds gave the same run, so there is no interval. End the experiment with"
           + " .reseed(p.seed()).";
 
+  /** The names of shares: the toolkit's own metrics, and any name that says so. */
+  private static final Pattern SHARE =
+      Pattern.compile(
+          "(?i)(abandoned|completed|connectivity|continuity|coverage|found|keys_in_place|scope|stale"
+              + "|right_fingers|right_successors|.+_peers|(.+_)?(success|share|fraction)(_.+)?)");
+
   private final Table table;
   private final Provenance origin;
   private final boolean seeded;
   private final List<String> factors;
   private final List<NumericColumn<?>> numbers;
   private final Map<String, Boolean> summarised = new HashMap<>();
+  private final Map<String, Boolean> shares = new HashMap<>();
 
   /** Those of a table that nobody changes any more. */
   public Samples(Table table, Provenance origin, List<String> factors) {
@@ -47,7 +56,12 @@ public final class Samples {
   /** The mean of a column, whose missing values are NaN. A summary's row keeps its interval. */
   public Interval mean(String column, IntToDoubleFunction values, List<Integer> rows) {
     if (!isSummary(column) || rows.isEmpty()) {
-      return mean(rows, sample -> average(sample.stream().mapToDouble(values::applyAsDouble)));
+      Interval t =
+          mean(rows, sample -> average(sample.stream().mapToDouble(values::applyAsDouble)));
+      // The true share lies from 0 to 1, so the cut interval covers it exactly as often.
+      return shares.computeIfAbsent(column, this::isShare)
+          ? new Interval(t.mean(), Math.max(0, t.low()), Math.min(1, t.high()), t.n())
+          : t;
     }
     List<Interval> given = rows.stream().map(row -> Summaries.at(table, column, row)).toList();
     double pooled = average(given.stream().mapToDouble(Interval::mean));
@@ -99,6 +113,18 @@ public final class Samples {
   /** Whether a column holds means that have their intervals already. */
   public boolean isSummary(String column) {
     return !seeded && summarised.computeIfAbsent(column, c -> Summaries.hasInterval(table, c));
+  }
+
+  /** Values from 0 to 1 alone prove nothing: they may be seconds, per cent, or ratios of shares. */
+  private boolean isShare(String name) {
+    if (table.column(name) instanceof NumericColumn<?> values) {
+      return origin.relation().isEmpty()
+          && SHARE.matcher(name).matches()
+          && !name.matches(".*_(percent|pct|ms|s)")
+          && values.min() >= 0
+          && values.max() <= 1;
+    }
+    return table.column(name) instanceof BooleanColumn;
   }
 
   private List<List<Integer>> bySeed(List<Integer> rows) {

@@ -67,7 +67,7 @@ class FiguresTest(unittest.TestCase):
         check = lab.run("figures", "--check")
         self.assertEqual(check.returncode, 1)
         self.assertRegex(
-            check.stderr, r"commit\.\n  claims.csv:2 has .*holds.* gives .*fails,,.\n$"
+            check.stderr, r"commit\.\n  claims.csv:2 has .*holds.* gives .*fails,,,0,1,.\n$"
         )
         self.assertEqual(contents(figures), before)
 

@@ -30,8 +30,9 @@ record GalleryPage(FigureFolder figures, Notebooks notebooks, String notebookLin
       Each claim is measured under a default reading of its paper, and under variants: other readings
       of the text, and other values of what it leaves out. A claim **depends** if it holds under one
       and fails under another. It **holds** or **fails** if the default says so and no variant says
-      the opposite. A variant under which a claim holds shows that this is possible, not that the
-      authors chose it. The measured values on this page are the default's.
+      the opposite. "Holds in 1 of 18" counts the set-ups that can change the claim and that the text
+      allows. A variant under which a claim holds shows that this is possible, not that the authors
+      chose it. The measured values on this page are the default's.
 
       | Notebook | Figures and tables | Claims that hold | Depend | Fail | Inconclusive |
       |---|--:|--:|--:|--:|--:|
@@ -88,7 +89,7 @@ record GalleryPage(FigureFolder figures, Notebooks notebooks, String notebookLin
 
   private static String asides(Table asides) {
     String opening =
-        "\nThe paper only quotes the following, or they are our additions. They are no verdict on it.\n";
+        "\nThe following are only quoted by the paper, added by us, or derived without a run of their own. They are no verdict on it.\n";
     return asides.isEmpty()
         ? ""
         : opening + table(asides, "Statement", "Tested against", "Outcome");
@@ -119,13 +120,18 @@ record GalleryPage(FigureFolder figures, Notebooks notebooks, String notebookLin
   }
 
   private static String outcome(Row claim) {
+    String overall = claim.getString("overall");
     String choices = claim.getString("depends_on");
-    return claim.getString("overall").equals("unknown")
-        ? "**unknown** (by default: " + escape(claim.getString("verdict")) + ")"
-        : "**"
-            + escape(claim.getString("overall"))
-            + "**"
-            + (choices.isEmpty() ? "" : " on " + escape(choices));
+    String setups = claim.getString("setups");
+    String baseline = claim.getString("baseline");
+    return "**%s**".formatted(escape(overall))
+        + escape(
+            (overall.equals("unknown") ? " (by default: " + claim.getString("verdict") + ")" : "")
+                + (choices.isEmpty() ? "" : " on " + choices)
+                + (setups.isEmpty()
+                    ? ""
+                    : " (holds in " + claim.getString("holds_in") + " of " + setups + ")")
+                + (baseline.isEmpty() ? "" : "; " + baseline));
   }
 
   private String entry(String gallery, String entry, String caption) {

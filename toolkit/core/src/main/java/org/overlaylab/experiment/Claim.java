@@ -3,12 +3,12 @@ package org.overlaylab.experiment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One statement of {@link Claims}, with what has been measured of it. Changed only as a copy. */
@@ -22,7 +22,8 @@ final class Claim implements Cloneable {
   enum Kind {
     CLAIMED,
     QUOTED,
-    OURS;
+    OURS,
+    DERIVED;
 
     String label() {
       return name().toLowerCase(Locale.ROOT);
@@ -40,6 +41,10 @@ final class Claim implements Cloneable {
       return new Reading(
           variant, new Interval(Double.NaN, Double.NaN, Double.NaN, 0), reason, List.of());
     }
+
+    Reading under(Variant other) {
+      return new Reading(other, measured, skipped, notes);
+    }
   }
 
   final String text;
@@ -49,6 +54,17 @@ final class Claim implements Cloneable {
   Kind kind = Kind.CLAIMED;
   List<Variant> checked = List.of();
   boolean takesLong;
+
+  /** The changes that the paper's text rules out for this claim, each with the reason. */
+  Map<Variant, String> ruledOut = Map.of();
+
+  /** The name of the scheme that should fail this claim's test, or empty. */
+  String baseline = "";
+
+  @Nullable Reading onBaseline;
+
+  /** Under the paper's best joint set-up, on the seeds that chose it and on fresh ones. */
+  List<Reading> joint = List.of();
 
   /** Whether a measure that fails leaves the claim unmeasured, and is no error. */
   boolean mayFail;
@@ -79,6 +95,7 @@ final class Claim implements Cloneable {
         claim -> {
           claim.readings = List.copyOf(found);
           claim.complete = all;
+          claim.joint = List.of();
         });
   }
 
@@ -92,12 +109,21 @@ final class Claim implements Cloneable {
     }
   }
 
-  void checkUnder(Variant variant) {
+  /** This statement with all that was measured of another. */
+  Claim measuredAs(Claim other) {
+    Claim claim = with(other.readings, other.complete);
+    claim.onBaseline = other.onBaseline;
+    claim.joint = other.joint;
+    return claim;
+  }
+
+  /** Refuses a claim whose value was given, and so is the same under every set-up. */
+  Claim measurable() {
     if (measure == null) {
       throw new IllegalStateException(
           "\"" + text + "\" cannot be measured again. State it as a function of the set-up.");
     }
-    checked = Stream.concat(checked.stream(), Stream.of(variant)).toList();
+    return this;
   }
 
   /** Refuses a tolerance in points for a share, under which any share would hold. */
@@ -138,6 +164,33 @@ final class Claim implements Cloneable {
     return reading.variant().equals(Variant.DEFAULT) ? NOT_MEASURED : SKIPPED;
   }
 
+  /** Why the text rules this set-up out, or empty. */
+  String objection(Variant variant) {
+    return ruledOut.entrySet().stream()
+        .filter(rule -> rule.getKey().agreesWith(variant, rule.getKey().changes().keySet()))
+        .map(Map.Entry::getValue)
+        .sorted()
+        .collect(Collectors.joining("; "));
+  }
+
+  /** The readings that have a say in the overall verdict. */
+  List<Reading> counted() {
+    return readings.stream()
+        .filter(reading -> reading.skipped().isEmpty() && objection(reading.variant()).isEmpty())
+        .toList();
+  }
+
+  String baselineVerdict() {
+    if (onBaseline == null) {
+      return "";
+    }
+    String verdict = verdict(onBaseline);
+    return baseline
+        + (verdict.equals(Bound.HOLDS)
+            ? " passes too"
+            : verdict.equals(Bound.FAILS) ? " fails it" : " may pass too");
+  }
+
   String overall() {
     if (!complete) {
       return UNKNOWN;
@@ -169,8 +222,8 @@ final class Claim implements Cloneable {
         .collect(Collectors.joining("; "));
   }
 
-  private List<Variant> where(String verdict) {
-    return readings.stream()
+  List<Variant> where(String verdict) {
+    return counted().stream()
         .filter(reading -> verdict(reading).equals(verdict))
         .map(Reading::variant)
         .toList();

@@ -14,7 +14,11 @@ import tech.tablesaw.api.Table;
 
 /** Measured claims as tables. */
 final class ClaimTables {
-  private record Row(Claim claim, Reading reading) {}
+  private record Row(Claim claim, Reading reading) {
+    Reading fresh() {
+      return claim.joint.get(1);
+    }
+  }
 
   private final String paper;
   private final List<Row> rows;
@@ -37,7 +41,10 @@ final class ClaimTables {
             .addColumns(
                 of.text("overall", row -> row.claim.overall()),
                 of.text("depends_on", row -> row.claim.dependsOn()),
-                of.text("where", row -> row.claim.where));
+                of.text("where", row -> row.claim.where),
+                of.count("holds_in", claim -> claim.where(Bound.HOLDS)),
+                of.count("setups", Claim::counted),
+                of.text("baseline", row -> row.claim.baselineVerdict()));
     return asides ? table.addColumns(of.text("kind", row -> row.claim.kind.label())) : table;
   }
 
@@ -56,7 +63,25 @@ final class ClaimTables {
             of.numbers("published_max", row -> finiteOrNaN(row.claim.bound.max())),
             of.numbers("tolerance", row -> row.claim.bound.tolerance()),
             of.text("kind", row -> row.claim.kind.label()),
-            of.text("note", row -> row.reading.skipped() + String.join(" ", row.reading.notes())));
+            of.text("note", row -> row.reading.skipped() + String.join(" ", row.reading.notes())),
+            of.text("ruled_out", row -> row.claim.objection(row.reading.variant())));
+  }
+
+  static Table joint(Study study) {
+    ClaimTables of =
+        new ClaimTables(
+            study.paper,
+            study.claims.stream()
+                .filter(claim -> claim.kind == Kind.CLAIMED && !claim.joint.isEmpty())
+                .map(claim -> new Row(claim, claim.joint.get(0)))
+                .toList());
+    return of.measurements()
+        .insertColumn(2, of.text("variant", row -> row.reading.variant().toString()))
+        .addColumns(
+            of.numbers("fresh", row -> row.fresh().measured().mean()),
+            of.numbers("fresh_low", row -> row.fresh().measured().low()),
+            of.numbers("fresh_high", row -> row.fresh().measured().high()),
+            of.text("fresh_verdict", row -> row.claim.verdict(row.fresh())));
   }
 
   static String text(Study study) {
@@ -65,6 +90,10 @@ final class ClaimTables {
       boolean measured = !claim.readings.isEmpty();
       text.append("\n  ").append(measured ? claim.overall() : "not measured yet");
       text.append(claim.dependsOn().isEmpty() ? "" : " on " + claim.dependsOn());
+      if (claim.complete && claim.counted().size() > 1) {
+        text.append(
+            ", holds in " + claim.where(Bound.HOLDS).size() + " of " + claim.counted().size());
+      }
       text.append(claim.kind == Kind.CLAIMED ? "" : " (" + claim.kind.label() + ")");
       text.append(": ").append(claim.text);
       text.append("\n    published ").append(claim.bound.text());
@@ -77,6 +106,7 @@ final class ClaimTables {
       if (measured && !claim.overall().equals(claim.verdict(claim.byDefault()))) {
         text.append("; by default: ").append(claim.verdict(claim.byDefault()));
       }
+      text.append(claim.onBaseline == null ? "" : "; " + claim.baselineVerdict());
     }
     return text.toString();
   }
@@ -99,6 +129,16 @@ final class ClaimTables {
 
   private static double finiteOrNaN(double value) {
     return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  /** Missing where the variants have not been measured. */
+  private IntColumn count(String name, Function<Claim, List<?>> setups) {
+    IntColumn counts = IntColumn.create(name);
+    rows.forEach(
+        row ->
+            counts.append(
+                row.claim.complete ? Integer.valueOf(setups.apply(row.claim).size()) : null));
+    return counts;
   }
 
   private StringColumn text(String name, Function<Row, String> field) {

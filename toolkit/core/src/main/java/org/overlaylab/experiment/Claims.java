@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.overlaylab.experiment.internal.VariantsFile;
 import org.overlaylab.sim.internal.Notes;
 import tech.tablesaw.api.Table;
@@ -231,9 +232,53 @@ public final class Claims {
     return last("ours", claim -> claim.kind = Claim.Kind.OURS);
   }
 
+  /** Moves the last claim to the {@link #asides}: a formula or another claim gives its value. */
+  public Claims derived() {
+    return last("derived", claim -> claim.kind = Claim.Kind.DERIVED);
+  }
+
+  /**
+   * Shows the last claim under the set-ups that have these levels, but lets them turn no verdict.
+   *
+   * @param reason the passage of the paper that rules them out
+   * @param pairs a choice and one of its levels, or several such pairs
+   */
+  public Claims ruledOut(String reason, Object... pairs) {
+    Variant variant = study.choices.variant(pairs);
+    if (reason.isBlank() || pairs.length == 0 || 2 * variant.changes().size() != pairs.length) {
+      throw new IllegalArgumentException(
+          "ruledOut needs a reason, then choices with levels other than their defaults.");
+    }
+    return last(
+        "ruledOut",
+        claim -> {
+          claim.ruledOut = new LinkedHashMap<>(claim.ruledOut);
+          claim.ruledOut.put(variant, reason);
+        });
+  }
+
+  /**
+   * Runs the last claim's function once more, with {@link Setup#isBaseline} true. A test that the
+   * baseline passes too says nothing for the paper's scheme, and the verdict then says so.
+   */
+  public Claims baseline(String name) {
+    return last(
+        "baseline",
+        claim -> {
+          claim.measurable().baseline = name;
+          claim.readings = List.of();
+          claim.complete = false;
+        });
+  }
+
   /** Has {@link #check} measure the last claim under this variant; no pairs mean the default. */
   public Claims checkedUnder(Object... pairs) {
-    return last("checkedUnder", claim -> claim.checkUnder(study.choices.variant(pairs)));
+    return last(
+        "checkedUnder",
+        claim ->
+            claim.measurable().checked =
+                Stream.concat(claim.checked.stream(), Stream.of(study.choices.variant(pairs)))
+                    .toList());
   }
 
   /** Has {@link #withVariantsFrom} take the last claim's default from the file too. */
@@ -295,13 +340,13 @@ public final class Claims {
   /**
    * A row for each of the paper's claims: {@code paper, claim, published, measured, low, high,
    * verdict} under the default, which is measured if need be, then {@code overall, depends_on,
-   * where}.
+   * where, holds_in, setups, baseline}.
    */
   public Table table() {
     return ClaimTables.verdicts(Measuring.defaults(study), false);
   }
 
-  /** The same for what is {@link #quoted} or {@link #ours}, as the column {@code kind} tells. */
+  /** The same for what is quoted, ours or derived, as the column {@code kind} tells. */
   public Table asides() {
     return ClaimTables.verdicts(Measuring.defaults(study), true);
   }
@@ -317,6 +362,17 @@ public final class Claims {
   /** A row for each claim and variant, after a {@link #run} if one is needed. */
   public Table variants() {
     return ClaimTables.variants(complete());
+  }
+
+  /**
+   * The paper's claims under the set-up in which most of them hold, of those that were run and that
+   * the text allows. The columns {@code fresh, fresh_low, fresh_high, fresh_verdict} repeat it on
+   * {@linkplain Setup#seeds seeds} that had no part in that choice. A file of version 1 has no
+   * rows.
+   */
+  public Table joint() {
+    boolean due = study.claims.stream().anyMatch(c -> c.measure != null && c.joint.isEmpty());
+    return ClaimTables.joint(due ? Measuring.everything(study) : complete());
   }
 
   /** A table that {@link #keeping} named, after a {@link #run} if one is needed. */

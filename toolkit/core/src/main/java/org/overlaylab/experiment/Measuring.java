@@ -1,6 +1,7 @@
 package org.overlaylab.experiment;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +12,9 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToLongBiFunction;
 import java.util.stream.Stream;
+import org.overlaylab.experiment.Claim.Kind;
 import org.overlaylab.experiment.Claim.Reading;
 import org.overlaylab.experiment.Study.Kept;
 import org.overlaylab.sim.Cancellation;
@@ -49,7 +52,7 @@ final class Measuring {
 
   private Claim byDefault() {
     measure(Variant.DEFAULT);
-    return claim.with(readings, study.choices.variants().stream().noneMatch(this::needs));
+    return result(study.choices.variants().stream().noneMatch(this::needs));
   }
 
   /** The study with every variant measured and every table made. */
@@ -69,13 +72,61 @@ final class Measuring {
         progress.advance(1);
       }
     }
-    sayNotes(all.stream().map(Measuring::result));
+    Variant best = best(variants, all);
+    List<Claim> claims = all.stream().map(one -> one.confirmed(best)).toList();
+    sayNotes(claims.stream());
     noteUnread(study, all);
     return study.copy(
         copy -> {
-          copy.claims = all.stream().map(Measuring::result).toList();
+          copy.claims = claims;
           copy.kept = List.copyOf(kept);
         });
+  }
+
+  /** The set-up in which most of the paper's claims hold, then fewest fail, then least changes. */
+  private static Variant best(List<Variant> variants, List<Measuring> all) {
+    List<Measuring> papers = all.stream().filter(one -> one.claim.kind == Kind.CLAIMED).toList();
+    ToLongBiFunction<Variant, String> count =
+        (variant, verdict) ->
+            papers.stream()
+                .filter(one -> one.claim.verdict(one.at(variant)).equals(verdict))
+                .count();
+    return variants.stream()
+        .filter(variant -> papers.stream().allMatch(one -> one.claim.objection(variant).isEmpty()))
+        .min(
+            Comparator.<Variant>comparingLong(variant -> -count.applyAsLong(variant, Bound.HOLDS))
+                .thenComparingLong(variant -> count.applyAsLong(variant, Bound.FAILS))
+                .thenComparingInt(variant -> variant.changes().size()))
+        .orElse(Variant.DEFAULT);
+  }
+
+  private Claim confirmed(Variant best) {
+    Claim whole = claim.measure == null ? claim : result(true);
+    if (claim.measure == null && claim.readings.size() > 1) {
+      return claim;
+    }
+    Reading found = at(best).under(best);
+    Reading fresh =
+        claim.kind == Kind.CLAIMED && needs(best.with(Setup.FIRST_SEED))
+            ? one(study, claim, best.with(Setup.FIRST_SEED)).under(best)
+            : found.measured().low() == found.measured().high()
+                ? found
+                : Reading.skipped(best, "Its seeds do not come from s.seeds(count).");
+    return whole.copy(copy -> copy.joint = List.of(found, fresh));
+  }
+
+  /** The reading that stands for a set-up, since the claim cannot tell the two apart. */
+  private Reading at(Variant variant) {
+    return twin(variant).orElseGet(claim::byDefault);
+  }
+
+  private Optional<Reading> twin(Variant variant) {
+    return readings.stream()
+        .filter(
+            done ->
+                done.variant()
+                    .agreesWith(variant, choicesRead.getOrDefault(done.variant(), Set.of())))
+        .findFirst();
   }
 
   /** The claim's value under one variant. */
@@ -130,13 +181,21 @@ final class Measuring {
   }
 
   private boolean needs(Variant variant) {
-    return claim.measure != null
-        && choicesRead.entrySet().stream()
-            .noneMatch(done -> done.getKey().agreesWith(variant, done.getValue()));
+    return claim.measure != null && twin(variant).isEmpty();
   }
 
-  private Claim result() {
-    return claim.measure == null ? claim : claim.with(readings, true);
+  private Claim result(boolean complete) {
+    Claim measured = claim.with(readings, complete);
+    if (!claim.baseline.isEmpty()) {
+      Variant swapped = Variant.DEFAULT.with(Setup.BASELINE);
+      if (!needs(swapped)) {
+        throw new IllegalStateException(
+            "\"%s\" names the baseline %s, but its function never asks s.isBaseline()."
+                .formatted(claim.text, claim.baseline));
+      }
+      measured.onBaseline = one(study, claim, swapped).under(Variant.DEFAULT);
+    }
+    return measured;
   }
 
   private void measure(Variant variant) {

@@ -33,7 +33,7 @@ record Recorded(Study then, Study now) {
             });
     for (Claim claim : now.claims) {
       if (claim.measure != null && earlier(claim).isEmpty()) {
-        found.add("\"" + claim.text + "\" is new, or its published value has changed.");
+        found.add("\"" + claim.text + "\" is new, or its published value or its test has changed.");
       } else if (claim.measure != null && !claim.readings.isEmpty()) {
         compare(claim, claim.byDefault()).ifPresent(found::add);
       }
@@ -52,7 +52,7 @@ record Recorded(Study then, Study now) {
     }
     List<Claim> claims = new ArrayList<>();
     for (Claim claim : now.claims) {
-      claims.add(claim.complete ? claim : claim.with(earlier(claim).orElseThrow().readings, true));
+      claims.add(claim.measure == null ? claim : claim.measuredAs(earlier(claim).orElseThrow()));
     }
     return now.copy(copy -> copy.claims = List.copyOf(claims));
   }
@@ -79,6 +79,7 @@ record Recorded(Study then, Study now) {
   private Optional<Claim> earlier(Claim claim) {
     return then.claims.stream()
         .filter(old -> old.text.equals(claim.text) && old.bound.equals(claim.bound))
+        .filter(old -> old.ruledOut.equals(claim.ruledOut) && old.baseline.equals(claim.baseline))
         .findFirst();
   }
 

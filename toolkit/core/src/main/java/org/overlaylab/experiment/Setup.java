@@ -26,6 +26,10 @@ import org.overlaylab.sim.internal.code.Unreadable;
  * which choices are read, so that a claim runs again only under the variants that can change it.
  */
 public final class Setup {
+  // Every set-up has these two choices, so that their reading is noticed like any other's.
+  static final Factor FIRST_SEED = Factor.of("(first seed)", List.of(1, 1001));
+  static final Factor BASELINE = Factor.of("(baseline)", List.of(false, true));
+
   /** What {@link #once} has computed, by name and by the digest of the work. */
   static final class Memory {
     private record Entry(
@@ -120,6 +124,19 @@ public final class Setup {
             ? new Level(Factor.label(level), level)
             : choices.level(choice, level);
     return new Setup(this, choice, chosen);
+  }
+
+  /**
+   * The start of a sweep over so many seeds, in this set-up's {@link #store}. They count from 1,
+   * and from 1,001 where {@link Claims#joint} repeats a measurement.
+   */
+  public Sweep seeds(int count) {
+    return Sweep.overSeeds(count).firstSeed(getInt(FIRST_SEED.name())).store(store());
+  }
+
+  /** Whether to put the claim's {@linkplain Claims#baseline baseline} in place of its scheme. */
+  public boolean isBaseline() {
+    return is(BASELINE.name(), true);
   }
 
   /** The folder for {@link Sweep#store}, through which claims, variants and figures share runs. */
@@ -235,6 +252,7 @@ public final class Setup {
   @Override
   public String toString() {
     return choices.factors().stream()
+        .filter(choice -> !choice.equals(FIRST_SEED) && !choice.equals(BASELINE))
         .map(choice -> choice.name() + ": " + levels.apply(choice.name()).label())
         .toList()
         .toString();

@@ -57,7 +57,10 @@ final class Study implements Cloneable {
   Setup setup(Variant variant) {
     Path folder = store;
     return new Setup(
-        choices, variant, folder == null ? SessionStore::folder : () -> folder, memory);
+        choices.with(Setup.FIRST_SEED).with(Setup.BASELINE),
+        variant,
+        folder == null ? SessionStore::folder : () -> folder,
+        memory);
   }
 
   /** With other choices, under which nothing has been measured. */

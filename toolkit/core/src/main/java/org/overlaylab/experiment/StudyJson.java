@@ -60,18 +60,27 @@ final class StudyJson {
     json.put("min", Numbers.exact(claim.bound.min())).put("max", Numbers.exact(claim.bound.max()));
     json.put("tolerance", Numbers.exact(claim.bound.tolerance()));
     json.put("strict", claim.bound.strict());
-    ArrayNode readings = json.putArray("readings");
-    for (Reading reading : claim.readings) {
-      ObjectNode row = readings.addObject();
-      write(reading.variant(), row.putObject("variant"));
-      Interval measured = reading.measured();
-      if (reading.skipped().isEmpty()) {
-        row.put("mean", Numbers.exact(measured.mean())).put("low", Numbers.exact(measured.low()));
-        row.put("high", Numbers.exact(measured.high())).put("n", measured.n());
-        reading.notes().forEach(note -> row.withArray("notes").add(note));
-      } else {
-        row.put("skipped", reading.skipped());
-      }
+    claim.ruledOut.forEach(
+        (variant, reason) ->
+            write(
+                variant,
+                json.withArray("ruledOut").addObject().put("reason", reason).putObject("variant")));
+    if (claim.onBaseline != null) {
+      write(claim.onBaseline, json.putObject("baseline").put("name", claim.baseline));
+    }
+    claim.readings.forEach(reading -> write(reading, json.withArray("readings").addObject()));
+    claim.joint.forEach(reading -> write(reading, json.withArray("joint").addObject()));
+  }
+
+  private static void write(Reading reading, ObjectNode row) {
+    write(reading.variant(), row.putObject("variant"));
+    Interval measured = reading.measured();
+    if (reading.skipped().isEmpty()) {
+      row.put("mean", Numbers.exact(measured.mean())).put("low", Numbers.exact(measured.low()));
+      row.put("high", Numbers.exact(measured.high())).put("n", measured.n());
+      reading.notes().forEach(note -> row.withArray("notes").add(note));
+    } else {
+      row.put("skipped", reading.skipped());
     }
   }
 
@@ -121,7 +130,17 @@ final class StudyJson {
     Claim claim = new Claim(json.required("claim").asText(), bound, null);
     claim.where = json.required("where").asText();
     claim.kind = Claim.Kind.valueOf(json.required("kind").asText().toUpperCase(Locale.ROOT));
-    return claim.with(each(json.required("readings"), StudyJson::reading), true);
+    claim.readings = each(json.required("readings"), StudyJson::reading);
+    claim.complete = true;
+    // Version 1 has none of the following.
+    claim.joint = each(json.path("joint"), StudyJson::reading);
+    claim.baseline = json.at("/baseline/name").asText();
+    claim.onBaseline = json.has("baseline") ? reading(json.path("baseline")) : null;
+    claim.ruledOut = new LinkedHashMap<>();
+    for (JsonNode rule : json.path("ruledOut")) {
+      claim.ruledOut.put(variant(rule.required("variant")), rule.required("reason").asText());
+    }
+    return claim;
   }
 
   private static Reading reading(JsonNode json) {

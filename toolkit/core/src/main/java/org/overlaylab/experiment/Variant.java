@@ -19,6 +19,13 @@ record Variant(Map<String, String> changes) {
     changes = Collections.unmodifiableMap(new LinkedHashMap<>(changes));
   }
 
+  /** With a choice at its second level. */
+  Variant with(Factor choice) {
+    Map<String, String> more = new LinkedHashMap<>(changes);
+    more.put(choice.name(), choice.levels().get(1).label());
+    return new Variant(more);
+  }
+
   boolean agreesWith(Variant other, Set<String> choices) {
     return choices.stream()
         .allMatch(choice -> Objects.equals(changes.get(choice), other.changes.get(choice)));

@@ -86,7 +86,10 @@ record Verdicts(Table table, Table asides, Map<String, String> unmeasured) {
   Verdicts withoutOverall() {
     Verdicts copy = new Verdicts(table.copy(), asides.copy(), unmeasured);
     for (Table rows : List.of(copy.table, copy.asides)) {
-      rows.forEach(row -> row.setString("overall", "unknown"));
+      for (Row row : rows) {
+        row.setString("overall", "unknown");
+        List.of("holds_in", "setups").forEach(row::setMissing);
+      }
     }
     return copy;
   }

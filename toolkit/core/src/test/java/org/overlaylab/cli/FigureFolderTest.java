@@ -16,7 +16,9 @@ import org.overlaylab.sim.internal.AtomicFiles;
 import org.overlaylab.sim.internal.files.OwnFiles;
 
 class FigureFolderTest {
-  private static final String HEADER = VerdictTable.HEADER + "\n";
+  /** As version 0.2.0 wrote it. */
+  private static final String HEADER =
+      "paper,claim,published,measured,low,high,verdict,overall,depends_on,where\n";
 
   @TempDir Path old;
   @TempDir Path fresh;
@@ -92,7 +94,8 @@ class FigureFolderTest {
     AtomicFiles.write(old.resolve("vns.ipynb"), "{\"cells\": [{\"source\": [\"# VNS\\n\"]}]}");
 
     new GalleryPage(new FigureFolder(fresh), new Notebooks(old), "../notebooks").write();
-    assertThat(fresh.resolve("claims.csv")).hasContent(HEADER + early + late);
+    assertThat(fresh.resolve("claims.csv"))
+        .hasContent(VerdictTable.HEADER + "\n" + (early + late).replace("\n", ",,,\n"));
     assertThat(fresh.resolve("README.md"))
         .content()
         .containsSubsequence(
@@ -111,17 +114,17 @@ class FigureFolderTest {
     gallery(fresh, "ddl", "fig1", "");
     String rows =
         """
-        ddl,Cheap,1.5,2.7,2.6,2.8,fails,depends,"stubs; routing",Fig. 6
-        ddl,Fast,1.5,2.7,-2E-9,2.8,fails,unknown,,Fig. 7
+        ddl,Cheap,1.5,2.7,2.6,2.8,fails,depends,"stubs; routing",Fig. 6,1,18,Chord passes too
+        ddl,Fast,1.5,2.7,-2E-9,2.8,fails,unknown,,Fig. 7,,,
         """;
     put(fresh, "ddl", "claims.csv", VerdictTable.HEADER + "\n" + rows);
-    String aside = "ddl,A control,below 1,2,2,2,fails,fails,,,ours\n";
+    String aside = "ddl,A control,below 1,2,2,2,fails,fails,,,0,1,,ours\n";
     put(fresh, "ddl", Captions.ASIDES, VerdictTable.HEADER + ",kind\n" + aside);
     assertThat(page(fresh))
         .containsSubsequence(
             "| [ddl](#ddl) | 1 | 0 | 1 | 0 | 0 |",
             "1 of its claims are not counted",
-            "| Cheap | Fig. 6 | 1.5 | 2.7 | 2.6 to 2.8 | **depends** on stubs; routing |",
+            "| Cheap | Fig. 6 | 1.5 | 2.7 | 2.6 to 2.8 | **depends** on stubs; routing (holds in 1 of 18); Chord passes too |",
             "no verdict on it",
             "| A control (ours) |");
     assertThat(fresh.resolve("claims.csv")).hasContent(VerdictTable.HEADER + "\n" + rows);

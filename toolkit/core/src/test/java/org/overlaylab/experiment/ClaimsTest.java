@@ -48,8 +48,8 @@ class ClaimsTest {
     Claims claims = NONE.atLeast("R", 9, FOUR_TO_SIX, 0.5);
     assertThat(claims.table().write().toString("csv").lines())
         .containsExactly(
-            "paper,claim,published,measured,low,high,verdict,overall,depends_on,where",
-            "paper,R,at least 9 (tolerance 0.5),5.0,4.0,6.0,fails,fails,,");
+            "paper,claim,published,measured,low,high,verdict,overall,depends_on,where,holds_in,setups,baseline",
+            "paper,R,at least 9 (tolerance 0.5),5.0,4.0,6.0,fails,fails,,,0,1,");
     assertThat(claims.toString()).contains("fails: R", "5 (4 to 6, n=10)");
     assertThat(NONE.table().rowCount()).isZero();
     assertThatThrownBy(() -> NONE.about("", 1, 1, -1)).hasMessageContaining("tolerance");

@@ -58,6 +58,8 @@ class VariantsTest {
     assertThat(cell(claims, "verdict")).isEqualTo(byDefault);
     assertThat(cell(claims, "overall")).isEqualTo(turns ? "depends" : byDefault);
     assertThat(cell(claims, "depends_on").isEmpty()).isEqualTo(!turns);
+    assertThat(cell(claims, "holds_in")).isEqualTo("" + signs.stream().filter(s -> s == 1).count());
+    assertThat(cell(claims, "setups")).isEqualTo("6");
   }
 
   @Test
@@ -288,8 +290,8 @@ class VariantsTest {
     String text = Files.readString(saved);
     Files.writeString(saved, text.replace("\"mean\" : \"3\"", "\"mean\" : \"1\""));
     assertThatThrownBy(() -> Claims.read(saved)).hasMessageContaining("was changed");
-    Files.writeString(saved, text.replace("\"version\" : 1", "\"version\" : 2"));
-    assertThatThrownBy(() -> Claims.read(saved)).hasMessageContaining("version 2");
+    Files.writeString(saved, text.replace("\"version\" : 2", "\"version\" : 3"));
+    assertThatThrownBy(() -> Claims.read(saved)).hasMessageContaining("version 3");
   }
 
   @Test

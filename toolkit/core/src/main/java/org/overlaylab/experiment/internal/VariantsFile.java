@@ -22,21 +22,21 @@ public final class VariantsFile {
   public static final String VALUES = "values";
 
   private static final String FORMAT = "overlaylab-variants";
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
   private static final String CHECKSUM = "sha256";
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private VariantsFile() {}
 
-  /** The content, if the file is of this version and as it was written. */
+  /** The content, if the file is of a known version and as it was written. */
   public static ObjectNode read(Path file) {
     if (!(parse(file) instanceof ObjectNode root) || !isOurs(root)) {
       throw new IllegalArgumentException(file + " is not a file that Claims.save wrote.");
     }
     JsonNode version = root.path("version");
-    if (version.asInt() != VERSION) {
+    if (version.asInt() < 1 || version.asInt() > VERSION) {
       throw new IllegalArgumentException(
-          file + " has version " + version + ", not " + VERSION + ". Use a newer OverlayLab.");
+          file + " has version " + version + ", not 1 to " + VERSION + ". Use a newer OverlayLab.");
     }
     String checksum = root.path(CHECKSUM).asText();
     root.remove(CHECKSUM);

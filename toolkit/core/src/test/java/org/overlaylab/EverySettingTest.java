@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.overlaylab.engine.Bandwidth;
+import org.overlaylab.engine.Transport;
+import org.overlaylab.engine.Transports;
 import org.overlaylab.overlay.Churn;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.OverlayFamily;
@@ -333,6 +335,8 @@ class EverySettingTest {
       return Stream.of(CHURN, Churn.none());
     } else if (now instanceof Bandwidth) {
       return Stream.of(Bandwidth.mbps(1));
+    } else if (now instanceof Transport) {
+      return Stream.of(Transports.ideal());
     } else if (now instanceof List) {
       return Stream.of(List.of(1));
     } else if (now instanceof Estimator) {

@@ -24,6 +24,16 @@ public interface Peer {
     int sends();
   }
 
+  /** A message that was handed to {@link #transfer}. */
+  @FunctionalInterface
+  interface Transfer {
+    /**
+     * Takes it back, and says so, if it has not begun to leave. It then counts in no total, and its
+     * action does not run.
+     */
+    boolean recall();
+  }
+
   /** The way back to a peer that made a request. */
   @FunctionalInterface
   interface Reply {
@@ -80,6 +90,18 @@ public interface Peer {
    * The receiver sees the message as it is now, whatever happens to it later.
    */
   void send(int to, Object message, long bytes);
+
+  /** As {@code send}, but ahead of the messages that have not begun to leave. */
+  void sendFirst(int to, Object message, long bytes);
+
+  /**
+   * As {@code send}, and runs an action when the last byte has left. That is at once, though after
+   * this call, if bandwidth has no limit or the peer's role withholds the message.
+   */
+  Transfer transfer(int to, Object message, long bytes, Runnable onSent);
+
+  /** Its own rates up and down. */
+  Bandwidth.Rates rates();
 
   /** As the other {@code request}, for a question of no size. */
   default Timer request(

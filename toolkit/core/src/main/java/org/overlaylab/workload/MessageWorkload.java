@@ -104,7 +104,7 @@ public abstract class MessageWorkload<T extends MessageWorkload<T>> extends Work
 
   /** The memory of a message that is on its way, in arrays that grow by doubling. */
   final double bytesAMessage() {
-    return get(BANDWIDTH).equals(Bandwidth.unlimited()) ? 48 : get(EQUAL_SHARING) ? 130 : 80;
+    return get(BANDWIDTH).equals(Bandwidth.unlimited()) ? 48 : 130;
   }
 
   /** The peers of a run of this length, ready to play. */
@@ -124,7 +124,7 @@ public abstract class MessageWorkload<T extends MessageWorkload<T>> extends Work
     run.reportTo(result);
     Idle idle = new Idle(this, result);
     run.schedule.noteIdle(idle, run.peers.transport.stoppedAtCut() > 0, lengthMs);
-    idle.when(!run.isLimited(), "no bandwidth is limited", "equalSharing");
+    idle.when(!run.isLimited(), "no bandwidth is limited", "transport", "equalSharing");
     idle.when(
         run.peers.traffic.bytes() == 0 && run.peers.transport.messages() > 0,
         "no message had a size, which send(to, message, bytes) gives it",

@@ -7,6 +7,8 @@ import java.util.stream.Stream;
 import org.overlaylab.engine.Bandwidth;
 import org.overlaylab.engine.Role;
 import org.overlaylab.engine.Timeout;
+import org.overlaylab.engine.Transport;
+import org.overlaylab.engine.Transports;
 import org.overlaylab.engine.internal.RoleMix;
 import org.overlaylab.overlay.Churn;
 import org.overlaylab.overlay.Overlay;
@@ -32,6 +34,8 @@ public abstract class Workload<T extends Workload<T>> extends Tunable<T> impleme
   protected static final Parameter<Bandwidth> BANDWIDTH =
       Parameter.value(
           "bandwidth", "The peers' rates up and down", Bandwidth.class, Bandwidth.unlimited());
+  protected static final Parameter<Transport> TRANSPORT =
+      Parameter.value("transport", "How bytes travel", Transport.class, Transports.tcp());
   protected static final Parameter<Double> LOSS =
       Parameter.number("loss", "Chance that a message is lost", 0, 0, 1).usually(0, 0.3);
   protected static final Parameter<Churn> CHURN =
@@ -51,7 +55,10 @@ public abstract class Workload<T extends Workload<T>> extends Tunable<T> impleme
       Parameter.integer("stable", "Peers, from 0 on, that never go down", 0, 0, Integer.MAX_VALUE)
           .usually(0, 10);
   protected static final Parameter<Boolean> EQUAL_SHARING =
-      Parameter.toggle("equalSharing", "Share an uplink among all receivers at once", false);
+      Parameter.toggle(
+          "equalSharing",
+          "Share an uplink among all receivers at once; as the transport does unless set",
+          true);
   protected static final Parameter<Duration> JITTER =
       Parameter.time("jitter", "Most that chance adds to a delay", Duration.ZERO, 0);
   protected static final Parameter<Duration> FAIL_AT =
@@ -61,6 +68,7 @@ public abstract class Workload<T extends Workload<T>> extends Tunable<T> impleme
   private static final List<Parameter<?>> CONDITIONS =
       List.of(
           BANDWIDTH,
+          TRANSPORT,
           EQUAL_SHARING,
           LOSS,
           JITTER,
@@ -91,7 +99,15 @@ public abstract class Workload<T extends Workload<T>> extends Tunable<T> impleme
     return with(BANDWIDTH, rates);
   }
 
-  /** Shares a peer's uplink equally among its receivers. Unless set, messages leave in turn. */
+  /** How bytes travel where bandwidth is limited; {@link Transports#tcp} unless set. */
+  public final T transport(Transport transport) {
+    return with(TRANSPORT, transport);
+  }
+
+  /**
+   * Shares a peer's uplink equally among its receivers, or else sends its messages in turn. Unless
+   * set, TCP shares and the ideal transport sends in turn.
+   */
   public final T equalSharing(boolean shared) {
     return with(EQUAL_SHARING, shared);
   }
@@ -196,9 +212,10 @@ public abstract class Workload<T extends Workload<T>> extends Tunable<T> impleme
               + Times.text(get(HEAL_AT))
               + ". It is a moment, not the length of the cut.");
     }
+    boolean shared = isSet(EQUAL_SHARING) ? get(EQUAL_SHARING) : get(TRANSPORT).isTcp();
     return new Scenario(
         get(Parameter.SEED),
-        new Scenario.Links(get(BANDWIDTH), get(EQUAL_SHARING), millis(JITTER), get(LOSS)),
+        new Scenario.Links(get(BANDWIDTH), get(TRANSPORT), shared, millis(JITTER), get(LOSS)),
         get(CHURN),
         new Scenario.Outage(get(FAILURES), millis(FAIL_AT), never),
         new Scenario.Outage(get(PARTITION), millis(PARTITION_AT), healAt),

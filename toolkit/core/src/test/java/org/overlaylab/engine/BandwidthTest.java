@@ -85,6 +85,7 @@ class BandwidthTest {
     assertArrivals(
         Flat.mesh(2, DELAY)
             .protocol(Scripted.recording(me -> me.send(1 - me.index(), "block", MEGABYTE)))
+            .transport(Transports.ideal())
             .bandwidth(Bandwidth.mbps(up, down))
             .equalSharing(shared),
         ms,
@@ -94,15 +95,30 @@ class BandwidthTest {
   @ParameterizedTest
   @ValueSource(doubles = {1000, FAST})
   void aSlowLinkIsTakenInTurn(double others) {
-    assertArrivals(fanOut().bandwidth(slowFirst(others)), 1000, 2000, 3000, 4000);
-    assertArrivals(fanIn().bandwidth(slowFirst(others)), 1000, 2000, 3000, 4000);
     assertArrivals(
-        fanOut().bandwidth(slowFirst(others)).equalSharing(true), 4000, 4000, 4000, 4000);
+        fanOut().transport(Transports.ideal()).bandwidth(slowFirst(others)),
+        1000,
+        2000,
+        3000,
+        4000);
+    assertArrivals(
+        fanIn().transport(Transports.ideal()).bandwidth(slowFirst(others)), 1000, 2000, 3000, 4000);
+    assertArrivals(
+        fanOut().transport(Transports.ideal()).bandwidth(slowFirst(others)).equalSharing(true),
+        4000,
+        4000,
+        4000,
+        4000);
   }
 
   @Test
   void slowSendersShareALinkThatHasRoomForAll() {
-    assertArrivals(fanIn().bandwidth(Bandwidth.mbps(2, 8)), 4000, 4000, 4000, 4000);
+    assertArrivals(
+        fanIn().transport(Transports.ideal()).bandwidth(Bandwidth.mbps(2, 8)),
+        4000,
+        4000,
+        4000,
+        4000);
   }
 
   @Test
@@ -118,6 +134,7 @@ class BandwidthTest {
     Rates fast = new Rates(FAST, FAST);
     assertArrivals(
         FIVE.protocol(Scripted.recording(senders))
+            .transport(Transports.ideal())
             .bandwidth(each(new Rates(8, 8), new Rates(4, 4), fast, fast, fast)),
         3000,
         4000.2,
@@ -147,6 +164,7 @@ class BandwidthTest {
                         me.after(starts[me.index()], () -> me.send(count, "x", bytes[me.index()]));
                       }
                     }))
+            .transport(Transports.ideal())
             .bandwidth(each(rates))
             .run();
     double[] served = new double[count];
@@ -178,7 +196,10 @@ class BandwidthTest {
           }
         };
     assertArrivals(
-        FIVE.protocol(Scripted.recording(sender)).bandwidth(slowFirst(FAST)).equalSharing(true),
+        FIVE.protocol(Scripted.recording(sender))
+            .transport(Transports.ideal())
+            .bandwidth(slowFirst(FAST))
+            .equalSharing(true),
         1500,
         2500,
         2500);
@@ -206,6 +227,7 @@ class BandwidthTest {
                 Scripted.of(
                     poisson,
                     (me, from, sent) -> me.record("wait_ms", me.now() - (Double) sent - DELAY - 1)))
+            .transport(Transports.ideal())
             .bandwidth(link.equals("down") ? Bandwidth.mbps(FAST, 8) : Bandwidth.mbps(8, FAST))
             .equalSharing(link.equals("shared"))
             .duration(Duration.ofMinutes(8))
@@ -230,6 +252,7 @@ class BandwidthTest {
         Overlays.mesh()
             .on(Topologies.plane().nodes(4).seed(seed).build())
             .protocol(Scripted.recording(chatter))
+            .transport(Transports.ideal())
             .bandwidth(Bandwidth.mbps(10, 10).logNormal(1))
             .equalSharing(shared)
             .jitter(Duration.ofMillis(jitters ? 40 : 0))
@@ -269,7 +292,12 @@ class BandwidthTest {
   void whatHasNotLeftWhenItsSenderGoesIsLost(boolean shared, int delivered) {
     Churn firstLeaves = (peer, horizon, random) -> peer == 0 ? new double[] {2500} : new double[0];
     Result result =
-        fanOut().bandwidth(slowFirst(FAST)).equalSharing(shared).churn(firstLeaves).run();
+        fanOut()
+            .transport(Transports.ideal())
+            .bandwidth(slowFirst(FAST))
+            .equalSharing(shared)
+            .churn(firstLeaves)
+            .run();
     assertThat(result.metrics())
         .containsEntry("messages", 4.0)
         .containsEntry("delivered", (double) delivered);
@@ -318,7 +346,8 @@ class BandwidthTest {
             Bandwidth.fromNetwork()
                 .deal(Topologies.read(shadow).build(), new int[] {1, 0}, Rng.of(1, "")))
         .containsExactly(new Rates(5, 8), new Rates(20, 1000));
-    assertThatThrownBy(fanOut().bandwidth(Bandwidth.fromNetwork())::run)
+    assertThatThrownBy(
+            fanOut().transport(Transports.ideal()).bandwidth(Bandwidth.fromNetwork())::run)
         .hasMessageContainingAll("gives no bandwidth", "Bandwidth.mbps");
   }
 
@@ -326,6 +355,7 @@ class BandwidthTest {
   void aBandwidthThatNoMessageUsesIsNoted() {
     assertThat(
             FIVE.protocol(Scripted.recording(me -> me.send(0, "x")))
+                .transport(Transports.ideal())
                 .bandwidth(Bandwidth.mbps(1))
                 .run()
                 .notes())

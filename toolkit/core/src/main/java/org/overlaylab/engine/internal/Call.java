@@ -33,7 +33,7 @@ final class Call extends Envelope implements Peer.Request {
   /** Sends the question, and again after each wait. An answer to any copy ends the request. */
   void ask(double waitMs, int attempts) {
     sends++;
-    asker.dispatch(to, this);
+    asker.dispatch(to, this, Parcel.Mode.DATAGRAM, null);
     asker.schedule(
         peers.clock.now() + waitMs,
         new Session.Wait() {
@@ -88,7 +88,9 @@ final class Call extends Envelope implements Peer.Request {
               onAnswer.accept(contentFor(receiver));
             }
           }
-        });
+        },
+        bytes <= Window.SEGMENT ? Parcel.Mode.DATAGRAM : Parcel.Mode.IN_ORDER,
+        null);
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.engine.Bandwidth;
+import org.overlaylab.engine.Transport;
 
 /**
  * What the network does to messages, beside delaying them.
@@ -27,7 +28,12 @@ public record Conditions(double loss, double jitterMs, Partition partition, @Nul
           Math.min(
               slowest, Math.min(rates.up().applyAsDouble(peer), rates.down().applyAsDouble(peer)));
     }
-    return TIE_MS + 2 * (jitterMs + ANSWER_BYTES * Rates.msAByte(slowest));
+    // A packet is sent once by the uplink, and once more by the downlink.
+    int bytes =
+        rates != null && rates.transport().isTcp()
+            ? 2 * (Window.SEGMENT + Window.HEADER)
+            : ANSWER_BYTES;
+    return TIE_MS + 2 * (jitterMs + bytes * Rates.msAByte(slowest));
   }
 
   /** Some peers are cut off from the others for a time. */
@@ -43,7 +49,17 @@ public record Conditions(double loss, double jitterMs, Partition partition, @Nul
    *
    * @param shared whether an uplink serves all its receivers at once, not its messages in turn
    */
-  public record Rates(IntToDoubleFunction up, IntToDoubleFunction down, boolean shared) {
+  public record Rates(
+      IntToDoubleFunction up,
+      IntToDoubleFunction down,
+      Transport transport,
+      boolean shared,
+      @Nullable Paths paths) {
+    /** Whether messages are flows that share links, or else pass each link in turn. */
+    boolean areFlows() {
+      return transport.isTcp() || shared;
+    }
+
     /** The least of these rates, up or down. */
     public static double slowest(List<Bandwidth.Rates> rates) {
       return rates.stream()

@@ -71,8 +71,7 @@ final class Downlinks {
     expected[place + BYTES] = bytes;
     expected[place + FIRST_BIT] = Double.doubleToRawLongBits(firstBit);
     expected[place + LAST_BIT] = Double.doubleToRawLongBits(lastBit);
-    // A shared uplink tells of a message only when it has left, which may be after its first bit.
-    clock.signal(Math.max(clock.now(), firstBit), place);
+    clock.signal(firstBit, place);
   }
 
   private int takePlace() {

@@ -16,9 +16,12 @@ final class Jitter {
     this.random = random;
   }
 
-  double firstBit(int from, int to, double planned) {
-    return Math.max(
-        planned + random.uniform(0, mostMs), lastBits.getOrDefault(pair(from, to), 0.0));
+  double draw() {
+    return random.uniform(0, mostMs);
+  }
+
+  double firstBit(int from, int to, double drawn) {
+    return Math.max(drawn, lastBits.getOrDefault(pair(from, to), 0.0));
   }
 
   void passed(int from, int to, double lastBit, double now) {

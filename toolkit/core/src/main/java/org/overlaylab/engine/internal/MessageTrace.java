@@ -32,6 +32,7 @@ public final class MessageTrace {
     private final long bytes;
     private final String text;
     boolean unfinished;
+    boolean recalled;
     private double arrived = Double.NaN;
     @Nullable Envelope underWay;
 
@@ -53,7 +54,8 @@ public final class MessageTrace {
     }
 
     private String fate() {
-      return unfinished ? "under way" : Double.isNaN(arrived) ? "lost" : "arrived";
+      String missing = recalled ? "recalled" : "lost";
+      return unfinished ? "under way" : Double.isNaN(arrived) ? missing : "arrived";
     }
   }
 

@@ -37,7 +37,7 @@ public final class Peers<P extends Protocol> {
   private static final int BYTES_AN_EVENT = 200;
 
   public final Clock clock;
-  public final Transport transport;
+  public final Carrier transport;
   public final Traffic traffic;
   public final Records records = new Records();
   public final MessageTrace trace;
@@ -49,6 +49,7 @@ public final class Peers<P extends Protocol> {
   final int cores;
   final Rng forwarding;
   final Wiring wiring;
+  final Conditions conditions;
   final Rng random;
   final @Nullable Session[] sessions;
 
@@ -83,13 +84,14 @@ public final class Peers<P extends Protocol> {
     cores = population.cores();
     int size = wiring.size();
     this.trace = trace;
+    this.conditions = conditions;
     this.factory = factory;
     identities = new Identities(size, wiring.ids, population.newcomers(), seed);
     forwarding = Rng.of(seed, "forwarding");
     slackMs = conditions.slackMs(size);
     messages = new Messages(roles.any() ? List.of(factory, roles.all()) : factory);
     clock = new Clock(size);
-    transport = new Transport(clock, size, conditions, seed);
+    transport = new Carrier(clock, size, conditions, seed);
     traffic = new Traffic(size);
     random = Rng.of(seed, "peers");
     sessions = new Session[size];
@@ -232,6 +234,7 @@ public final class Peers<P extends Protocol> {
     clock.toggle(peer);
     Session session = Objects.requireNonNull(sessions[peer]);
     session.ended = true;
+    transport.close(peer);
     if (identities.bringsNewcomers()) {
       linksLeft.put(peer, session.neighbors());
     }

@@ -1,43 +1,75 @@
 package org.overlaylab.engine.internal;
 
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
-import org.overlaylab.topology.internal.Network;
+import java.util.stream.Stream;
 
-/** Messages leave one after another, so a message's times are known as soon as it is sent. */
+/** Messages leave one after another at the uplink's whole rate, whatever lies beyond it. */
 final class QueuedUplinks implements Uplinks {
-  // Three numbers for each peer, side by side.
-  private static final int MS_A_BYTE = 0;
-  private static final int FREE_AT = 1;
-  private static final int SESSION_END = 2;
-
   private final Clock clock;
-  private final Network network;
-  private final double[] links;
+  private final Onward onward;
+  private final Uplink[] links;
 
-  QueuedUplinks(Clock clock, int peers, IntToDoubleFunction mbps, Network network) {
+  QueuedUplinks(Clock clock, int peers, IntToDoubleFunction mbps, Onward onward) {
     this.clock = clock;
-    this.network = network;
-    links = new double[3 * peers];
-    for (int peer = 0; peer < peers; peer++) {
-      links[3 * peer + MS_A_BYTE] = Conditions.Rates.msAByte(mbps.applyAsDouble(peer));
-    }
+    this.onward = onward;
+    links = new Uplink[peers];
+    Arrays.setAll(links, peer -> new Uplink(Conditions.Rates.msAByte(mbps.applyAsDouble(peer))));
   }
 
   @Override
   public void open(int peer, double endMs) {
-    links[3 * peer + FREE_AT] = 0;
-    links[3 * peer + SESSION_END] = endMs;
+    close(peer);
+    links[peer].sessionEnd = endMs;
   }
 
   @Override
-  public void queue(int from, int to, double delay, long bytes, IntConsumer action) {
-    int link = 3 * from;
-    double began = Math.max(clock.now(), links[link + FREE_AT]);
-    double ended = began + bytes * links[link + MS_A_BYTE];
-    links[link + FREE_AT] = ended;
-    if (ended <= links[link + SESSION_END]) {
-      network.travel(from, to, delay, bytes, began, ended, action);
+  public void close(int peer) {
+    links[peer] = new Uplink(links[peer].msAByte);
+  }
+
+  @Override
+  public void queue(Parcel parcel) {
+    Uplink link = links[parcel.from];
+    link.queue.add(parcel);
+    if (!link.due) {
+      link.accept(parcel.from);
+    }
+  }
+
+  @Override
+  public Stream<Parcel> waiting(int peer) {
+    return links[peer].queue.stream();
+  }
+
+  private final class Uplink implements IntConsumer {
+    final Parcel.Queue queue = new Parcel.Queue();
+    final double msAByte;
+    double sessionEnd;
+    boolean due;
+    private double freeAt;
+
+    Uplink(double msAByte) {
+      this.msAByte = msAByte;
+    }
+
+    @Override
+    public void accept(int peer) {
+      while (queue.peek() != null && freeAt <= clock.now()) {
+        Parcel parcel = queue.remove();
+        parcel.began = clock.now();
+        freeAt = parcel.began + parcel.bytes * msAByte;
+        parcel.session = freeAt <= sessionEnd ? parcel.session : 0;
+        onward.travel(parcel, parcel.began + parcel.delay, freeAt + parcel.delay);
+        if (parcel.onSent != null) {
+          clock.at(peer, freeAt, parcel.onSent);
+        }
+      }
+      due = queue.peek() != null;
+      if (due) {
+        clock.at(peer, freeAt, this);
+      }
     }
   }
 }

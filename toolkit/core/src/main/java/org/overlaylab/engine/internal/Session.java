@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.overlaylab.engine.Bandwidth;
 import org.overlaylab.engine.Peer;
 import org.overlaylab.engine.Protocol;
 import org.overlaylab.engine.Role;
@@ -176,37 +177,88 @@ final class Session implements Peer {
   }
 
   @Override
+  public Bandwidth.Rates rates() {
+    Conditions.Rates rates = peers.conditions.rates();
+    return rates == null
+        ? new Bandwidth.Rates(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY)
+        : new Bandwidth.Rates(rates.up().applyAsDouble(index), rates.down().applyAsDouble(index));
+  }
+
+  @Override
   public void send(int to, Object message, long bytes) {
+    post(to, message, bytes, Parcel.Mode.IN_ORDER, null);
+  }
+
+  @Override
+  public void sendFirst(int to, Object message, long bytes) {
+    post(to, message, bytes, Parcel.Mode.FIRST, null);
+  }
+
+  @Override
+  public Transfer transfer(int to, Object message, long bytes, Runnable onSent) {
+    Parcel parcel =
+        post(to, message, bytes, Parcel.Mode.IN_ORDER, me -> run("after a transfer", onSent));
+    if (parcel == null) {
+      after(0, onSent);
+      return () -> false;
+    }
+    Traffic.Kind kind = peers.traffic.kindOf(message);
+    return () -> {
+      boolean recalled = !ended && peers.transport.recall(parcel);
+      if (recalled) {
+        count(kind, -1, bytes);
+        if (parcel.onArrival instanceof MessageTrace.Row row) {
+          row.recalled = true;
+        }
+      }
+      return recalled;
+    };
+  }
+
+  private @Nullable Parcel post(
+      int to, Object message, long bytes, Parcel.Mode mode, @Nullable IntConsumer onSent) {
     if (peers.roles.any() && peers.isPassedOn.test(this, message) && !passesOn()) {
-      return;
+      return null;
     }
     Envelope envelope = peers.lastEnvelope;
     if (envelope == null || !envelope.holds(index, message, bytes)) {
       envelope = new Envelope(peers, index, message, bytes);
       peers.lastEnvelope = envelope;
     }
-    dispatch(to, envelope);
+    return dispatch(to, envelope, mode, onSent);
   }
 
-  void dispatch(int contact, Envelope envelope) {
+  /** Gives the message's parcel, unless it has left at once. */
+  @Nullable Parcel dispatch(
+      int contact, Envelope envelope, Parcel.Mode mode, @Nullable IntConsumer onSent) {
     int to = peers.identities.peerOf(contact);
     boolean gone = to != contact && peers.identities.isReplaced(contact);
     double delay = gone ? Double.POSITIVE_INFINITY : delayTo(to);
     if (ended) {
-      return;
+      return null;
     }
     peers.requireRoom();
-    sent++;
-    sentBytes += envelope.bytes;
-    envelope.kind.messages++;
-    envelope.kind.bytes += envelope.bytes;
+    count(envelope.kind, 1, envelope.bytes);
     IntConsumer onArrival = peers.trace.watch(envelope, to, peers.clock);
     if (to == index && !gone) {
       peers.transport.count(1);
       peers.clock.after(to, 0, onArrival);
+    } else if (peers.transport.isLimited()) {
+      Parcel parcel = new Parcel(index, to, delay, envelope.bytes, onArrival, mode, onSent);
+      peers.transport.count(1);
+      peers.transport.queue(parcel);
+      return parcel;
     } else {
       peers.transport.send(index, to, delay, envelope.bytes, onArrival);
     }
+    return null;
+  }
+
+  private void count(Traffic.Kind kind, int messages, long bytes) {
+    sent += messages;
+    sentBytes += messages * bytes;
+    kind.messages += messages;
+    kind.bytes += messages * bytes;
   }
 
   /** Peers mostly send to their neighbours in turn, so the search goes on where it last ended. */

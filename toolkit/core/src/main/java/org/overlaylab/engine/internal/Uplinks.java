@@ -1,29 +1,23 @@
 package org.overlaylab.engine.internal;
 
-import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 
 /** Decides when each message's first and last bit leave its sender. */
 interface Uplinks {
-  /** Takes a message on from its sender's link. */
+  /** Takes a message on from its sender's link, given when its first and last bit arrive. */
   @FunctionalInterface
-  interface Network {
-    void travel(
-        int from, int to, double delay, long bytes, double began, double ended, IntConsumer action);
+  interface Onward {
+    void travel(Parcel parcel, double firstBit, double lastBit);
   }
 
-  /** Empties a peer's link for a new session. What has not left it by the end is lost. */
+  /** Readies a peer's link for a new session, which will end at this time. */
   void open(int peer, double endMs);
 
-  void queue(int from, int to, double delay, long bytes, IntConsumer action);
+  /** Drops what has not left a peer whose session has ended. */
+  void close(int peer);
 
-  /** The messages that wait here, and not on the clock. */
-  default long backlog() {
-    return 0;
-  }
+  void queue(Parcel parcel);
 
-  /** The action of each such message. */
-  default Stream<IntConsumer> waitingActions() {
-    return Stream.empty();
-  }
+  /** A peer's messages that wait here, and not on the clock. */
+  Stream<Parcel> waiting(int peer);
 }

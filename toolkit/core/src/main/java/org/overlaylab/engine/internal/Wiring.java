@@ -56,6 +56,14 @@ public final class Wiring {
     return Arrays.stream(neighbors, start[peer], start[peer + 1]);
   }
 
+  boolean links(int from, int to) {
+    int link = start[from];
+    while (link < start[from + 1] && neighbors[link] != to) {
+      link++;
+    }
+    return link < start[from + 1];
+  }
+
   /** The one-way delay in ms between any two peers. */
   public double delay(int from, int to) {
     return delays.between(from, to);

@@ -3,6 +3,7 @@ package org.overlaylab.workload.internal.churn;
 import java.util.List;
 import java.util.Optional;
 import org.overlaylab.engine.Bandwidth;
+import org.overlaylab.engine.Transport;
 import org.overlaylab.engine.internal.RoleMix;
 import org.overlaylab.overlay.Churn;
 import org.overlaylab.sim.Rng;
@@ -24,7 +25,8 @@ public record Scenario(
     int stable,
     RoleMix roles) {
   /** What every message meets. */
-  public record Links(Bandwidth bandwidth, boolean equalSharing, double jitter, double loss) {}
+  public record Links(
+      Bandwidth bandwidth, Transport transport, boolean equalSharing, double jitter, double loss) {}
 
   /** A fault that strikes a share of the peers for a time. */
   public record Outage(double share, double from, double until) {}

@@ -7,8 +7,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.overlaylab.engine.internal.Carrier;
 import org.overlaylab.engine.internal.Clock;
-import org.overlaylab.engine.internal.Transport;
 import org.overlaylab.overlay.Hooks;
 import org.overlaylab.overlay.Ids;
 import org.overlaylab.overlay.Overlay;
@@ -38,7 +38,7 @@ public final class LiveRun {
   private final long[] ids;
   private final @Nullable Node[] sessions;
   private final Clock clock;
-  private final Transport transport;
+  private final Carrier transport;
   private final Roster roster;
   private final Post post;
   private final Requests requests;
@@ -78,7 +78,7 @@ public final class LiveRun {
       away.clear();
     }
     lookupsStart = size * plan.phases().joinEvery() + plan.phases().quiet();
-    transport = new Transport(clock, size, schedule.conditions(lookupsStart, null), plan.seed());
+    transport = new Carrier(clock, size, schedule.conditions(lookupsStart, null), plan.seed());
     post = new Post(clock, transport, roster, network, faults);
     requests = new Requests(clock, post, roster, plan.upkeep().timeout());
     keys = new Keys(requests, roster, random("heirs"));

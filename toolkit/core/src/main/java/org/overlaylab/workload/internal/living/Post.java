@@ -3,8 +3,8 @@ package org.overlaylab.workload.internal.living;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import org.overlaylab.engine.internal.Carrier;
 import org.overlaylab.engine.internal.Clock;
-import org.overlaylab.engine.internal.Transport;
 import org.overlaylab.overlay.Hooks;
 import org.overlaylab.workload.internal.churn.Scenario;
 
@@ -12,13 +12,13 @@ import org.overlaylab.workload.internal.churn.Scenario;
 @SuppressWarnings("EnumOrdinal") // A map of counts would cost each message a search.
 final class Post {
   private final Clock clock;
-  private final Transport transport;
+  private final Carrier transport;
   private final boolean reliable;
   private final Roster roster;
   private final Hooks network;
   private final long[] counts = new long[Kind.values().length];
 
-  Post(Clock clock, Transport transport, Roster roster, Hooks network, Scenario faults) {
+  Post(Clock clock, Carrier transport, Roster roster, Hooks network, Scenario faults) {
     this.transport = transport;
     reliable = faults.links().loss() + faults.partition().share() == 0;
     this.clock = clock;

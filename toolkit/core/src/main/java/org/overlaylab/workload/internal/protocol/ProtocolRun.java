@@ -13,6 +13,7 @@ import org.overlaylab.engine.Role;
 import org.overlaylab.engine.Snapshot;
 import org.overlaylab.engine.internal.Conditions;
 import org.overlaylab.engine.internal.MessageTrace;
+import org.overlaylab.engine.internal.Paths;
 import org.overlaylab.engine.internal.Peers;
 import org.overlaylab.engine.internal.Population;
 import org.overlaylab.engine.internal.Roles;
@@ -109,7 +110,9 @@ public final class ProtocolRun<P extends Protocol> {
             ? new Conditions.Rates(
                 peer -> rates.get(built.machines[peer]).up(),
                 peer -> rates.get(built.machines[peer]).down(),
-                plan.scenario().links().equalSharing())
+                plan.scenario().links().transport(),
+                plan.scenario().links().equalSharing(),
+                new Paths(built.wiring, built.overlay.topology(), built.hosts))
             : null);
   }
 

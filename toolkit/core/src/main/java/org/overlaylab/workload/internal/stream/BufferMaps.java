@@ -1,8 +1,8 @@
 package org.overlaylab.workload.internal.stream;
 
 import java.util.Arrays;
+import org.overlaylab.engine.internal.Carrier;
 import org.overlaylab.engine.internal.Clock;
-import org.overlaylab.engine.internal.Transport;
 import org.overlaylab.sim.internal.Heap;
 
 /**
@@ -15,7 +15,7 @@ final class BufferMaps {
 
   private final Buffers buffers;
   private final Clock clock;
-  private final Transport transport;
+  private final Carrier transport;
   private final StreamLinks links;
   private final int peers;
   private final int wordsAMap;
@@ -36,7 +36,7 @@ final class BufferMaps {
       Buffers buffers,
       StreamLinks links,
       Clock clock,
-      Transport transport) {
+      Carrier transport) {
     this.peers = peers;
     this.links = links;
     this.buffers = buffers;

@@ -4,9 +4,10 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.overlaylab.engine.Bandwidth;
+import org.overlaylab.engine.Transports;
+import org.overlaylab.engine.internal.Carrier;
 import org.overlaylab.engine.internal.Clock;
 import org.overlaylab.engine.internal.Conditions;
-import org.overlaylab.engine.internal.Transport;
 import org.overlaylab.overlay.Hooks;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Rng;
@@ -25,10 +26,10 @@ final class Lines {
   private final int spared;
   private final int chunkBytes;
   private final Attendance attendance;
-  private final Transport transport;
+  private final Carrier transport;
 
   /** Without limits, chunks go the way of all messages. */
-  Lines(Hooks run, StreamPlan plan, Attendance attendance, Clock clock, Transport unlimited) {
+  Lines(Hooks run, StreamPlan plan, Attendance attendance, Clock clock, Carrier unlimited) {
     this.attendance = attendance;
     content = plan.content();
     int[] hosts = IntStream.range(0, run.size()).map(run::host).toArray();
@@ -37,9 +38,10 @@ final class Lines {
     spared = plan.rates().spareSource() ? attendance.source() : -1;
     chunkBytes = plan.rates().chunkBytes();
     Conditions limits =
-        attendance.schedule.conditions(0, new Conditions.Rates(this::up, this::down, false));
+        attendance.schedule.conditions(
+            0, new Conditions.Rates(this::up, this::down, Transports.ideal(), false, null));
     long seed = Rng.of(plan.seed(), "chunks").nextLong();
-    transport = isLimited() ? new Transport(clock, run.size(), limits, seed) : unlimited;
+    transport = isLimited() ? new Carrier(clock, run.size(), limits, seed) : unlimited;
   }
 
   private boolean isLimited() {

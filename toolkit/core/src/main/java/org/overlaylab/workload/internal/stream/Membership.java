@@ -1,7 +1,7 @@
 package org.overlaylab.workload.internal.stream;
 
+import org.overlaylab.engine.internal.Carrier;
 import org.overlaylab.engine.internal.Clock;
-import org.overlaylab.engine.internal.Transport;
 import org.overlaylab.overlay.mesh.Mesh;
 import org.overlaylab.sim.Rng;
 
@@ -13,7 +13,7 @@ final class Membership {
   private final StreamPlan.Joining plan;
   private final Mesh mesh;
   private final Clock clock;
-  private final Transport transport;
+  private final Carrier transport;
   private final StreamLinks links;
   private final NeighborTables tables;
   private final Attendance attendance;
@@ -27,7 +27,7 @@ final class Membership {
       StreamPlan plan,
       Mesh mesh,
       Clock clock,
-      Transport transport,
+      Carrier transport,
       StreamLinks links,
       Attendance attendance,
       Buffers buffers) {

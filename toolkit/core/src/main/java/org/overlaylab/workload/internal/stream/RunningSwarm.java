@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntConsumer;
+import org.overlaylab.engine.internal.Carrier;
 import org.overlaylab.engine.internal.Clock;
-import org.overlaylab.engine.internal.Transport;
 import org.overlaylab.overlay.Run;
 import org.overlaylab.overlay.stream.Swarm;
 import org.overlaylab.sim.Rng;
@@ -13,7 +13,7 @@ import org.overlaylab.sim.Rng;
 /** The peers of one stream: their parts, wired together, and their round of each period. */
 final class RunningSwarm implements Swarm {
   final Clock clock;
-  final Transport transport;
+  final Carrier transport;
   final Attendance attendance;
   final Lines lines;
   final StreamLinks links;
@@ -37,7 +37,7 @@ final class RunningSwarm implements Swarm {
     clock = new Clock(run.size());
     attendance = new Attendance(run.size(), plan, clock);
     transport =
-        new Transport(clock, run.size(), attendance.schedule.conditions(0, null), plan.seed());
+        new Carrier(clock, run.size(), attendance.schedule.conditions(0, null), plan.seed());
     lines = new Lines(run, plan, attendance, clock, transport);
     links = new StreamLinks(run);
     buffers = new Buffers(run.size(), plan.content().chunks());

@@ -3,8 +3,8 @@ package org.overlaylab.workload.internal.stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
+import org.overlaylab.engine.internal.Carrier;
 import org.overlaylab.engine.internal.Clock;
-import org.overlaylab.engine.internal.Transport;
 import org.overlaylab.overlay.stream.Swarm.ChunkListener;
 
 /** Moves chunks: the request, the supplier's queue of uploads, and the delivery. */
@@ -15,7 +15,7 @@ final class Transfers {
   private final StreamPlan.Pulling plan;
   private final StreamPlan.Content content;
   private final Clock clock;
-  private final Transport transport;
+  private final Carrier transport;
   private final Lines lines;
   private final StreamLinks links;
   private final Buffers buffers;
@@ -26,7 +26,7 @@ final class Transfers {
   Transfers(
       StreamPlan plan,
       Clock clock,
-      Transport transport,
+      Carrier transport,
       Lines lines,
       StreamLinks links,
       Buffers buffers,

@@ -14,6 +14,9 @@ import org.overlaylab.engine.Transport;
  * @param rates the peers' bandwidths; null if none has a limit
  */
 public record Conditions(double loss, double jitterMs, Partition partition, @Nullable Rates rates) {
+  /** The bytes that UDP, IPv4 and the link add to a datagram. */
+  public static final int DATAGRAM_HEADER = 30;
+
   /** The size of the largest answer that a default time-out allows for. */
   private static final int ANSWER_BYTES = 1000;
 

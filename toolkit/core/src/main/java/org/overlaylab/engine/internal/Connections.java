@@ -17,9 +17,6 @@ import org.overlaylab.sim.Rng;
  * sends a message in bursts, as its {@link Window} allows; otherwise in one.
  */
 final class Connections implements Uplinks {
-  /** What UDP, IPv4 and the link add to a datagram. */
-  private static final int DATAGRAM_HEADER = 30;
-
   private final Clock clock;
   private final Paths paths;
   private final boolean tcp;
@@ -224,7 +221,7 @@ final class Connections implements Uplinks {
     private double onWire(long bytes) {
       return window != null
           ? Window.withHeaders(bytes)
-          : bytes + (tcp && bytes > 0 ? DATAGRAM_HEADER : 0);
+          : bytes + (tcp && bytes > 0 ? Conditions.DATAGRAM_HEADER : 0);
     }
 
     /** Gives the message, if that was its last burst. */

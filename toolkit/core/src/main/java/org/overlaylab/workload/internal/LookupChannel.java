@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.overlaylab.engine.Bandwidth;
+import org.overlaylab.engine.Transports;
 import org.overlaylab.engine.internal.Conditions;
 import org.overlaylab.engine.internal.RoleMix;
 import org.overlaylab.engine.internal.Roles;
@@ -50,7 +51,7 @@ final class LookupChannel {
   /** One that only delays. */
   LookupChannel() {
     this(
-        new Scenario.Links(Bandwidth.unlimited(), false, 0, 0),
+        new Scenario.Links(Bandwidth.unlimited(), Transports.ideal(), false, 0, 0),
         List.of(),
         new BitSet(),
         new Roles(RoleMix.NONE, 0, 0, peer -> peer, 0),
@@ -70,11 +71,12 @@ final class LookupChannel {
     freeAt = new double[rates.size()];
     usedBy = new int[rates.size()];
     double slowest = rates.isEmpty() ? 0 : timeAt(Conditions.Rates.slowest(rates));
-    slackMs = 2 * (links.jitter() + slowest);
+    slackMs = 2 * (links.jitter() + crossing(slowest, slowest));
   }
 
-  private static double timeAt(double mbps) {
-    return MESSAGE_BYTES * Conditions.Rates.msAByte(mbps);
+  private double timeAt(double mbps) {
+    int header = links.transport().isTcp() ? Conditions.DATAGRAM_HEADER : 0;
+    return (MESSAGE_BYTES + header) * Conditions.Rates.msAByte(mbps);
   }
 
   /** Whether every message takes just its delay, and arrives if its receiver is up. */
@@ -112,7 +114,12 @@ final class LookupChannel {
     freeAt[from] = begins + upMs[from];
     busyMs[from] += upMs[from];
     busyMs[upMs.length + to] += downMs[to];
-    return jitter + begins - now + Math.max(upMs[from], downMs[to]);
+    return jitter + begins - now + crossing(upMs[from], downMs[to]);
+  }
+
+  /** A packet crosses one link and then the other; ideal bits cross both at once. */
+  private double crossing(double up, double down) {
+    return links.transport().isTcp() ? up + down : Math.max(up, down);
   }
 
   /** Returns if the lookups, spread over so long, leave the links nearly free. */

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.overlaylab.engine.Bandwidth;
 import org.overlaylab.engine.Peer;
 import org.overlaylab.engine.Protocol;
+import org.overlaylab.engine.Transports;
 import org.overlaylab.experiment.internal.Chain;
 import org.overlaylab.overlay.Churn;
 import org.overlaylab.overlay.Overlay;
@@ -111,7 +112,8 @@ class BroadcastTest {
             .messages(1)
             .source(3)
             .bytes(1_000_000)
-            .bandwidth(Bandwidth.mbps(8));
+            .bandwidth(Bandwidth.mbps(8))
+            .transport(Transports.ideal());
     Result result = one.run();
     assertThat(result.table().doubleColumn("latency_ms").asDoubleArray())
         .containsExactly(new double[] {1010, 2010, 3010, 4010}, within(1e-6));

@@ -8,7 +8,6 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.overlaylab.figure.internal.Composition;
 import org.overlaylab.figure.internal.PictureSource;
-import org.overlaylab.figure.internal.Printed;
 import org.overlaylab.figure.internal.drawing.Backdrop;
 import org.overlaylab.figure.internal.drawing.Diagram;
 import org.overlaylab.figure.internal.drawing.NetworkView;
@@ -36,15 +35,12 @@ import tech.tablesaw.api.Table;
  * value, compared as text. The calls from {@link #label} to {@link #legend} change what was last
  * added or selected.
  */
-public final class Drawing extends Printed {
+public final class Drawing extends PagedPicture<Drawing> {
   private final Diagram diagram;
-  private final PageSettings layout;
-  private final PictureSource script;
 
   private Drawing(Diagram diagram, PageSettings layout, PictureSource script) {
+    super(layout, script);
     this.diagram = diagram;
-    this.layout = layout;
-    this.script = script;
   }
 
   private static Drawing of(Backdrop backdrop, String factory, Object... arguments) {
@@ -312,36 +308,6 @@ public final class Drawing extends Printed {
     return look(part -> part.legend = text, "legend", text);
   }
 
-  /** Moves the legend, which is below the drawing by default, or hides it. */
-  public Drawing legend(Legend place) {
-    return laidOut(copy -> copy.legend = place, "legend", place);
-  }
-
-  /** Sets the font, and the looks of the routes that the style lists. */
-  public Drawing style(Style style) {
-    return laidOut(copy -> copy.theme = style.theme, "style", style);
-  }
-
-  /** A title above the drawing; in {@link #panels}, a caption beneath it. */
-  public Drawing title(String text) {
-    return laidOut(copy -> copy.title = text, "title", text);
-  }
-
-  /** 3.5 inches wide, which is the default. */
-  public Drawing oneColumn() {
-    return laidOut(copy -> copy.widen(PageSettings.ONE_COLUMN), "oneColumn");
-  }
-
-  /** 7.17 inches wide, with text of the same size. */
-  public Drawing twoColumns() {
-    return laidOut(copy -> copy.widen(PageSettings.TWO_COLUMNS), "twoColumns");
-  }
-
-  /** Any size, in inches. */
-  public Drawing size(double width, double height) {
-    return laidOut(copy -> copy.resize(width, height), "size", width, height);
-  }
-
   /** A row for each node, line, region and text. */
   @Override
   public Table data() {
@@ -353,17 +319,6 @@ public final class Drawing extends Printed {
     return diagram.panels.isEmpty()
         ? Composition.of(diagram.scene(), layout)
         : new Composition(diagram.panels, layout);
-  }
-
-  @Override
-  protected PictureSource script() {
-    return script;
-  }
-
-  /** The Java that rebuilds this drawing. */
-  @Override
-  public String toString() {
-    return script.chain();
   }
 
   private NetworkView uneditedNetwork(String call) {
@@ -383,7 +338,8 @@ public final class Drawing extends Printed {
     return new Drawing(diagram.with(change), layout, script.call(method, arguments));
   }
 
-  private Drawing laidOut(Consumer<PageSettings> change, String method, Object... arguments) {
-    return new Drawing(diagram, layout.with(change), script.call(method, arguments));
+  @Override
+  Drawing on(PageSettings page, PictureSource chain) {
+    return new Drawing(diagram, page, chain);
   }
 }

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.lang3.Validate;
 import org.knowm.xchart.XYChart;
 import org.overlaylab.figure.internal.Composition;
 import org.overlaylab.figure.internal.PictureSource;
-import org.overlaylab.figure.internal.Printed;
 import org.overlaylab.figure.internal.page.PageSettings;
 import org.overlaylab.figure.internal.page.Slot;
 import org.overlaylab.figure.internal.plot.Plotted;
@@ -27,16 +27,13 @@ import tech.tablesaw.api.Table;
  * its intervals. A factor whose levels would share a point gets a series for each level, unless
  * {@link #averageOver} names it.
  */
-public final class Figure extends Printed {
+public final class Figure extends PagedPicture<Figure> {
 
   private final Spec spec;
-  private final PageSettings layout;
-  private final PictureSource script;
 
   private Figure(Spec spec, PageSettings layout, PictureSource script) {
+    super(layout, script);
     this.spec = spec;
-    this.layout = layout;
-    this.script = script;
   }
 
   private static Figure of(Spec.Kind kind, String factory, Table table) {
@@ -107,21 +104,24 @@ public final class Figure extends Printed {
 
   /** The column along the vertical axis; several make a series each. */
   public Figure y(String... columns) {
-    require(!spec.kind.isDistribution(), "A CDF has shares on its y axis: name its column with x.");
-    require(!spec.kind.hasRows() || columns.length == 1, "This figure takes one y column.");
+    Validate.isTrue(
+        !spec.kind.isDistribution(), "A CDF has shares on its y axis: name its column with x.");
+    Validate.isTrue(!spec.kind.hasRows() || columns.length == 1, "This figure takes one y column.");
     List<String> known = spec.kind.hasRows() ? spec.known(columns) : spec.numeric(columns);
     return with(copy -> copy.y = known, "y", (Object[]) columns);
   }
 
   /** Makes a series for each combination of these columns' values. */
   public Figure by(String... columns) {
-    require(spec.kind != Spec.Kind.HEAT_MAP, "A heat map has no series: use x, y and value.");
+    Validate.isTrue(
+        spec.kind != Spec.Kind.HEAT_MAP, "A heat map has no series: use x, y and value.");
     return with(copy -> copy.by = spec.known(columns), "by", (Object[]) columns);
   }
 
   /** Lets colour stand for this column, and dashes for the other columns of by and y. */
   public Figure colorBy(String column) {
-    require(spec.kind != Spec.Kind.HEAT_MAP, "A heat map has no series: use x, y and value.");
+    Validate.isTrue(
+        spec.kind != Spec.Kind.HEAT_MAP, "A heat map has no series: use x, y and value.");
     return with(copy -> copy.colorBy = spec.known(column).get(0), "colorBy", column);
   }
 
@@ -132,37 +132,38 @@ public final class Figure extends Printed {
 
   /** For lines whose x is measured too: a point for each value of this column, joined by x. */
   public Figure along(String column) {
-    require(spec.kind == Spec.Kind.LINES, "Only lines take along: a scatter plot takes label.");
+    Validate.isTrue(
+        spec.kind == Spec.Kind.LINES, "Only lines take along: a scatter plot takes label.");
     return with(copy -> copy.along = spec.known(column).get(0), "along", column);
   }
 
   /** The column that colours a heat map. */
   public Figure value(String column) {
-    require(spec.kind == Spec.Kind.HEAT_MAP, "Only a heat map takes value: use y.");
+    Validate.isTrue(spec.kind == Spec.Kind.HEAT_MAP, "Only a heat map takes value: use y.");
     return with(copy -> copy.value = spec.numeric(column).get(0), "value", column);
   }
 
   /** In a scatter plot, makes one labelled point of the rows that agree in these columns. */
   public Figure label(String... columns) {
-    require(spec.kind == Spec.Kind.SCATTER, "Only a scatter plot takes label: use by.");
+    Validate.isTrue(spec.kind == Spec.Kind.SCATTER, "Only a scatter plot takes label: use by.");
     return with(copy -> copy.label = spec.known(columns), "label", (Object[]) columns);
   }
 
   /** In a scatter plot, joins the points that none betters, where less is better on both axes. */
   public Figure paretoFront() {
-    require(spec.kind == Spec.Kind.SCATTER, "Only a scatter plot takes paretoFront.");
+    Validate.isTrue(spec.kind == Spec.Kind.SCATTER, "Only a scatter plot takes paretoFront.");
     return with(copy -> copy.paretoFront = true, "paretoFront");
   }
 
   /** Draws the intervals of lines as bands, which is the default if any line is crowded. */
   public Figure bands() {
-    require(spec.kind == Spec.Kind.LINES, "Only lines take bands.");
+    Validate.isTrue(spec.kind == Spec.Kind.LINES, "Only lines take bands.");
     return with(copy -> copy.bands = true, "bands");
   }
 
   /** Draws intervals as error bars, however close the points are. */
   public Figure errorBars() {
-    require(spec.kind == Spec.Kind.LINES, "Only lines have a choice of error bars.");
+    Validate.isTrue(spec.kind == Spec.Kind.LINES, "Only lines have a choice of error bars.");
     return with(copy -> copy.bands = false, "errorBars");
   }
 
@@ -245,36 +246,6 @@ public final class Figure extends Printed {
     return with(copy -> copy.rename(name, text), "rename", name, text);
   }
 
-  /** A title above the plot, or a panel's caption. There is none by default. */
-  public Figure title(String text) {
-    return laidOut(copy -> copy.title = text, "title", text);
-  }
-
-  /** Moves the legend, which is above the plot by default, or hides it. */
-  public Figure legend(Legend place) {
-    return laidOut(copy -> copy.legend = place, "legend", place);
-  }
-
-  /** Sets the font, and the looks of the series that the style lists. */
-  public Figure style(Style style) {
-    return laidOut(copy -> copy.theme = style.theme, "style", style);
-  }
-
-  /** 3.5 inches wide, which is the default. */
-  public Figure oneColumn() {
-    return laidOut(copy -> copy.widen(PageSettings.ONE_COLUMN), "oneColumn");
-  }
-
-  /** 7.17 inches wide, with text of the same size. */
-  public Figure twoColumns() {
-    return laidOut(copy -> copy.widen(PageSettings.TWO_COLUMNS), "twoColumns");
-  }
-
-  /** Any size, in inches. */
-  public Figure size(double width, double height) {
-    return laidOut(copy -> copy.resize(width, height), "size", width, height);
-  }
-
   /**
    * A new XChart chart of this figure, measured in points. Changes to its titles, ranges and series
    * show when XChart paints it, and do not affect the figure.
@@ -290,11 +261,6 @@ public final class Figure extends Printed {
     return Composition.of(new Plotted(spec), layout);
   }
 
-  @Override
-  protected PictureSource script() {
-    return script;
-  }
-
   /** The chain, the first of the plotted values, and what they leave out. */
   @Override
   public String toString() {
@@ -307,9 +273,9 @@ public final class Figure extends Printed {
     return new Figure(spec.with(change), layout, script.call(method, arguments));
   }
 
-  private Figure laidOut(Consumer<PageSettings> change, String method, Object... arguments) {
-    PageSettings page = layout.with(change);
-    return new Figure(spec.with(copy -> copy.page = page), page, script.call(method, arguments));
+  @Override
+  Figure on(PageSettings page, PictureSource chain) {
+    return new Figure(spec.with(copy -> copy.page = page), page, chain);
   }
 
   /** Fails now, rather than on display, if the values that are known so far cannot be drawn. */
@@ -318,11 +284,5 @@ public final class Figure extends Printed {
       new Plotted(spec).check();
     }
     return this;
-  }
-
-  private static void require(boolean condition, String message) {
-    if (!condition) {
-      throw new IllegalArgumentException(message);
-    }
   }
 }

@@ -1,11 +1,9 @@
 package org.overlaylab.figure;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
+import org.apache.commons.lang3.Validate;
 import org.overlaylab.figure.internal.Composition;
 import org.overlaylab.figure.internal.PictureSource;
-import org.overlaylab.figure.internal.Printed;
 import org.overlaylab.figure.internal.page.PageSettings;
 import org.overlaylab.figure.internal.page.Slot;
 
@@ -17,15 +15,12 @@ import org.overlaylab.figure.internal.page.Slot;
  *
  * <p>{@link #data()} has the rows of all panels, numbered from 1 in the column {@code panel}.
  */
-public final class Panels extends Printed {
+public final class Panels extends PagedPicture<Panels> {
   private final List<Slot> slots;
-  private final PageSettings layout;
-  private final PictureSource script;
 
   private Panels(List<Slot> slots, PageSettings layout, PictureSource script) {
+    super(layout, script);
     this.slots = slots;
-    this.layout = layout;
-    this.script = script;
   }
 
   /** The panels of one figure, which keep its page unless that is the default. */
@@ -41,18 +36,9 @@ public final class Panels extends Printed {
   }
 
   static Panels of(List<Picture> pictures) {
-    if (pictures.isEmpty()) {
-      throw new IllegalArgumentException("Panels need at least one figure or drawing.");
-    }
-    List<Composition> parts = new ArrayList<>();
-    List<PictureSource> scripts = new ArrayList<>();
-    for (Picture picture : pictures) {
-      if (!(picture instanceof Printed printed)) {
-        throw new IllegalArgumentException("A panel must be a Figure or a Drawing, not " + picture);
-      }
-      parts.add(compositionOf(printed));
-      scripts.add(scriptOf(printed));
-    }
+    Validate.isTrue(!pictures.isEmpty(), "Panels need at least one figure or drawing.");
+    List<Composition> parts = pictures.stream().map(picture -> compositionOf(picture)).toList();
+    List<PictureSource> scripts = pictures.stream().map(picture -> scriptOf(picture)).toList();
     List<Slot> slots = parts.stream().flatMap(part -> part.asPanels().stream()).toList();
     PageSettings layout = PageSettings.across(parts.stream().map(Composition::layout).toList());
     return new Panels(slots, layout, PictureSource.of("Figure.panels").around(scripts));
@@ -63,7 +49,7 @@ public final class Panels extends Printed {
     if (count < 1) {
       throw new IllegalArgumentException("A row needs at least 1 panel, not " + count);
     }
-    return with(copy -> copy.columns = count, "columns", count);
+    return laidOut(copy -> copy.columns = count, "columns", count);
   }
 
   /** As many panels in a row as it takes to have at most so many rows. */
@@ -71,49 +57,17 @@ public final class Panels extends Printed {
     if (count < 1) {
       throw new IllegalArgumentException("Panels need at least 1 row, not " + count);
     }
-    return with(copy -> copy.columns = (slots.size() - 1) / count + 1, "rows", count);
+    return laidOut(copy -> copy.columns = (slots.size() - 1) / count + 1, "rows", count);
   }
 
   /** Gives all horizontal axes one range, but for ends that a figure has fixed. */
   public Panels shareX() {
-    return with(copy -> copy.shareX = true, "shareX");
+    return laidOut(copy -> copy.shareX = true, "shareX");
   }
 
   /** Gives all vertical axes, or heat maps' colours, one range. A row names an equal axis once. */
   public Panels shareY() {
-    return with(copy -> copy.shareY = true, "shareY");
-  }
-
-  /**
-   * Moves the legend. Without this, a figure keeps one that it has inside, hidden or at its ends.
-   */
-  public Panels legend(Legend place) {
-    return with(copy -> copy.legend = place, "legend", place);
-  }
-
-  /** The style of all panels. By default it is that of the first which has one. */
-  public Panels style(Style style) {
-    return with(copy -> copy.theme = style.theme, "style", style);
-  }
-
-  /** A title above them all. */
-  public Panels title(String text) {
-    return with(copy -> copy.title = text, "title", text);
-  }
-
-  /** 3.5 inches wide. */
-  public Panels oneColumn() {
-    return with(copy -> copy.widen(PageSettings.ONE_COLUMN), "oneColumn");
-  }
-
-  /** 7.17 inches wide, which is the default. */
-  public Panels twoColumns() {
-    return with(copy -> copy.widen(PageSettings.TWO_COLUMNS), "twoColumns");
-  }
-
-  /** Any size, in inches. */
-  public Panels size(double width, double height) {
-    return with(copy -> copy.resize(width, height), "size", width, height);
+    return laidOut(copy -> copy.shareY = true, "shareY");
   }
 
   @Override
@@ -122,17 +76,7 @@ public final class Panels extends Printed {
   }
 
   @Override
-  protected PictureSource script() {
-    return script;
-  }
-
-  /** The chain. */
-  @Override
-  public String toString() {
-    return script.chain();
-  }
-
-  private Panels with(Consumer<PageSettings> change, String method, Object... arguments) {
-    return new Panels(slots, layout.with(change), script.call(method, arguments));
+  Panels on(PageSettings page, PictureSource chain) {
+    return new Panels(slots, page, chain);
   }
 }

@@ -8,15 +8,14 @@ import tech.tablesaw.api.Table;
 
 /**
  * A plot or a drawing: an immutable value that can be shown and saved, with or without a display.
+ * Only the toolkit makes them.
  */
 public interface Picture {
   /** The picture as PNG for print, at 300 dpi. */
   byte[] png();
 
   /** The picture as PNG for a screen: smaller and quicker than {@link #png()}. */
-  default byte[] preview() {
-    return png();
-  }
+  byte[] preview();
 
   /**
    * Saves the picture as PNG, SVG, PDF or EPS, by the file's extension. {@link #data()} goes beside
@@ -42,17 +41,10 @@ public interface Picture {
   }
 
   /** The picture as a file of one format: "png", "svg", "pdf" or "eps". */
-  default byte[] bytes(String format) {
-    if (Export.named(format) != Export.PNG) {
-      throw new UnsupportedOperationException("This picture gives its bytes as PNG only.");
-    }
-    return png();
-  }
+  byte[] bytes(String format);
 
   /** What a reader must know: the notes of the runs behind it, and what it leaves out. */
-  default List<String> notes() {
-    return List.of();
-  }
+  List<String> notes();
 
   /** The values that are drawn, as a table that the caller may change. */
   Table data();

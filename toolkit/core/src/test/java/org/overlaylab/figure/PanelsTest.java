@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.knowm.xchart.XYSeries;
 import org.overlaylab.figure.internal.Csv;
 import org.overlaylab.figure.internal.Steady;
+import org.overlaylab.figure.internal.export.Text;
 import org.overlaylab.overlay.Overlays;
 import org.overlaylab.topology.Topologies;
 import org.w3c.dom.Element;
@@ -126,6 +127,19 @@ class PanelsTest {
         Table.create("t", IntColumn.indexColumn("x", 101, 0), IntColumn.indexColumn("y", 101, 0));
     assertThatThrownBy(() -> Figure.lines(many).x("x").y("y").panelsBy("y"))
         .hasMessageContaining("\"y\" has 101 values");
+  }
+
+  @Test
+  void aLongLegendPushesThePlotDown() {
+    Table table =
+        Table.create(
+            "t",
+            IntColumn.indexColumn("x", 30, 0),
+            StringColumn.create(
+                "name", IntStream.range(0, 30).mapToObj(i -> "A long scheme name " + i)));
+    Rectangle2D area = Seen.areas(Figure.lines(table).x("x").y("x").by("name")).get(0);
+    assertThat(area.getY()).isGreaterThan(15 * Text.SMALL);
+    assertThat(area.getHeight()).isBetween(138.0, 139.0);
   }
 
   @Test

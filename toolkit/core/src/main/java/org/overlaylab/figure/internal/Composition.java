@@ -107,7 +107,7 @@ public record Composition(List<Slot> slots, PageSettings layout) {
       panels.add(new Page.Panel(piece.pane(text, looks, place), caption, own));
     }
     Page page = new Page(text, panels, layout);
-    return new Print(new Sheet(layout.width, page.height(), page::paint), page.notes());
+    return new Print(page.print(), page.notes());
   }
 
   /** A panel's piece, without the axis or the colour bar that another shows for it. */

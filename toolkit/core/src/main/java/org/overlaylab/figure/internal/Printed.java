@@ -21,18 +21,23 @@ import tech.tablesaw.api.Table;
 public abstract class Printed implements Picture {
   private static final String JOB = "The picture";
 
+  /** The Java behind it. */
+  protected final PictureSource script;
+
   private final Set<String> said = ConcurrentHashMap.newKeySet();
   private volatile @Nullable Composition composition;
   private volatile Composition.@Nullable Print print;
 
+  protected Printed(PictureSource script) {
+    this.script = script;
+  }
+
   /** Computes its panels. */
   protected abstract Composition compose();
 
-  /** The Java behind it. */
-  protected abstract PictureSource script();
-
   /** A picture's panels. */
-  protected static Composition compositionOf(Printed picture) {
+  protected static Composition compositionOf(Picture any) {
+    Printed picture = (Printed) any;
     Composition known = picture.composition;
     if (known == null) {
       known = Heap.guard(JOB, picture::compose);
@@ -41,9 +46,9 @@ public abstract class Printed implements Picture {
     return known;
   }
 
-  /** The Java behind a picture. */
-  protected static PictureSource scriptOf(Printed picture) {
-    return picture.script();
+  /** The Java behind another picture. */
+  protected static PictureSource scriptOf(Picture picture) {
+    return ((Printed) picture).script;
   }
 
   @Override
@@ -78,7 +83,7 @@ public abstract class Printed implements Picture {
 
   @Override
   public List<String> notes() {
-    return Stream.of(script().notes(), compositionOf(this).notes(), print().notes())
+    return Stream.of(script.notes(), compositionOf(this).notes(), print().notes())
         .flatMap(List::stream)
         .distinct()
         .toList();
@@ -90,9 +95,9 @@ public abstract class Printed implements Picture {
     try {
       notes = notes();
     } catch (IllegalStateException | IllegalArgumentException cannotBeDrawnYet) {
-      notes = script().notes();
+      notes = script.notes();
     }
-    return script().program(notes);
+    return script.program(notes);
   }
 
   /** The first rows of its data in aligned columns, and its notes, for a terminal. */

@@ -28,19 +28,14 @@ public final class Steady {
 
   /** Widens the axes for a picture without drawing it. */
   public void include(Picture picture) {
-    if (picture instanceof Printed printed) {
-      widened(Printed.compositionOf(printed));
-    }
+    widened(Printed.compositionOf(picture));
   }
 
   /** As {@link Picture#preview}, over a faint ghost where that can be compared. It says no note. */
   public byte[] preview(Picture picture, @Nullable Picture ghost) {
-    if (!(picture instanceof Printed printed)) {
-      return picture.preview();
-    }
-    Composition shown = Printed.compositionOf(printed);
-    if (ghost instanceof Printed other) {
-      Composition faint = Printed.compositionOf(other);
+    Composition shown = Printed.compositionOf(picture);
+    if (ghost != null) {
+      Composition faint = Printed.compositionOf(ghost);
       shown = shown.mapPlots((index, plot) -> faint.plot(index).map(plot::over).orElse(plot));
     }
     return Png.of(widened(shown).print().sheet(), Png.SCREEN_DPI);

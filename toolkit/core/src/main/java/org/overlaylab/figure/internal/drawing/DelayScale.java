@@ -1,11 +1,12 @@
 package org.overlaylab.figure.internal.drawing;
 
 import java.awt.Color;
-import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import org.overlaylab.figure.internal.export.Anchor;
+import org.overlaylab.figure.internal.export.Sheet;
 import org.overlaylab.figure.internal.export.Text;
 import org.overlaylab.figure.internal.page.Key;
 import org.overlaylab.figure.internal.page.Pens;
@@ -43,27 +44,30 @@ public record DelayScale(double longest, String meaning) implements Key.Bar {
         longest > 0 ? BigDecimal.valueOf(longest).round(twoDigits).doubleValue() : 1, meaning);
   }
 
+  /** The longer of the two, if they show the same. */
+  DelayScale including(DelayScale other) {
+    return meaning.equals(other.meaning) && other.longest > longest ? other : this;
+  }
+
   Color color(double delay) {
     return Pens.ramp(RAMP, delay / longest);
   }
 
   @Override
-  public void paint(Graphics2D g, Text text, Rectangle2D area) {
+  public void paint(Sheet sheet, Rectangle2D area) {
     // The numbers at its ends stand out on both sides.
     double width = Math.min(WIDTH, area.getWidth()) - 24;
     double left = area.getCenterX() - width / 2;
     double top = area.getY() + 2;
     for (int step = 0; step < STEPS; step++) {
-      g.setColor(color(longest * (step + 0.5) / STEPS));
-      g.fill(
-          new Rectangle2D.Double(
-              left + width * step / STEPS, top, width * (STEPS - step) / STEPS, 4));
+      double x = left + width * step / STEPS;
+      Rectangle2D rest = new Rectangle2D.Double(x, top, width * (STEPS - step) / STEPS, 4);
+      sheet.fill(rest, color(longest * (step + 0.5) / STEPS));
     }
-    g.setColor(Pens.INK);
     for (int half = 0; half <= 2; half++) {
       String label = (half == 2 ? "≥ " : "") + Numbers.brief(longest * half / 2);
-      text.set(label, Text.SMALL, left + width * half / 2, top + 4.5, 0.5, 0).paint(g);
+      sheet.write(label, Text.SMALL, left + width * half / 2, top + 4.5, Anchor.TOP);
     }
-    text.set(meaning, Text.SMALL, area.getCenterX(), top + 12.5, 0.5, 0).paint(g);
+    sheet.write(meaning, Text.SMALL, area.getCenterX(), top + 12.5, Anchor.TOP);
   }
 }

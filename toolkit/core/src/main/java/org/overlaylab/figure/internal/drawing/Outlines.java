@@ -2,10 +2,11 @@ package org.overlaylab.figure.internal.drawing;
 
 import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
-import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.RoundRectangle2D;
+import java.util.List;
 import org.overlaylab.figure.internal.export.Text;
+import org.overlaylab.figure.internal.page.Pens;
 
 /** The shapes of nodes, each large enough for its label. */
 final class Outlines {
@@ -20,19 +21,15 @@ final class Outlines {
       case DOT -> {
         double usual =
             node.weight == Part.Weight.FAINT ? 1 : node.weight == Part.Weight.BOLD ? 3 : 2;
-        double radius = node.radius > 0 ? node.radius : usual;
-        yield new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius);
+        yield Pens.circle(x, y, node.radius > 0 ? node.radius : usual);
       }
       case CIRCLE -> {
         double least = (node.label.isEmpty() ? 8 : node.radius > 0 ? 2 * node.radius : 14) * zoom;
         double across = Math.max(least, 1.15 * width + 4 * zoom);
-        double down = across < 22 * zoom ? across : 0;
-        down =
-            Math.max(
-                down,
-                node.radius > 0 || node.label.isEmpty()
-                    ? 0
-                    : 1.45 * height + (down == 0 ? 6 : 0) * zoom);
+        boolean round = across < 22 * zoom;
+        boolean tight = node.radius > 0 || node.label.isEmpty();
+        double down =
+            Math.max(round ? across : 0, tight ? 0 : 1.45 * height + (round ? 0 : 6 * zoom));
         across = Math.max(across, node.label.contains("\n") ? 1.4 * width + 4 : 0);
         yield new Ellipse2D.Double(x - across / 2, y - down / 2, across, down);
       }
@@ -44,13 +41,12 @@ final class Outlines {
       case DIAMOND -> {
         double across = 0.8 * width + 5 * zoom;
         double down = 0.6 * height + 5 * zoom;
-        Path2D diamond = new Path2D.Double();
-        diamond.moveTo(x - across, y);
-        diamond.lineTo(x, y - down);
-        diamond.lineTo(x + across, y);
-        diamond.lineTo(x, y + down);
-        diamond.closePath();
-        yield diamond;
+        yield Pens.polygon(
+            List.of(
+                Part.point(x - across, y),
+                Part.point(x, y - down),
+                Part.point(x + across, y),
+                Part.point(x, y + down)));
       }
     };
   }

@@ -65,7 +65,7 @@ public final class OverlayView implements Backdrop {
               nodes.get(layout.indexOf(link.from())),
               nodes.get(layout.indexOf(link.to())));
       line.delay = link.delay();
-      line.tone = delays.color(link.delay());
+
       parts.add(line);
     }
     double mean = all.stream().mapToDouble(Link::delay).average().orElse(Double.NaN);

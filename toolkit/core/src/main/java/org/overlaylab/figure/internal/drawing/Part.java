@@ -2,15 +2,17 @@ package org.overlaylab.figure.internal.drawing;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Shape;
 import java.awt.geom.Point2D;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.overlaylab.figure.internal.export.Sheet;
+import org.overlaylab.figure.internal.page.Copyable;
 import org.overlaylab.figure.internal.page.Key;
 import org.overlaylab.figure.internal.page.Pens;
 
 /** One thing in a drawing. It changes only between being made or copied and being added. */
-public final class Part implements Cloneable {
+public final class Part extends Copyable<Part> {
   /** What a part is. */
   public enum Kind {
     NODE,
@@ -100,16 +102,6 @@ public final class Part implements Cloneable {
     return new Point2D.Double(x, y);
   }
 
-  Part with(Consumer<Part> change) {
-    try {
-      Part copy = (Part) clone();
-      change.accept(copy);
-      return copy;
-    } catch (CloneNotSupportedException e) {
-      throw new AssertionError(e);
-    }
-  }
-
   public String name() {
     return names.get(0);
   }
@@ -120,6 +112,23 @@ public final class Part implements Cloneable {
 
   boolean isLine() {
     return kind == Kind.LINK || kind == Kind.ARROW;
+  }
+
+  /** Paints a node or a region. A dot has no outline. */
+  void paint(Sheet sheet, Shape outline) {
+    sheet.fill(outline, fill());
+    if (kind != Kind.NODE || form != Form.DOT) {
+      sheet.draw(outline, kind == Kind.REGION ? Pens.tint(color(), 0.6) : color(), stroke());
+    }
+  }
+
+  /** Paints a link or an arrow. */
+  void paint(Sheet sheet, List<Point2D> course) {
+    if (kind == Kind.ARROW) {
+      Pens.arrow(sheet, course, color(), stroke());
+    } else {
+      sheet.draw(Pens.through(course), color(), stroke());
+    }
   }
 
   Color color() {

@@ -1,7 +1,6 @@
 package org.overlaylab.figure.internal.drawing;
 
 import java.awt.Color;
-import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
@@ -17,13 +16,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.overlaylab.figure.internal.export.Lettering;
+import org.overlaylab.figure.internal.export.Anchor;
+import org.overlaylab.figure.internal.export.Sheet;
 import org.overlaylab.figure.internal.export.Text;
 import org.overlaylab.figure.internal.page.LabelPlacer;
 import org.overlaylab.figure.internal.page.Pens;
 
-/** The parts of one panel as ink. Positions scale to fit; text and strokes keep their size. */
+/** The parts of one panel on a sheet. Positions scale to fit; text and strokes keep their size. */
 final class Sketch {
   private static final int CURVE_STEPS = 32;
   private static final double REGION_PADDING = 5;
@@ -33,20 +32,20 @@ final class Sketch {
   private static final double HOP_GAP = 2;
   private static final int MOST_HOP_SHIFT = 14;
 
+  final Sheet sheet;
   private final Text text;
   private final List<Part> parts;
   private final double scale;
   private final double zoom;
   private final Map<String, Shape> outlines = new LinkedHashMap<>();
   private final IdentityHashMap<Point2D, Point2D> shifted = new IdentityHashMap<>();
-  private final List<Ink> inks = new ArrayList<>();
-  private final List<Ink> headings = new ArrayList<>();
   private final LabelPlacer placer = new LabelPlacer(null);
   private final List<Runnable> labels = new ArrayList<>();
   private final Point2D center;
 
   private Sketch(Text text, List<Part> parts, double scale) {
     this.text = text;
+    sheet = new Sheet(text, 0, 0);
     this.parts = parts;
     this.scale = scale;
     Rectangle2D extent = extent(parts);
@@ -56,14 +55,14 @@ final class Sketch {
     List<Part> nodes = all(part -> part.kind == Part.Kind.NODE);
     nodes.forEach(
         node -> outlines.put(node.name(), Outlines.of(text, node, onPaper(node.at()), zoom)));
-    addRegions();
+    Map<Part, Rectangle2D> regions = addRegions();
     all(part -> part.kind == Part.Kind.RING).forEach(this::addRing);
-    for (boolean faint : new boolean[] {true, false}) {
-      Predicate<Part> layer = part -> (part.weight == Part.Weight.FAINT) == faint;
-      all(layer.and(Part::isLine)).forEach(this::addLine);
-      inks.addAll(faint ? List.of() : headings);
-      nodes.stream().filter(layer).forEach(this::addNode);
-    }
+    Predicate<Part> faint = part -> part.weight == Part.Weight.FAINT;
+    all(faint.and(Part::isLine)).forEach(this::addLine);
+    nodes.stream().filter(faint).forEach(this::addNode);
+    all(faint.negate().and(Part::isLine)).forEach(this::addLine);
+    regions.forEach(this::addHeading);
+    nodes.stream().filter(faint.negate()).forEach(this::addNode);
     all(part -> part.kind == Part.Kind.TEXT).forEach(this::addText);
     labels.forEach(Runnable::run);
   }
@@ -88,19 +87,12 @@ final class Sketch {
   }
 
   Rectangle2D bounds() {
-    return inks.stream()
-        .map(ink -> ink.shape().getBounds2D())
+    return sheet
+        .shapes()
+        .map(Shape::getBounds2D)
         .filter(box -> box.getWidth() > 0 || box.getHeight() > 0)
         .reduce(Rectangle2D::createUnion)
         .orElse(new Rectangle2D.Double(0, 0, 1, 1));
-  }
-
-  Stream<Shape> shapes() {
-    return inks.stream().map(Ink::shape);
-  }
-
-  void paint(Graphics2D g) {
-    inks.forEach(ink -> ink.paint(g));
   }
 
   private static Rectangle2D extent(List<Part> parts) {
@@ -180,7 +172,7 @@ final class Sketch {
   private void addNode(Part node) {
     Shape outline = Objects.requireNonNull(outlines.get(node.name()));
     Rectangle2D box = outline.getBounds2D();
-    inks.add(Ink.outlined(outline, node));
+    node.paint(sheet, outline);
     boolean dot = node.form == Part.Form.DOT;
     if (!dot || node.weight != Part.Weight.FAINT) {
       placer.avoid(box);
@@ -189,10 +181,9 @@ final class Sketch {
     if (dot) {
       addLabel(node.label, node, box, outward);
     } else {
-      inks.add(
-          Ink.of(
-              text.set(node.label, Text.SMALL * zoom, box.getCenterX(), box.getCenterY(), 0.5, 0.5),
-              textColor(node)));
+      double size = Text.SMALL * zoom;
+      sheet.write(
+          node.label, size, box.getCenterX(), box.getCenterY(), Anchor.CENTER, textColor(node));
     }
     addLabel(node.note, node, box, outward);
   }
@@ -214,22 +205,20 @@ final class Sketch {
     }
     labels.add(
         () -> {
-          Rectangle2D box =
-              placer.place(text.set(label, Text.SMALL, 0, 0, 0, 0).box(), owner, direction);
+          Rectangle2D extent = text.box(label, Text.SMALL, 0, 0, Anchor.TOP_LEFT);
+          Rectangle2D box = placer.place(extent, owner, direction);
           Color color = part.seriesName.isEmpty() ? textColor(part) : part.color();
-          inks.add(
-              Ink.of(text.set(label, Text.SMALL, box.getCenterX(), box.getY(), 0.5, 0), color));
+          sheet.write(label, Text.SMALL, box.getCenterX(), box.getY(), Anchor.TOP, color);
           LabelPlacer.leader(owner, box)
-              .ifPresent(line -> inks.add(new Ink(line, null, Pens.GREY, Pens.stroke(0.3))));
+              .ifPresent(line -> sheet.draw(line, Pens.GREY, Pens.stroke(0.3)));
         });
   }
 
   private void addText(Part part) {
     Point2D at = onPaper(part.at());
     double size = part.weight == Part.Weight.BOLD ? Text.NORMAL + 1 : Text.SMALL;
-    Lettering words = text.set(part.label, size, at.getX(), at.getY(), 0.5, 0.5);
-    placer.avoid(words.box());
-    inks.add(Ink.of(words, part.series < 0 ? textColor(part) : part.color()));
+    Color color = part.series < 0 ? textColor(part) : part.color();
+    placer.avoid(sheet.write(part.label, size, at.getX(), at.getY(), Anchor.CENTER, color));
   }
 
   private Rectangle2D corners(Part part) {
@@ -241,33 +230,35 @@ final class Sketch {
   private void addRing(Part ring) {
     Ellipse2D circle = new Ellipse2D.Double();
     circle.setFrame(corners(ring));
-    inks.add(new Ink(circle, null, ring.color(), ring.stroke()));
+    sheet.draw(circle, ring.color(), ring.stroke());
   }
 
   /** A region around nodes also surrounds the regions around fewer of them. */
-  private void addRegions() {
+  private Map<Part, Rectangle2D> addRegions() {
     List<Part> regions = new ArrayList<>(all(part -> part.kind == Part.Kind.REGION));
     regions.sort(Comparator.comparingInt(region -> region.names.size()));
     Map<Part, Rectangle2D> boxes = new LinkedHashMap<>();
     for (Part region : regions) {
       boxes.put(region, region.names.isEmpty() ? corners(region) : surround(region, boxes));
     }
-    List<Map.Entry<Part, Rectangle2D>> largestFirst = new ArrayList<>(boxes.entrySet());
-    largestFirst.sort(
+    // The largest lies beneath.
+    List<Map.Entry<Part, Rectangle2D>> layers = new ArrayList<>(boxes.entrySet());
+    layers.sort(
         Comparator.comparingDouble(e -> -e.getValue().getWidth() * e.getValue().getHeight()));
-    for (Map.Entry<Part, Rectangle2D> entry : largestFirst) {
-      Part region = entry.getKey();
-      Rectangle2D box = entry.getValue();
-      Shape rounded =
-          new RoundRectangle2D.Double(
-              box.getX(), box.getY(), box.getWidth(), box.getHeight(), 8, 8);
-      inks.add(new Ink(rounded, region.fill(), Pens.tint(region.color(), 0.6), region.stroke()));
-      Lettering heading = text.set(region.label, Text.SMALL, box.getX() + 4, box.getY() + 2, 0, 0);
-      placer.avoid(heading.box());
-      // On a patch of its own, after the lines, so that none strikes it.
-      headings.add(Ink.solid(heading.box(), region.fill()));
-      headings.add(Ink.of(heading, textColor(region)));
+    for (Map.Entry<Part, Rectangle2D> layer : layers) {
+      RoundRectangle2D rounded = new RoundRectangle2D.Double(0, 0, 0, 0, 8, 8);
+      rounded.setFrame(layer.getValue());
+      layer.getKey().paint(sheet, rounded);
     }
+    return boxes;
+  }
+
+  /** On a patch of its own, after the lines, so that none strikes it. */
+  private void addHeading(Part region, Rectangle2D box) {
+    double x = box.getX() + 4;
+    double y = box.getY() + 2;
+    sheet.fill(text.box(region.label, Text.SMALL, x, y, Anchor.TOP_LEFT), region.fill());
+    placer.avoid(sheet.write(region.label, Text.SMALL, x, y, Anchor.TOP_LEFT, textColor(region)));
   }
 
   private Rectangle2D surround(Part region, Map<Part, Rectangle2D> smaller) {
@@ -314,7 +305,7 @@ final class Sketch {
             .mapToObj(step -> course.at(first + (last - first) * step / steps))
             .toList();
     if (last > first) {
-      inks.addAll(Ink.line(points, line));
+      line.paint(sheet, points);
     }
     for (int i = 1; i < points.size() && line.weight != Part.Weight.FAINT; i += 4) {
       placer.avoid(new Line2D.Double(points.get(i - 1), points.get(Math.min(steps, i + 3))));

@@ -46,7 +46,7 @@ public final class SpreadView implements Backdrop {
       node.keyGroup = Key.Group.KEY;
       if (time != null && time <= timeMs) {
         node.delay = time - span.getMin();
-        node.tone = scale.color(node.delay);
+
         node.radius *= 1.4;
         node.weight = Part.Weight.PLAIN;
       } else if (time != null) {

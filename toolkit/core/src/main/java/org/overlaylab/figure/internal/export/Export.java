@@ -5,8 +5,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Optional;
+import org.apache.commons.lang3.EnumUtils;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.Validate;
 import org.apache.xmlgraphics.java2d.GraphicContext;
 import org.apache.xmlgraphics.java2d.ps.EPSDocumentGraphics2D;
 
@@ -19,28 +20,19 @@ public enum Export {
 
   /** The format with this extension, in either case. */
   public static Export named(String extension) {
-    return find(extension)
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "No format \"" + extension + "\". Use png, svg, pdf or eps."));
+    Export format = EnumUtils.getEnumIgnoreCase(Export.class, extension);
+    Validate.isTrue(format != null, "No format \"%s\". Use png, svg, pdf or eps.", extension);
+    return format;
   }
 
   /** The format that a file's name asks for. */
   public static Export of(Path file) {
     String name = String.valueOf(file.getFileName());
-    int dot = name.lastIndexOf('.');
-    return find(dot < 1 ? "" : name.substring(dot + 1))
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "Cannot save \"" + file + "\": end its name in .png, .svg, .pdf or .eps."));
-  }
-
-  private static Optional<Export> find(String extension) {
-    return Arrays.stream(values())
-        .filter(one -> one.name().equalsIgnoreCase(extension))
-        .findFirst();
+    Validate.isTrue(
+        name.matches("(?is).+\\.(png|svg|pdf|eps)"),
+        "Cannot save \"%s\": end its name in .png, .svg, .pdf or .eps.",
+        file);
+    return named(StringUtils.substringAfterLast(name, '.'));
   }
 
   /** The file of a sheet, at its physical size. */
@@ -61,7 +53,7 @@ public enum Export {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     EPSDocumentGraphics2D g = new EPSDocumentGraphics2D(true);
     g.setGraphicContext(new GraphicContext());
-    g.setupDocument(bytes, sheet.width, sheet.height);
+    g.setupDocument(bytes, sheet.width(), sheet.height());
     sheet.paint(g);
     g.finish();
     return bytes

@@ -57,13 +57,9 @@ public final class Face {
     try {
       return new Face(Files.readAllBytes(file));
     } catch (IOException | RuntimeException e) {
+      String remedy = "Name a .ttf, .ttc or .otf file. For Times, use Style.serif().";
       throw new IllegalArgumentException(
-          "Cannot read the font "
-              + file
-              + " ("
-              + e
-              + "). Name a .ttf, .ttc or .otf file. For Times, use Style.serif().",
-          e);
+          "Cannot read the font " + file + " (" + e + "). " + remedy, e);
     }
   }
 

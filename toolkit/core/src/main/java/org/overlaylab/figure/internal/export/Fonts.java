@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.Validate;
 import org.apache.fontbox.util.autodetect.FontFileFinder;
 
 /**
@@ -46,17 +47,10 @@ public record Fonts(boolean serif, List<Face> chosen) {
 
   /** The last resort: a font of this machine, and if possible one that can be embedded. */
   static synchronized Optional<Face> installed(int character) {
-    Optional<Face> found = INSTALLED.get(character);
-    if (found == null) {
-      found =
-          INSTALLED.values().stream()
-              .flatMap(Optional::stream)
-              .filter(face -> face.has(character))
-              .findFirst()
-              .or(() -> search(character));
-      INSTALLED.put(character, found);
-    }
-    return found;
+    // A font that was taken before comes first, so that a text has as few as can be.
+    Stream<Face> taken = INSTALLED.values().stream().flatMap(Optional::stream);
+    Optional<Face> known = taken.filter(face -> face.has(character)).findFirst();
+    return INSTALLED.computeIfAbsent(character, unseen -> known.or(() -> search(unseen)));
   }
 
   private static Optional<Face> search(int character) {
@@ -85,10 +79,10 @@ public record Fonts(boolean serif, List<Face> chosen) {
 
   private static Face load(String name) {
     try (InputStream in = Fonts.class.getResourceAsStream(name)) {
-      if (in == null) {
-        throw new IllegalStateException(
-            "The font " + name + " is missing. Put all of OverlayLab's jars on the class path.");
-      }
+      Validate.validState(
+          in != null,
+          "The font %s is missing. Put all of OverlayLab's jars on the class path.",
+          name);
       return new Face(in.readAllBytes());
     } catch (IOException e) {
       throw new UncheckedIOException(e);

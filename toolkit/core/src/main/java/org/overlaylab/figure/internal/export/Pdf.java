@@ -34,13 +34,13 @@ final class Pdf {
     try (PDDocument document = new PDDocument()) {
       // PDFBox would otherwise derive the file's id from the clock.
       document.setDocumentId(0L);
-      PDPage page = new PDPage(new PDRectangle((float) sheet.width, (float) sheet.height));
+      PDPage page = new PDPage(new PDRectangle((float) sheet.width(), (float) sheet.height()));
       document.addPage(page);
       try (PDPageContentStream content = new PDPageContentStream(document, page)) {
-        content.transform(new Matrix(1, 0, 0, -1, 0, (float) sheet.height));
+        content.transform(new Matrix(1, 0, 0, -1, 0, (float) sheet.height()));
         content.setLineJoinStyle(BasicStroke.JOIN_ROUND);
         Pdf pdf = new Pdf(document, content);
-        for (Mark mark : sheet.marks) {
+        for (Mark mark : sheet.marks()) {
           pdf.add(mark);
         }
       }
@@ -61,26 +61,25 @@ final class Pdf {
     // By components, since PDFBox asks a Color for its colour space, which loads a profile.
     float[] rgb = mark.color().getRGBColorComponents(null);
     page.setNonStrokingColor(rgb[0], rgb[1], rgb[2]);
-    if (mark instanceof Mark.Words words) {
-      write(words.run(), words.place());
-    } else if (mark instanceof Mark.Trace trace) {
-      BasicStroke stroke = trace.stroke();
-      if (stroke == null) {
-        path(trace.shape());
-        page.fill();
-      } else {
-        page.setStrokingColor(rgb[0], rgb[1], rgb[2]);
-        page.setLineWidth(stroke.getLineWidth());
-        page.setLineCapStyle(stroke.getEndCap());
-        page.setLineDashPattern(Objects.requireNonNullElse(stroke.getDashArray(), new float[0]), 0);
-        path(trace.shape());
-        page.stroke();
-      }
+    Glyphs glyphs = mark.glyphs();
+    BasicStroke stroke = mark.pen();
+    if (glyphs != null) {
+      write(glyphs, mark.place());
+    } else if (stroke == null) {
+      path(mark.path());
+      page.fill();
+    } else {
+      page.setStrokingColor(rgb[0], rgb[1], rgb[2]);
+      page.setLineWidth(stroke.getLineWidth());
+      page.setLineCapStyle(stroke.getEndCap());
+      page.setLineDashPattern(Objects.requireNonNullElse(stroke.getDashArray(), new float[0]), 0);
+      path(mark.path());
+      page.stroke();
     }
     page.restoreGraphicsState();
   }
 
-  private void write(Lettering.Run run, AffineTransform place) throws IOException {
+  private void write(Glyphs run, AffineTransform place) throws IOException {
     PDFont font = fonts.get(run.face());
     if (font == null) {
       font = PDType0Font.load(document, run.face().parse(), true);

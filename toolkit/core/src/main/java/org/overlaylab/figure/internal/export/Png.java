@@ -31,19 +31,16 @@ public final class Png {
   /** The file. */
   public static byte[] of(Sheet sheet, int dpi) {
     double scale = (double) dpi / Sheet.POINTS_PER_INCH;
-    int width = (int) Math.round(sheet.width * scale);
-    int height = (int) Math.round(sheet.height * scale);
+    int width = (int) Math.round(sheet.width() * scale);
+    int height = (int) Math.round(sheet.height() * scale);
     Heap.require(6.0 * width * height, "A picture of " + width + " by " + height + " pixels");
     BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
     Graphics2D g = image.createGraphics();
-    try {
-      g.setColor(Color.WHITE);
-      g.fillRect(0, 0, width, height);
-      g.scale(scale, scale);
-      sheet.paint(g);
-    } finally {
-      g.dispose();
-    }
+    g.setColor(Color.WHITE);
+    g.fillRect(0, 0, width, height);
+    g.scale(scale, scale);
+    sheet.paint(g);
+    g.dispose();
     try {
       return encode(image, dpi);
     } catch (IOException e) {

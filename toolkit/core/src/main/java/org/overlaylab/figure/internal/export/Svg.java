@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
@@ -52,11 +53,12 @@ final class Svg {
   private void write(Sheet sheet) throws IOException, XMLStreamException {
     xml.writeStartDocument("UTF-8", "1.0");
     open("svg", "xmlns", "http://www.w3.org/2000/svg");
-    attributes("width", sheet.width + "pt", "height", sheet.height + "pt");
-    attributes("viewBox", "0 0 " + sheet.width + " " + sheet.height, "stroke-linejoin", "round");
+    attributes("width", sheet.width() + "pt", "height", sheet.height() + "pt");
+    attributes(
+        "viewBox", "0 0 " + sheet.width() + " " + sheet.height(), "stroke-linejoin", "round");
     attributes("text-rendering", "geometricPrecision");
-    embedFonts(sheet.marks);
-    for (Mark mark : sheet.marks) {
+    embedFonts(sheet.marks());
+    for (Mark mark : sheet.marks()) {
       Rectangle2D clip = mark.clip();
       if (clip != null) {
         // Named by its shape, so that two pictures in one web page do not take each other's.
@@ -81,11 +83,9 @@ final class Svg {
 
   private void embedFonts(List<Mark> marks) throws IOException, XMLStreamException {
     Map<Face, String> used = new LinkedHashMap<>();
-    for (Mark mark : marks) {
-      if (mark instanceof Mark.Words words) {
-        used.merge(words.run().face(), words.run().text(), String::concat);
-      }
-    }
+    marks.stream()
+        .flatMap(mark -> Stream.ofNullable(mark.glyphs()))
+        .forEach(run -> used.merge(run.face(), run.text(), String::concat));
     open("style");
     for (Map.Entry<Face, String> entry : used.entrySet()) {
       Face face = entry.getKey();
@@ -108,23 +108,23 @@ final class Svg {
 
   private void add(Mark mark) throws XMLStreamException {
     String color = "#" + HexFormat.of().toHexDigits(mark.color().getRGB()).substring(2);
-    if (mark instanceof Mark.Words words) {
-      Lettering.Run run = words.run();
+    Glyphs run = mark.glyphs();
+    if (run != null) {
       open("text", "x", number(run.x()), "y", number(run.y()), "fill", color);
       attributes("font-family", Objects.requireNonNull(families.get(run.face())));
       attributes("font-size", number(run.size()), "xml:space", "preserve");
       if (run.face().italic()) {
         attributes("font-style", "italic");
       }
-      if (!words.place().isIdentity()) {
+      if (!mark.place().isIdentity()) {
         double[] matrix = new double[6];
-        words.place().getMatrix(matrix);
+        mark.place().getMatrix(matrix);
         attributes("transform", "matrix(" + numbers(Arrays.stream(matrix), 6) + ")");
       }
       xml.writeCharacters(run.text());
-    } else if (mark instanceof Mark.Trace trace) {
-      BasicStroke stroke = trace.stroke();
-      open("path", "d", path(trace.shape()), "fill", stroke == null ? color : "none");
+    } else {
+      BasicStroke stroke = mark.pen();
+      open("path", "d", path(mark.path()), "fill", stroke == null ? color : "none");
       if (stroke != null) {
         attributes("stroke", color, "stroke-width", number(stroke.getLineWidth()));
         float[] dash = stroke.getDashArray();

@@ -1,6 +1,5 @@
 package org.overlaylab.figure.internal.export;
 
-import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,11 +25,17 @@ public final class Text {
   private static final double LEADING = 1.2;
   private static final double BASELINE = 0.95;
   private static final int MOST_NAMED = 12;
+  private static final String BORROWED =
+      "Some characters come from this machine's font %s, so another machine may draw them"
+          + " otherwise. Name a font file with style(Style.sans().font(\"FILE.ttf\")).";
+  private static final String NOT_EMBEDDED =
+      "The font %s cannot be embedded, so its characters are saved as shapes and not as text."
+          + " Use a font with TrueType outlines that allows embedding.";
   private static final Pattern WORD = Pattern.compile("(?:" + Markup.FORMULA + "|[^ ])*+( |$)");
   private static final Pattern LETTER = Pattern.compile(Markup.FORMULA + "|.", Pattern.DOTALL);
 
   private final Fonts fonts;
-  private final Map<String, List<Lettering.Run>> lines = new HashMap<>();
+  private final Map<String, List<Glyphs>> lines = new HashMap<>();
   private final Set<String> complaints = new LinkedHashSet<>();
   private final Set<Integer> missing = new TreeSet<>();
 
@@ -49,32 +54,26 @@ public final class Text {
     return (double) text.lines().count() * size * LEADING;
   }
 
-  /**
-   * Sets a text whose anchor, given as shares of its width and height, is at (x, y). Its lines
-   * align as the anchor does.
-   */
-  public Lettering set(
-      String text, double size, double x, double y, double anchorX, double anchorY) {
+  /** The room that a text takes when its anchor is at (x, y). */
+  public Rectangle2D box(String text, double size, double x, double y, Anchor anchor) {
     double width = width(text, size);
     double height = height(text, size);
-    Rectangle2D box =
-        new Rectangle2D.Double(x - anchorX * width, y - anchorY * height, width, height);
-    List<Lettering.Run> runs = new ArrayList<>();
-    double baseline = box.getY() + size * BASELINE;
+    return new Rectangle2D.Double(x - anchor.x() * width, y - anchor.y() * height, width, height);
+  }
+
+  /** The lines of a text, from its top down, and each with its anchor at x. */
+  List<Glyphs> set(String text, double size, double x, double top, Anchor anchor) {
+    List<Glyphs> runs = new ArrayList<>();
+    double baseline = top + size * BASELINE;
     for (String line : text.lines().toList()) {
-      double left = x - anchorX * size * lineWidth(line);
-      for (Lettering.Run run : runs(line)) {
-        runs.add(
-            new Lettering.Run(
-                run.face(),
-                run.text(),
-                size * run.size(),
-                left + size * run.x(),
-                baseline + size * run.y()));
+      double left = x - anchor.x() * size * lineWidth(line);
+      for (Glyphs run : runs(line)) {
+        double y = baseline + size * run.y();
+        runs.add(new Glyphs(run.face(), run.text(), size * run.size(), left + size * run.x(), y));
       }
       baseline += size * LEADING;
     }
-    return new Lettering(runs, box, new Point2D.Double(x, y));
+    return runs;
   }
 
   /** Breaks lines at spaces to fit a width; a word or formula that is too long is left whole. */
@@ -133,12 +132,12 @@ public final class Text {
   }
 
   /** A line at size 1, from the origin. */
-  private List<Lettering.Run> runs(String line) {
+  private List<Glyphs> runs(String line) {
     return lines.computeIfAbsent(line, this::compose);
   }
 
-  private List<Lettering.Run> compose(String line) {
-    List<Lettering.Run> runs = new ArrayList<>();
+  private List<Glyphs> compose(String line) {
+    List<Glyphs> runs = new ArrayList<>();
     double x = 0;
     double end = 0;
     double baseEnd = 0;
@@ -152,13 +151,12 @@ public final class Text {
       rise = span.rise();
       for (int character : span.text().codePoints().toArray()) {
         Face face = face(character, span.italic());
-        Lettering.Run run =
-            new Lettering.Run(face, Character.toString(character), span.scale(), x, -span.rise());
+        Glyphs run = new Glyphs(face, Character.toString(character), span.scale(), x, -span.rise());
         x += run.width();
-        Lettering.Run last = runs.isEmpty() ? null : runs.get(runs.size() - 1);
+        Glyphs last = runs.isEmpty() ? null : runs.get(runs.size() - 1);
         if (last != null && continues(last, run)) {
           runs.remove(runs.size() - 1);
-          run = new Lettering.Run(face, last.text() + run.text(), last.size(), last.x(), last.y());
+          run = new Glyphs(face, last.text() + run.text(), last.size(), last.x(), last.y());
         }
         runs.add(run);
       }
@@ -168,7 +166,7 @@ public final class Text {
     return runs;
   }
 
-  private static boolean continues(Lettering.Run last, Lettering.Run next) {
+  private static boolean continues(Glyphs last, Glyphs next) {
     return last.face().equals(next.face())
         && last.size() == next.size()
         && last.y() == next.y()
@@ -176,26 +174,17 @@ public final class Text {
   }
 
   private Face face(int character, boolean italic) {
-    Optional<Face> face = fonts.find(character, italic);
-    if (face.isEmpty()) {
-      face = Fonts.installed(character);
-      face.ifPresentOrElse(
-          found ->
-              complaints.add(
-                  "Some characters come from this machine's font "
-                      + found.family()
-                      + ", so another machine may draw them otherwise. Name a font file with"
-                      + " style(Style.sans().font(\"FILE.ttf\"))."),
-          () -> missing.add(character));
+    Optional<Face> own = fonts.find(character, italic);
+    Face face = own.or(() -> Fonts.installed(character)).orElse(null);
+    if (face == null) {
+      missing.add(character);
+      return fonts.bundled(false);
+    } else if (own.isEmpty()) {
+      complain(BORROWED.formatted(face.family()));
     }
-    face.filter(found -> !found.embeddable())
-        .ifPresent(
-            found ->
-                complaints.add(
-                    "The font "
-                        + found.family()
-                        + " cannot be embedded, so its characters are saved as shapes and not as"
-                        + " text. Use a font with TrueType outlines that allows embedding."));
-    return face.orElse(fonts.bundled(false));
+    if (!face.embeddable()) {
+      complain(NOT_EMBEDDED.formatted(face.family()));
+    }
+    return face;
   }
 }

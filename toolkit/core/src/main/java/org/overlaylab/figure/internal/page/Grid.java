@@ -1,10 +1,11 @@
 package org.overlaylab.figure.internal.page;
 
-import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.overlaylab.figure.internal.export.Anchor;
+import org.overlaylab.figure.internal.export.Sheet;
 import org.overlaylab.figure.internal.export.Text;
 
 /** Divides a box between panels, so that their areas align and are equally wide. */
@@ -97,7 +98,7 @@ final class Grid {
   }
 
   /** A panel's area with its margins, from the grid's top left. */
-  Rectangle2D cell(int panel) {
+  private Rectangle2D cell(int panel) {
     int column = panel % columns;
     int row = panel / columns;
     return new Rectangle2D.Double(
@@ -117,15 +118,14 @@ final class Grid {
         : cell;
   }
 
-  void paint(Graphics2D g) {
+  void paint(Sheet sheet) {
     for (int i = 0; i < panels.size(); i++) {
       Rectangle2D cell = cell(i);
-      panels.get(i).pane().paintIn(g, area(i), cell);
+      panels.get(i).pane().paintIn(sheet, area(i));
       double half = text.width(caption(i), Text.NORMAL) / 2;
       double center =
           Math.max(cell.getX() + half, Math.min(area(i).getCenterX(), cell.getMaxX() - half));
-      g.setColor(Pens.INK);
-      text.set(caption(i), Text.NORMAL, center, cell.getMaxY() + 2, 0.5, 0).paint(g);
+      sheet.write(caption(i), Text.NORMAL, center, cell.getMaxY() + 2, Anchor.TOP);
     }
   }
 

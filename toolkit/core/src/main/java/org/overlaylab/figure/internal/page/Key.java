@@ -1,6 +1,5 @@
 package org.overlaylab.figure.internal.page;
 
-import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.overlaylab.figure.internal.export.Anchor;
+import org.overlaylab.figure.internal.export.Sheet;
 import org.overlaylab.figure.internal.export.Text;
 
 /** A legend, in as many aligned columns as fit a width. */
@@ -31,7 +33,7 @@ public final class Key {
    * @param sample paints the entry's look into a box
    */
   public record Entry(
-      String label, String look, Group group, BiConsumer<Graphics2D, Rectangle2D> sample) {
+      String label, String look, Group group, BiConsumer<Sheet, Rectangle2D> sample) {
     /** Equal for entries that say the same. */
     List<String> identity() {
       return List.of(label, look);
@@ -46,7 +48,7 @@ public final class Key {
     int WIDTH = 134;
 
     /** Paints it in the middle of a box of that height. */
-    void paint(Graphics2D g, Text text, Rectangle2D box);
+    void paint(Sheet sheet, Rectangle2D box);
   }
 
   /** A label, with each look that it has on the page. */
@@ -68,15 +70,13 @@ public final class Key {
     this.bars = bars.stream().distinct().toList();
     barWidth = bars.isEmpty() ? 0 : Math.min(Bar.WIDTH, width);
     Set<List<String>> seen = new HashSet<>();
-    Map<List<Object>, List<Entry>> byLabel = new LinkedHashMap<>();
-    entries.stream()
-        .filter(e -> seen.add(e.identity()))
-        .sorted(Comparator.comparing(Entry::group))
-        .forEach(
-            e ->
-                byLabel
-                    .computeIfAbsent(List.of(e.label(), e.group()), unused -> new ArrayList<>())
-                    .add(e));
+    Map<List<Object>, List<Entry>> byLabel =
+        entries.stream()
+            .filter(e -> seen.add(e.identity()))
+            .sorted(Comparator.comparing(Entry::group))
+            .collect(
+                Collectors.groupingBy(
+                    e -> List.of(e.label(), e.group()), LinkedHashMap::new, Collectors.toList()));
     List<Item> shown = byLabel.values().stream().map(looks -> item(looks, width)).toList();
     int columns = Math.max(1, Math.min(mostColumns, shown.size()));
     while (columns > 1 && Arrays.stream(widths(rows(shown, columns))).sum() - GAP > width) {
@@ -145,29 +145,28 @@ public final class Key {
         + 1.5;
   }
 
-  void paint(Graphics2D g, double left, double top) {
+  void paint(Sheet sheet, double left, double top) {
     double y = top;
     for (List<Item> row : rows) {
       double x = left + (width() - itemsWidth()) / 2;
       for (int i = 0; i < row.size(); i++) {
-        paint(g, row.get(i), x, y + height(row) / 2);
+        paint(sheet, row.get(i), x, y + height(row) / 2);
         x += columnWidths[i];
       }
       y += height(row);
     }
     for (Bar bar : bars) {
-      bar.paint(g, text, new Rectangle2D.Double(left, y, width(), Bar.HEIGHT));
+      bar.paint(sheet, new Rectangle2D.Double(left, y, width(), Bar.HEIGHT));
       y += Bar.HEIGHT;
     }
   }
 
-  private void paint(Graphics2D g, Item item, double left, double middle) {
+  private void paint(Sheet sheet, Item item, double left, double middle) {
     double x = left;
     for (Entry look : item.looks()) {
-      look.sample().accept(g, new Rectangle2D.Double(x, middle - 3.25, SAMPLE_WIDTH, 6.5));
+      look.sample().accept(sheet, new Rectangle2D.Double(x, middle - 3.25, SAMPLE_WIDTH, 6.5));
       x += SAMPLE_STEP;
     }
-    g.setColor(Pens.INK);
-    text.set(item.label(), Text.SMALL, x, middle, 0, 0.5).paint(g);
+    sheet.write(item.label(), Text.SMALL, x, middle, Anchor.LEFT);
   }
 }

@@ -1,8 +1,6 @@
 package org.overlaylab.figure.internal.page;
 
 import java.awt.Color;
-import java.awt.Graphics2D;
-import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,6 +12,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.figure.Legend;
+import org.overlaylab.figure.internal.export.Anchor;
 import org.overlaylab.figure.internal.export.Sheet;
 import org.overlaylab.figure.internal.export.Text;
 
@@ -73,8 +72,7 @@ public final class Page {
             .flatMap(panel -> panel.pane().entries().stream())
             .filter(entry -> !explained.contains(entry.identity()))
             .toList();
-    List<Key.Bar> bars =
-        panels.stream().flatMap(panel -> panel.pane().sharedBar().stream()).toList();
+    List<Key.Bar> bars = panels.stream().flatMap(panel -> panel.pane().bar().stream()).toList();
     key =
         place == Legend.RIGHT
             ? new Key(text, shared, bars, inner * 0.4, 1)
@@ -148,13 +146,6 @@ public final class Page {
     return layout.height > 0 ? layout.height : (int) Math.ceil((top + body + foot()) * zoom);
   }
 
-  /** Where a panel's data go, at 8 pt text. */
-  public Rectangle2D area(int panel) {
-    Rectangle2D area = grid.area(panel);
-    area.setRect(area.getX() + EDGE, area.getY() + top, area.getWidth(), area.getHeight());
-    return area;
-  }
-
   /** What the user should know about the page, once it has been painted. */
   public List<String> notes() {
     List<String> notes = new ArrayList<>(text.notes());
@@ -164,32 +155,28 @@ public final class Page {
     return notes;
   }
 
-  /** Paints it on white, from the origin. */
-  public void paint(Graphics2D g) {
-    Sheet.smooth(g);
-    AffineTransform before = g.getTransform();
-    g.setColor(Color.WHITE);
-    g.fill(new Rectangle2D.Double(0, 0, layout.width, height()));
-    g.scale(zoom, zoom);
-    g.setColor(Pens.INK);
+  /** Paints it on white. */
+  public Sheet print() {
+    Sheet paper = new Sheet(text, layout.width, height());
+    paper.fill(new Rectangle2D.Double(0, 0, layout.width, height()), Color.WHITE);
+    Sheet zoomed = paper.placed(0, 0, zoom);
     double titleWidth = text.width(title, TITLE_SIZE);
-    text.set(title, TITLE_SIZE, EDGE + centered(titleWidth) + titleWidth / 2, EDGE - 1, 0.5, 0)
-        .paint(g);
-    g.translate(EDGE, top);
-    grid.paint(g);
+    zoomed.write(
+        title, TITLE_SIZE, EDGE + centered(titleWidth) + titleWidth / 2, EDGE - 1, Anchor.TOP);
+    Sheet body = zoomed.placed(EDGE, top, 1);
+    grid.paint(body);
     if (place == Legend.RIGHT) {
-      key.paint(g, inner - key.width(), Math.max(0, (grid.area(0).getHeight() - key.height()) / 2));
+      key.paint(
+          body, inner - key.width(), Math.max(0, (grid.area(0).getHeight() - key.height()) / 2));
     } else {
-      key.paint(g, centered(key.width()), isAbove() ? -key.height() : grid.height() + gapBelow());
+      key.paint(
+          body, centered(key.width()), isAbove() ? -key.height() : grid.height() + gapBelow());
     }
     for (Inset inset : insets) {
-      g.setColor(Color.WHITE);
-      g.fill(inset.box());
-      g.setColor(Pens.tint(Pens.INK, 0.3));
-      g.setStroke(Pens.stroke(0.4));
-      g.draw(inset.box());
-      inset.key().paint(g, inset.box().getX() + INSET, inset.box().getY() + INSET / 2);
+      body.fill(inset.box(), Color.WHITE);
+      body.draw(inset.box(), Pens.tint(Pens.INK, 0.3), Pens.stroke(0.4));
+      inset.key().paint(body, inset.box().getX() + INSET, inset.box().getY() + INSET / 2);
     }
-    g.setTransform(before);
+    return paper;
   }
 }

@@ -1,13 +1,13 @@
 package org.overlaylab.figure.internal.page;
 
 import java.util.List;
-import java.util.function.Consumer;
+import org.apache.commons.lang3.Validate;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.figure.Legend;
 import org.overlaylab.figure.internal.export.Sheet;
 
-/** What a picture's chain says about its page. It changes only while {@link #with} copies it. */
-public final class PageSettings implements Cloneable {
+/** What a picture's chain says about its page. */
+public final class PageSettings extends Copyable<PageSettings> {
   /** 3.5 inches in points, a column of an IEEE paper. */
   public static final int ONE_COLUMN = 252;
 
@@ -45,27 +45,13 @@ public final class PageSettings implements Cloneable {
     return layout;
   }
 
-  /** A changed copy. */
-  public PageSettings with(Consumer<PageSettings> change) {
-    try {
-      PageSettings copy = (PageSettings) clone();
-      change.accept(copy);
-      return copy;
-    } catch (CloneNotSupportedException e) {
-      throw new AssertionError(e);
-    }
-  }
-
-  /** Sets a width in points, and lets the height follow. */
-  public void widen(int points) {
-    width = points;
-    height = 0;
-  }
-
-  /** Sets a size that the user gave, in inches. */
-  public void resize(double inchesWide, double inchesHigh) {
-    width = points(inchesWide);
-    height = points(inchesHigh);
+  /** With a size in points. */
+  public PageSettings sized(int across, int down) {
+    return with(
+        copy -> {
+          copy.width = across;
+          copy.height = down;
+        });
   }
 
   /** How many of so many panels stand in a row. */
@@ -78,10 +64,10 @@ public final class PageSettings implements Cloneable {
     return (panels + rows - 1) / rows;
   }
 
-  private static int points(double inches) {
-    if (!(inches >= 1.5 && inches <= 20)) {
-      throw new IllegalArgumentException("A side must be 1.5 to 20 inches, not " + inches);
-    }
+  /** A side that the user gave in inches. */
+  public static int points(double inches) {
+    Validate.isTrue(
+        inches >= 1.5 && inches <= 20, "A side must be 1.5 to 20 inches, not %s", inches);
     return (int) Math.round(inches * Sheet.POINTS_PER_INCH);
   }
 }

@@ -1,19 +1,16 @@
 package org.overlaylab.figure.internal.page;
 
-import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.Optional;
+import org.overlaylab.figure.internal.export.Sheet;
 
 /**
  * One panel of a page. A plot has an area that aligns with its neighbours', and margins round it.
  */
 public interface Pane {
   /** Room round an area, in points. */
-  record Margins(double left, double top, double right, double bottom) {
-    /** No room. */
-    public static final Margins NONE = new Margins(0, 0, 0, 0);
-  }
+  record Margins(double left, double top, double right, double bottom) {}
 
   /** Whether it has axes. A pane without them takes the height of a neighbour that has. */
   boolean hasAxes();
@@ -30,14 +27,14 @@ public interface Pane {
   /** What it wants in the legend. */
   List<Key.Entry> entries();
 
-  /** The colour bar that it shares with other panes, and leaves to the legend. */
-  default Optional<Key.Bar> sharedBar() {
+  /** The colour bar that it wants in the legend. */
+  default Optional<Key.Bar> bar() {
     return Optional.empty();
   }
 
   /** How much of what it draws in an area a box would cover; 0 for nothing. */
   int covered(Rectangle2D area, Rectangle2D box);
 
-  /** Paints it. The cell is the area with its margins. */
-  void paintIn(Graphics2D g, Rectangle2D area, Rectangle2D cell);
+  /** Paints it in its area, and its margins around that. */
+  void paintIn(Sheet sheet, Rectangle2D area);
 }

@@ -2,20 +2,17 @@ package org.overlaylab.figure.internal.page;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
-import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
-import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
-import org.knowm.xchart.style.markers.Marker;
+import org.overlaylab.figure.internal.export.Sheet;
 
 /** The looks of series. Each differs from the others in colour, in dash and in marker. */
 public final class Pens {
-  public static final Color INK = new Color(0x1a1a1a);
+  public static final Color INK = Sheet.INK;
   public static final Color GREY = new Color(0x666666);
   public static final Color PALE = new Color(0xe4e4e4);
   public static final BasicStroke HAIRLINE = stroke(0.5);
@@ -27,8 +24,8 @@ public final class Pens {
   private static final float[][] DASHES = {
     {}, {4, 1.8f}, {1.1f, 1.4f}, {5, 1.5f, 1.1f, 1.5f}, {8, 2}, {4, 1.3f, 1, 1.3f, 1, 1.3f}
   };
-  private static final int[] RAMP = {0xfdf6c9, 0xa9d9a8, 0x3fa7b8, 0x24599f, 0x141c54};
-  private static final int MARKER_SHAPES = 5;
+
+  private static final double SMALLEST_HEAD = 3.2;
 
   private Pens() {}
 
@@ -59,11 +56,6 @@ public final class Pens {
     return blend(Color.WHITE, color, strength);
   }
 
-  /** From light at 0 to dark at 1, so that the order survives in grey. */
-  public static Color ramp(double share) {
-    return ramp(RAMP, share);
-  }
-
   /** The colour at a share of the way through evenly spaced ones. */
   public static Color ramp(int[] colors, double share) {
     double position = Math.max(0, Math.min(1, share)) * (colors.length - 1);
@@ -79,58 +71,37 @@ public final class Pens {
         (int) Math.round(from.getBlue() + share * (to.getBlue() - from.getBlue())));
   }
 
-  /** Solid and hollow shapes alternate, so that coinciding series both show. */
-  public static Marker marker(int series) {
-    return new Marker() {
-      @Override
-      public void paint(Graphics2D g, double x, double y, int size) {
-        Shape shape = markerShape(series % MARKER_SHAPES, x, y, size / 2.0);
-        g.setStroke(stroke(0.7));
-        if (series % 2 == 0) {
-          g.fill(shape);
-        } else {
-          g.draw(shape);
-        }
-      }
-    };
-  }
-
-  private static Shape markerShape(int kind, double x, double y, double radius) {
-    return switch (kind) {
-      case 0 -> new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius);
-      case 1 -> polygon(4, 45, x, y, radius * 1.4);
-      case 2 -> polygon(3, 90, x, y, radius * 1.35);
-      case 3 -> polygon(4, 0, x, y, radius * 1.35);
-      default -> polygon(3, 270, x, y, radius * 1.35);
-    };
-  }
-
-  private static Shape polygon(int corners, double degrees, double x, double y, double radius) {
-    List<Point2D> points = new ArrayList<>();
-    for (int corner = 0; corner < corners; corner++) {
-      double angle = Math.toRadians(degrees + 360.0 * corner / corners);
-      points.add(
-          new Point2D.Double(
-              x + radius * StrictMath.cos(angle), y - radius * StrictMath.sin(angle)));
-    }
-    Path2D polygon = through(points);
+  /** The polygon with these corners. */
+  public static Path2D polygon(List<Point2D> corners) {
+    Path2D polygon = through(corners);
     polygon.closePath();
     return polygon;
   }
 
-  /** The five-pointed star that marks a published value. */
-  public static Shape star(double x, double y) {
-    List<Point2D> points = new ArrayList<>();
-    for (int corner = 0; corner < 10; corner++) {
-      double angle = Math.PI * corner / 5;
-      double radius = corner % 2 == 0 ? 4.2 : 1.8;
-      points.add(
-          new Point2D.Double(
-              x + radius * StrictMath.sin(angle), y - radius * StrictMath.cos(angle)));
+  /** A circle around a point. */
+  public static Shape circle(double x, double y, double radius) {
+    return new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius);
+  }
+
+  /** Paints a line through points, which ends in a head. */
+  public static void arrow(Sheet sheet, List<Point2D> course, Color color, BasicStroke stroke) {
+    Point2D tip = course.get(course.size() - 1);
+    double length = SMALLEST_HEAD + 1.5 * stroke.getLineWidth();
+    List<Point2D> shaft = new ArrayList<>(course.subList(0, course.size() - 1));
+    while (shaft.size() > 1 && shaft.get(shaft.size() - 1).distance(tip) < length) {
+      shaft.remove(shaft.size() - 1);
     }
-    Path2D star = through(points);
-    star.closePath();
-    return star;
+    Point2D last = shaft.get(shaft.size() - 1);
+    double share = Math.min(0.8, length / last.distance(tip));
+    double backX = (last.getX() - tip.getX()) * share;
+    double backY = (last.getY() - tip.getY()) * share;
+    double baseX = tip.getX() + backX;
+    double baseY = tip.getY() + backY;
+    shaft.add(new Point2D.Double(baseX - backX / 10, baseY - backY / 10));
+    Point2D left = new Point2D.Double(baseX - 0.36 * backY, baseY + 0.36 * backX);
+    Point2D right = new Point2D.Double(baseX + 0.36 * backY, baseY - 0.36 * backX);
+    sheet.draw(through(shaft), color, stroke);
+    sheet.fill(polygon(List.of(tip, left, right)), color);
   }
 
   /** The line through points. */
@@ -144,43 +115,5 @@ public final class Pens {
       }
     }
     return path;
-  }
-
-  /** The fill of a bar, light enough for its hatching and its interval to show. */
-  public static Color barFill(int series, int hatching) {
-    return tint(color(series), hatching == 0 ? 0.75 : 0.35);
-  }
-
-  /** Hatches a bar; the first hatching is none. */
-  public static void hatch(Graphics2D g, Rectangle2D bar, int series, int hatching) {
-    // Bits: rising, falling, level and upright strokes.
-    int[] patterns = {0, 1, 2, 4, 3, 8, 12};
-    int pattern = patterns[hatching % patterns.length];
-    double gap = 3.5 + 2 * Math.floorDiv(hatching, patterns.length);
-    double width = bar.getWidth();
-    double height = bar.getHeight();
-    g.setColor(color(series));
-    g.setStroke(HAIRLINE);
-    for (double at = gap / 2; at < width + height; at += gap) {
-      double left = bar.getX() + Math.max(0, at - height);
-      double right = bar.getX() + Math.min(at, width);
-      double far = Math.min(at, height);
-      double near = Math.max(0, at - width);
-      if ((pattern & 1) != 0) {
-        g.draw(new Line2D.Double(left, bar.getY() + far, right, bar.getY() + near));
-      }
-      if ((pattern & 2) != 0) {
-        g.draw(new Line2D.Double(left, bar.getMaxY() - far, right, bar.getMaxY() - near));
-      }
-      if ((pattern & 4) != 0 && at < height) {
-        g.draw(
-            new Line2D.Double(bar.getX(), bar.getMaxY() - at, bar.getMaxX(), bar.getMaxY() - at));
-      }
-      if ((pattern & 8) != 0 && at < width) {
-        g.draw(new Line2D.Double(bar.getX() + at, bar.getY(), bar.getX() + at, bar.getMaxY()));
-      }
-    }
-    g.setColor(INK);
-    g.draw(bar);
   }
 }

@@ -1,17 +1,16 @@
 package org.overlaylab.figure.internal.plot;
 
 import java.awt.Color;
-import java.awt.Graphics2D;
-import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.Validate;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
 import org.knowm.xchart.internal.series.Series;
@@ -85,7 +84,7 @@ final class Charts {
         IntStream.range(0, ranges.references.size()).mapToObj(this::addReference).toList();
     ranges.published.forEach(this::addPublished);
     if (!spec.label.isEmpty()) {
-      chart.above.add((g, frame) -> Names.paintBeside(g, frame, plot.points(), references));
+      chart.above.add((sheet, frame) -> Names.paintBeside(sheet, frame, plot.points(), references));
     }
     return chart;
   }
@@ -160,22 +159,19 @@ final class Charts {
     List<Plot.Point> points = shown(plot, index);
     Look look = look(data);
     Color color = Pens.color(look.color());
-    XYSeries series = add(data.name(), points, style());
-    series.setLineStyle(Pens.line(look.dash(), LINE_WIDTH)).setLineColor(color);
-    series.setMarker(Pens.marker(markerOf(look))).setMarkerColor(color);
+    XYSeries series = styled(add(data.name(), points, style()), look, color, LINE_WIDTH);
     if (style() == XYSeriesRenderStyle.Scatter) {
       if (points.size() > CROWD) {
         chart.getStyler().setMarkerSize(2);
       }
       if (spec.kind == Spec.Kind.INTERVALS) {
-        chart.above.add((g, frame) -> Names.paintBeyond(g, frame, points, series));
-        points.stream()
-            .filter(point -> !ranges.x.shows(point.x().mean()))
-            .forEach(
-                point ->
-                    chart.linesInRow =
-                        Math.max(
-                            chart.linesInRow, sharing(plot, Math.rint(point.y().mean())).size()));
+        chart.above.add((sheet, frame) -> Names.paintBeyond(sheet, frame, points, series));
+        for (Plot.Point point : points) {
+          if (!ranges.x.shows(point.x().mean())) {
+            int lines = sharing(plot, Math.rint(point.y().mean())).size();
+            chart.linesInRow = Math.max(chart.linesInRow, lines);
+          }
+        }
       }
     } else {
       if (spec.kind.isDistribution() || DenseLines.isCrowded(points, ranges)) {
@@ -189,20 +185,32 @@ final class Charts {
     }
     chart.spans.addAll(points);
     if (!bands || points.size() < 2) {
-      chart.beneath.add((g, frame) -> Whiskers.paintBars(g, frame, points, color));
+      chart.beneath.add((sheet, frame) -> Whiskers.paintBars(sheet, frame, points, color));
     } else if (points.stream().anyMatch(point -> point.y().hasWidth())) {
       // Bands are opaque, so their edges come after all of them.
+      Color fill = Pens.tint(color, 0.18);
+      Color edge = Pens.tint(color, 0.35);
+      chart.beneath.add(0, (sheet, frame) -> sheet.fill(Whiskers.band(frame, points), fill));
       chart.beneath.add(
-          0, (g, frame) -> Whiskers.paintBand(g, frame, points, Pens.tint(color, 0.18), true));
-      chart.beneath.add(
-          (g, frame) -> Whiskers.paintBand(g, frame, points, Pens.tint(color, 0.35), false));
+          (sheet, frame) -> sheet.draw(Whiskers.band(frame, points), edge, Pens.stroke(0.25)));
     }
     return series;
   }
 
-  /** Points have no dash, so their markers carry the second factor. */
-  private int markerOf(Look look) {
-    return style() == XYSeriesRenderStyle.Scatter ? look.dash() : look.color();
+  private XYSeries styled(XYSeries series, Look look, Color color, double width) {
+    series.setXYSeriesRenderStyle(style()).setLineStyle(Pens.line(look.dash(), width));
+    // Points have no dash, so their markers carry the second factor.
+    series.setMarker(
+        new Symbol(style() == XYSeriesRenderStyle.Scatter ? look.dash() : look.color()));
+    series.setMarkerColor(color).setLineColor(color);
+    return series;
+  }
+
+  /** A series that is not in the chart, for a sample or a ghost. */
+  private XYSeries loose(List<Plot.Point> points, Look look, Color color, double width) {
+    double[] xs = means(points, Plot.Point::x);
+    double[] ys = means(points, Plot.Point::y);
+    return styled(new XYSeries("loose", xs, ys, null, Series.DataType.Number), look, color, width);
   }
 
   /**
@@ -240,48 +248,41 @@ final class Charts {
   /** One entry for a series' colour, and one in black for its dash. */
   private void addTwoKeys(Plot.Series series) {
     Look look = look(series);
-    boolean line = style() != XYSeriesRenderStyle.Scatter;
-    addKey(series.color(), Key.Group.SERIES, new Look(look.color(), 0), line ? look.color() : 0);
-    addKey(series.dash(), Key.Group.KEY, new Look(BLACK, look.dash()), line ? -1 : look.dash());
+    addKey(series.color(), Key.Group.SERIES, new Look(look.color(), 0));
+    addKey(series.dash(), Key.Group.KEY, new Look(BLACK, look.dash()));
   }
 
-  private void addKey(String label, Key.Group group, Look look, int marker) {
-    boolean line = style() != XYSeriesRenderStyle.Scatter;
-    BiConsumer<Graphics2D, Rectangle2D> sample =
-        (g, box) -> {
-          if (barred) {
-            Bars.sample(g, box, look, true);
-            return;
-          }
-          DenseLines.sample(
-              g, box, Pens.color(look.color()), line ? Pens.line(look.dash(), LINE_WIDTH) : null);
-          if (marker >= 0) {
-            Pens.marker(marker)
-                .paint(g, box.getCenterX(), box.getCenterY(), PrintChart.MARKER_SIZE);
-          }
-        };
+  private void addKey(String label, Key.Group group, Look look) {
+    Color color = Pens.color(look.color());
+    XYSeries series = loose(List.of(), look, color, LINE_WIDTH);
+    if (group == Key.Group.KEY && style() != XYSeriesRenderStyle.Scatter) {
+      series.setMarker(SeriesMarkers.NONE);
+    }
     chart.keys.add(
-        new Key.Entry(
-            label, (barred ? "bar " : "line ") + Pens.color(look.color()), group, sample));
+        barred
+            ? new Key.Entry(
+                label, "bar " + color, group, (sheet, box) -> Bars.sample(sheet, box, look, true))
+            : new Key.Entry(
+                label,
+                "line " + color,
+                group,
+                (sheet, box) -> DenseLines.sample(sheet, box, series)));
   }
 
   private XYSeries addReference(int index) {
     Plot.Series data = ranges.references.get(index);
-    if (data.points().isEmpty()) {
-      throw new IllegalArgumentException(
-          "The reference \"" + data.name() + "\" has no value that the axes can show.");
-    }
+    Validate.isTrue(
+        !data.points().isEmpty(),
+        "The reference \"%s\" has no value that the axes can show.",
+        data.name());
     boolean front = spec.paretoFront && index == ranges.references.size() - 1;
-    XYSeries series =
-        add(
-            data.name(),
-            data.points(),
-            front ? XYSeriesRenderStyle.Step : XYSeriesRenderStyle.Line);
+    XYSeriesRenderStyle style = front ? XYSeriesRenderStyle.Step : XYSeriesRenderStyle.Line;
+    XYSeries series = add(data.name(), data.points(), style);
     series.setShowInLegend(!data.name().isEmpty());
     series.setLineStyle(Pens.line(looks.reference(data.name()), 0.7)).setLineColor(Pens.GREY);
     series.setMarkerColor(Pens.GREY);
     if (data.points().size() == 1 && !front) {
-      series.setMarker(SeriesMarkers.CROSS);
+      series.setMarker(Symbol.CROSS);
     } else {
       chart.marked.put(series.getName(), point -> true);
     }
@@ -292,23 +293,17 @@ final class Charts {
    * A star in the colour of its series. One for no series is hollow, and is named in the legend.
    */
   private void addPublished(Plot.Series mark) {
-    int index =
-        IntStream.range(0, plot.series.size())
-            .filter(
-                i ->
-                    List.of(plot.series.get(i).name(), plot.series.get(i).color())
-                        .contains(mark.name()))
-            .findFirst()
-            .orElse(-1);
+    Predicate<Plot.Series> named = one -> List.of(one.name(), one.color()).contains(mark.name());
+    int index = plot.series.stream().filter(named).findFirst().map(plot.series::indexOf).orElse(-1);
     Plot.Point given = mark.points().get(0);
     Plot.Point point = barred && index >= 0 ? Bars.beside(given, index, plot.series.size()) : given;
     boolean own = index >= 0 && !mark.name().isEmpty();
     Color color = own ? Pens.color(look(plot.series.get(index)).color()) : Color.WHITE;
     chart.spans.add(point);
     chart.above.add(
-        (g, frame) -> {
-          Whiskers.paintBars(g, frame, List.of(point), Pens.INK);
-          paintStar(g, frame.at(point).getX(), frame.at(point).getY(), color);
+        (sheet, frame) -> {
+          Whiskers.paintBars(sheet, frame, List.of(point), Pens.INK);
+          Symbol.paintStar(sheet, frame.at(point).getX(), frame.at(point).getY(), color);
         });
     String label = Groups.joined(List.of(spec.renamed("Published"), own ? "" : mark.name()));
     chart.keys.add(
@@ -316,15 +311,8 @@ final class Charts {
             label,
             "star",
             Key.Group.OTHER,
-            (g, box) -> paintStar(g, box.getCenterX(), box.getCenterY(), Color.WHITE)));
-  }
-
-  private static void paintStar(Graphics2D g, double x, double y, Color color) {
-    g.setColor(color);
-    g.fill(Pens.star(x, y));
-    g.setColor(Pens.INK);
-    g.setStroke(Pens.HAIRLINE);
-    g.draw(Pens.star(x, y));
+            (sheet, box) ->
+                Symbol.paintStar(sheet, box.getCenterX(), box.getCenterY(), Color.WHITE)));
   }
 
   private void addGhost(Plot ghost) {
@@ -334,31 +322,19 @@ final class Charts {
       if (barred) {
         // Bars would hide it, so it is a level across them.
         Bars bars = new Bars(ghost, i, look, ranges);
-        chart.above.add((g, frame) -> bars.paintLevels(g, frame, Pens.tint(Pens.INK, 0.5)));
+        chart.above.add((sheet, frame) -> bars.paintLevels(sheet, frame, Pens.tint(Pens.INK, 0.5)));
         continue;
       }
       List<Plot.Point> points = shown(ghost, i);
-      XYSeries series =
-          new XYSeries(
-              "ghost",
-              means(points, Plot.Point::x),
-              means(points, Plot.Point::y),
-              null,
-              Series.DataType.Number);
-      series.setXYSeriesRenderStyle(style());
-      series.setLineStyle(Pens.line(look.dash(), 1.6)).setLineColor(color);
-      chart.beneath.add(
-          (g, frame) -> {
-            DenseLines.paintLine(g, frame, series);
-            if (style() == XYSeriesRenderStyle.Scatter || points.size() == 1) {
-              points.stream()
-                  .map(frame::at)
-                  .forEach(
-                      at ->
-                          Pens.marker(markerOf(look))
-                              .paint(g, at.getX(), at.getY(), PrintChart.MARKER_SIZE));
-            }
-          });
+      XYSeries series = loose(points, look, color, 1.6);
+      chart.beneath.add((sheet, frame) -> DenseLines.paintLine(sheet, frame, series));
+      if (style() == XYSeriesRenderStyle.Scatter || points.size() == 1) {
+        chart.beneath.add(
+            (sheet, frame) ->
+                points.stream()
+                    .map(frame::at)
+                    .forEach(at -> Symbol.paint(sheet, series, at.getX(), at.getY(), Symbol.SIZE)));
+      }
     }
   }
 }

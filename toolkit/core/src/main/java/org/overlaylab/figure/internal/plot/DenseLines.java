@@ -1,8 +1,6 @@
 package org.overlaylab.figure.internal.plot;
 
-import java.awt.BasicStroke;
-import java.awt.Color;
-import java.awt.Graphics2D;
+import java.awt.Shape;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
@@ -19,10 +17,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
+import org.knowm.xchart.style.lines.SeriesLines;
+import org.overlaylab.figure.internal.export.Sheet;
 
 /**
- * Lines with many or close points. XChart starts the dash anew in each segment, so that they would
- * look solid, and it marks every point.
+ * The lines of series, and which of their points have markers. XChart would start the dash anew in
+ * each segment, so that a dense line would look solid, and it would mark every point.
  */
 final class DenseLines {
   /** Above this many points, a line has a few markers only. */
@@ -90,7 +90,22 @@ final class DenseLines {
     return segments;
   }
 
-  static void paintLine(Graphics2D g, Frame frame, XYSeries series) {
+  /** Paints its line; or, for bars, what the line encloses. */
+  static void paintLine(Sheet sheet, Frame frame, XYSeries series) {
+    if (series.getXYSeriesRenderStyle() == XYSeriesRenderStyle.PolygonArea) {
+      sheet.fill(path(frame, series), series.getFillColor());
+    }
+    if (hasLine(series)) {
+      sheet.draw(path(frame, series), series.getLineColor(), series.getLineStyle());
+    }
+  }
+
+  private static boolean hasLine(XYSeries series) {
+    return series.getXYSeriesRenderStyle() != XYSeriesRenderStyle.Scatter
+        && !SeriesLines.NONE.equals(series.getLineStyle());
+  }
+
+  private static Shape path(Frame frame, XYSeries series) {
     Path2D line = new Path2D.Double();
     Point2D end = null;
     for (Line2D segment : segments(frame, series)) {
@@ -102,18 +117,18 @@ final class DenseLines {
       }
       end = segment.getP2();
     }
-    g.setColor(series.getLineColor());
-    g.setStroke(series.getLineStyle());
-    g.draw(line);
+    return line;
   }
 
   /**
    * The points that get a marker: those that stand clear of the last one, or on a dense line a few
    * at even distances.
    *
+   * @param allowed the points that may have a marker; null marks all, however close
    * @param phase from 0 to 1, so that dense lines mark different places
    */
-  static List<Point2D> markers(Frame frame, XYSeries series, IntPredicate allowed, double phase) {
+  static List<Point2D> markers(
+      Frame frame, XYSeries series, @Nullable IntPredicate allowed, double phase) {
     boolean dense =
         series.getXData().length > DENSE
             || series.getXYSeriesRenderStyle() == XYSeriesRenderStyle.Step;
@@ -125,7 +140,9 @@ final class DenseLines {
       if (Double.isNaN(point.getY())) {
         continue;
       }
-      if (dense && point.getX() >= next) {
+      if (allowed == null) {
+        marked.add(point);
+      } else if (dense && point.getX() >= next) {
         marked.add(point);
         next += gap * (1 + Math.floor((point.getX() - next) / gap));
       } else if (!dense
@@ -137,12 +154,12 @@ final class DenseLines {
     return marked;
   }
 
-  /** The line of a legend's sample, if it has one. */
-  static void sample(Graphics2D g, Rectangle2D box, Color color, @Nullable BasicStroke stroke) {
-    g.setColor(color);
-    if (stroke != null) {
-      g.setStroke(stroke);
-      g.draw(new Line2D.Double(box.getX(), box.getCenterY(), box.getMaxX(), box.getCenterY()));
+  /** Paints a series' sample for the legend. */
+  static void sample(Sheet sheet, Rectangle2D box, XYSeries series) {
+    double y = box.getCenterY();
+    if (hasLine(series)) {
+      sheet.line(box.getX(), y, box.getMaxX(), y, series.getLineColor(), series.getLineStyle());
     }
+    Symbol.paint(sheet, series, box.getCenterX(), y, Symbol.SIZE);
   }
 }

@@ -1,14 +1,14 @@
 package org.overlaylab.figure.internal.plot;
 
-import java.awt.Graphics2D;
-import java.awt.geom.Line2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
+import org.overlaylab.figure.internal.export.Anchor;
+import org.overlaylab.figure.internal.export.Sheet;
 import org.overlaylab.figure.internal.export.Text;
 import org.overlaylab.figure.internal.page.Pens;
 
 /** The plot area on a sheet, with its two axes. */
-record Frame(Text text, Rectangle2D area, Scale x, Scale y, Ticks xTicks, Ticks yTicks) {
+record Frame(Rectangle2D area, Scale x, Scale y, Ticks xTicks, Ticks yTicks) {
   static final double TICK = 2.5;
   static final double LABEL_OFFSET = TICK + 1.5;
   static final double SLANT_DEGREES = 50;
@@ -42,38 +42,42 @@ record Frame(Text text, Rectangle2D area, Scale x, Scale y, Ticks xTicks, Ticks 
     return LABEL_OFFSET + ticks.tallest() + (ticks.slanted ? ticks.widest() * rise : 0);
   }
 
-  void paintGrid(Graphics2D g) {
-    g.setColor(Pens.PALE);
-    g.setStroke(Pens.stroke(0.4));
+  void paintGrid(Sheet sheet) {
     for (Ticks.Tick tick : yTicks.all) {
       if (y.categories().isEmpty() && !tick.label().isEmpty()) {
         double at = top(tick.value());
-        g.draw(new Line2D.Double(area.getX(), at, area.getMaxX(), at));
+        sheet.line(area.getX(), at, area.getMaxX(), at, Pens.PALE, Pens.stroke(0.4));
       }
     }
   }
 
-  void paintAxes(Graphics2D g, boolean bareY) {
-    g.setColor(Pens.INK);
-    g.setStroke(Pens.HAIRLINE);
-    g.draw(area);
+  void paintAxes(Sheet sheet, boolean bareY) {
+    sheet.draw(area, Pens.INK, Pens.HAIRLINE);
+    double below = area.getMaxY() + LABEL_OFFSET;
     for (Ticks.Tick tick : xTicks.all) {
       double at = left(tick.value());
-      double below = area.getMaxY() + LABEL_OFFSET;
-      g.draw(new Line2D.Double(at, area.getMaxY(), at, area.getMaxY() + length(tick)));
+      sheet.line(at, area.getMaxY(), at, area.getMaxY() + length(tick), Pens.INK, Pens.HAIRLINE);
       if (xTicks.slanted) {
-        text.set(tick.label(), Text.SMALL, at, below + 1, 1, 0.5).paintTurned(g, SLANT_DEGREES);
-      } else if (!tick.label().isEmpty()) {
-        text.set(tick.label(), Text.SMALL, at, below - 1, 0.5, 0).paint(g);
+        Sheet slanted = sheet.turned(SLANT_DEGREES, at, below + 1);
+        slanted.write(tick.label(), Text.SMALL, at, below + 1, Anchor.RIGHT);
+      } else {
+        sheet.write(tick.label(), Text.SMALL, at, below - 1, Anchor.TOP);
       }
     }
     for (Ticks.Tick tick : yTicks.all) {
       double at = top(tick.value());
-      g.draw(new Line2D.Double(area.getX() - length(tick), at, area.getX(), at));
+      sheet.line(area.getX() - length(tick), at, area.getX(), at, Pens.INK, Pens.HAIRLINE);
       if (!bareY) {
-        text.set(tick.label(), Text.SMALL, area.getX() - LABEL_OFFSET, at, 1, 0.5).paint(g);
+        sheet.write(tick.label(), Text.SMALL, area.getX() - LABEL_OFFSET, at, Anchor.RIGHT);
       }
     }
+  }
+
+  /** Writes a title upwards beside the plot, with its top at x. */
+  void writeUpright(Sheet sheet, String title, double x) {
+    sheet
+        .turned(90, x, area.getCenterY())
+        .write(title, Text.NORMAL, x, area.getCenterY(), Anchor.TOP);
   }
 
   private static double length(Ticks.Tick tick) {

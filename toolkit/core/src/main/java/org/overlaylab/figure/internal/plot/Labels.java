@@ -106,6 +106,11 @@ public final class Labels {
     return (words(column) + " = " + value + " " + unit(column)).strip();
   }
 
+  /** One number, to at most so many digits. */
+  static String number(double value, int digits) {
+    return numbers(List.of(value), digits, false).get(0);
+  }
+
   /** Numbers that stand together, as on an axis: all with as many decimals, or all as powers. */
   static List<String> numbers(List<Double> values, int digits, boolean log) {
     List<BigDecimal> all =

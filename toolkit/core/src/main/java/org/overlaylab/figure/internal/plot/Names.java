@@ -1,16 +1,16 @@
 package org.overlaylab.figure.internal.plot;
 
 import java.awt.Color;
-import java.awt.Graphics2D;
+import java.awt.Shape;
 import java.awt.geom.Line2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.knowm.xchart.XYSeries;
-import org.overlaylab.figure.internal.export.Lettering;
+import org.overlaylab.figure.internal.export.Anchor;
+import org.overlaylab.figure.internal.export.Sheet;
 import org.overlaylab.figure.internal.export.Text;
 import org.overlaylab.figure.internal.page.LabelPlacer;
 import org.overlaylab.figure.internal.page.Pens;
@@ -24,8 +24,7 @@ final class Names {
   private Names() {}
 
   /** Paints each point's label clear of all marks, intervals, lines and other labels. */
-  static void paintBeside(
-      Graphics2D g, Frame frame, List<Plot.Point> points, List<XYSeries> lines) {
+  static void paintBeside(Sheet sheet, Frame frame, List<Plot.Point> points, List<XYSeries> lines) {
     LabelPlacer placer = new LabelPlacer(frame.area());
     lines.forEach(line -> DenseLines.segments(frame, line).forEach(placer::avoid));
     List<Rectangle2D> markers = new ArrayList<>();
@@ -37,29 +36,29 @@ final class Names {
       Whiskers.of(frame, point).forEach(placer::avoid);
       if (frame.area().intersects(marker) && !point.label().isEmpty()) {
         markers.add(marker);
-        labels.add(frame.text().fit(point.label(), Text.SMALL, frame.area().getWidth() / 2));
+        labels.add(sheet.text().fit(point.label(), Text.SMALL, frame.area().getWidth() / 2));
       }
     }
     List<Rectangle2D> boxes = new ArrayList<>();
     for (int i = 0; i < labels.size(); i++) {
-      Rectangle2D extent = frame.text().set(labels.get(i), Text.SMALL, 0, 0, 0, 0).box();
+      Rectangle2D extent = sheet.text().box(labels.get(i), Text.SMALL, 0, 0, Anchor.TOP_LEFT);
       boxes.add(placer.place(extent, markers.get(i), PREFERRED));
     }
     for (int again = 0; again < 2 * labels.size(); again++) {
       int i = again % labels.size();
       boxes.set(i, placer.move(boxes.get(i), markers.get(i), PREFERRED));
     }
-    g.setStroke(Pens.stroke(0.3));
-    g.setColor(Pens.INK);
+
     for (int i = 0; i < labels.size(); i++) {
       Rectangle2D box = boxes.get(i);
-      frame.text().set(labels.get(i), Text.SMALL, box.getX(), box.getY(), 0, 0).paint(g);
-      LabelPlacer.leader(markers.get(i), box).ifPresent(g::draw);
+      sheet.write(labels.get(i), Text.SMALL, box.getX(), box.getY(), Anchor.TOP_LEFT);
+      LabelPlacer.leader(markers.get(i), box)
+          .ifPresent(line -> sheet.draw(line, Pens.INK, Pens.stroke(0.3)));
     }
   }
 
   /** Marks each mean that is off the x axis at that edge, with an arrow and its value. */
-  static void paintBeyond(Graphics2D g, Frame frame, List<Plot.Point> points, XYSeries series) {
+  static void paintBeyond(Sheet sheet, Frame frame, List<Plot.Point> points, XYSeries series) {
     for (Plot.Point point : points) {
       double mean = point.x().mean();
       if (frame.x().shows(mean)) {
@@ -69,42 +68,25 @@ final class Names {
       double edge = right ? frame.area().getMaxX() : frame.area().getX();
       double inwards = right ? -1 : 1;
       double y = frame.top(point.y().mean());
-      Lettering value =
-          frame
-              .text()
-              .set(valueOf(point.x()), Text.SMALL, edge + 19 * inwards, y, right ? 1 : 0, 0.5);
-      g.setColor(Color.WHITE);
-      g.fill(value.box());
-      g.setColor(Pens.INK);
-      value.paint(g);
-      g.setColor(series.getMarkerColor());
-      g.setStroke(Pens.stroke(0.7));
-      g.draw(new Line2D.Double(edge + 12 * inwards, y, edge + 4 * inwards, y));
-      double base = edge + 5 * inwards;
-      g.fill(
-          Pens.through(
-              List.of(
-                  new Point2D.Double(edge + inwards, y),
-                  new Point2D.Double(base, y - 1.8),
-                  new Point2D.Double(base, y + 1.8))));
-      series.getMarker().paint(g, edge + 14 * inwards, y, PrintChart.MARKER_SIZE);
+      String value = valueOf(point.x());
+      Anchor anchor = right ? Anchor.RIGHT : Anchor.LEFT;
+      sheet.fill(sheet.text().box(value, Text.SMALL, edge + 19 * inwards, y, anchor), Color.WHITE);
+      sheet.write(value, Text.SMALL, edge + 19 * inwards, y, anchor);
+      List<Point2D> arrow =
+          List.of(
+              new Point2D.Double(edge + 12 * inwards, y), new Point2D.Double(edge + inwards, y));
+      Pens.arrow(sheet, arrow, series.getMarkerColor(), Pens.stroke(0.7));
+      Symbol.paint(sheet, series, edge + 14 * inwards, y, Symbol.SIZE);
     }
   }
 
   private static String valueOf(Estimate x) {
-    List<String> numbers =
-        Stream.of(x.mean(), x.low(), x.high())
-            .filter(Double::isFinite)
-            .map(
-                value ->
-                    Labels.numbers(
-                            List.of(Math.abs(value) < 1000 ? value : Math.rint(value)),
-                            Math.abs(value) < 1000 ? 4 : 6,
-                            false)
-                        .get(0))
-            .toList();
-    return numbers.get(0)
-        + (x.hasWidth() ? " (" + numbers.get(1) + " to " + numbers.get(2) + ")" : "");
+    return number(x.mean())
+        + (x.hasWidth() ? " (" + number(x.low()) + " to " + number(x.high()) + ")" : "");
+  }
+
+  private static String number(double value) {
+    return Math.abs(value) < 1000 ? Labels.number(value, 4) : Labels.number(Math.rint(value), 6);
   }
 
   /** Takes lines out of the legend, and names them in the right margin. */
@@ -114,33 +96,33 @@ final class Names {
       chart.rightMargin =
           Math.max(chart.rightMargin, END_GAP + text.width(name(text, line), Text.SMALL));
     }
-    chart.outside.add((g, frame) -> paintAtEnds(g, frame, lines));
+    chart.outside.add((sheet, frame) -> paintAtEnds(sheet, frame, lines));
   }
 
   private static String name(Text text, XYSeries line) {
     return text.fit(line.getLabel().strip(), Text.SMALL, LONGEST);
   }
 
-  private static void paintAtEnds(Graphics2D g, Frame frame, List<XYSeries> lines) {
+  private static void paintAtEnds(Sheet sheet, Frame frame, List<XYSeries> lines) {
     Rectangle2D area = frame.area();
     List<XYSeries> sorted = new ArrayList<>(lines);
     sorted.sort(Comparator.comparingDouble(line -> end(frame, line).getY()));
     double[] heights =
         sorted.stream()
-            .mapToDouble(line -> Text.height(name(frame.text(), line), Text.SMALL))
+            .mapToDouble(line -> Text.height(name(sheet.text(), line), Text.SMALL))
             .toArray();
     double[] middles = sorted.stream().mapToDouble(line -> end(frame, line).getY()).toArray();
     spread(middles, heights, area.getY(), area.getMaxY());
-    g.setStroke(Pens.stroke(0.35, 0.7f, 0.9f));
+
     for (int i = 0; i < sorted.size(); i++) {
       XYSeries line = sorted.get(i);
       Point2D end = end(frame, line);
       double x = area.getMaxX() + END_GAP;
-      g.setColor(line.getLineColor());
       Point2D edge = new Point2D.Double(area.getMaxX() + 1, end.getY());
-      g.draw(Pens.through(List.of(end, edge, new Point2D.Double(x - 1.5, middles[i]))));
-      g.setColor(Pens.blend(line.getLineColor(), Color.BLACK, 0.2));
-      frame.text().set(name(frame.text(), line), Text.SMALL, x, middles[i], 0, 0.5).paint(g);
+      Shape leader = Pens.through(List.of(end, edge, new Point2D.Double(x - 1.5, middles[i])));
+      sheet.draw(leader, line.getLineColor(), Pens.stroke(0.35, 0.7f, 0.9f));
+      Color darker = Pens.blend(line.getLineColor(), Color.BLACK, 0.2);
+      sheet.write(name(sheet.text(), line), Text.SMALL, x, middles[i], Anchor.LEFT, darker);
     }
   }
 

@@ -2,16 +2,18 @@ package org.overlaylab.figure.internal.plot;
 
 import java.awt.Color;
 import java.awt.Graphics2D;
-import java.awt.Shape;
 import java.awt.geom.Line2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
@@ -20,7 +22,8 @@ import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
 import org.knowm.xchart.style.XYStyler;
-import org.knowm.xchart.style.markers.Marker;
+import org.overlaylab.figure.internal.export.Anchor;
+import org.overlaylab.figure.internal.export.Sheet;
 import org.overlaylab.figure.internal.export.Text;
 import org.overlaylab.figure.internal.page.Key;
 import org.overlaylab.figure.internal.page.Page;
@@ -29,17 +32,24 @@ import org.overlaylab.figure.internal.page.Pane;
 import org.overlaylab.figure.internal.page.Pens;
 
 /**
- * An XChart chart for print, in points. XChart holds and paints the series. All text is set here,
- * since XChart's needs a system font, is saved as outlines, follows the locale and can collide.
+ * An XChart chart for print, in points. XChart holds the series, so that a user can change them,
+ * but paints only those that have a style which no figure has. Its text would need a system font,
+ * be saved as outlines, follow the locale and collide.
  */
 final class PrintChart extends XYChart implements Pane {
   /** Something painted along with the series. */
   @FunctionalInterface
   interface Layer {
-    void paint(Graphics2D g, Frame frame);
+    void paint(Sheet sheet, Frame frame);
   }
 
-  static final int MARKER_SIZE = 4;
+  private static final Set<XYSeriesRenderStyle> PLAIN =
+      EnumSet.of(
+          XYSeriesRenderStyle.Line,
+          XYSeriesRenderStyle.Step,
+          XYSeriesRenderStyle.Scatter,
+          XYSeriesRenderStyle.PolygonArea);
+  private static final Color CLEAR = new Color(0, true);
   private static final int TALLEST_CELLS = 600;
   private static final int TALLEST_ROWS = 3000;
 
@@ -51,9 +61,9 @@ final class PrintChart extends XYChart implements Pane {
   final List<Key.Entry> keys = new ArrayList<>();
 
   /** Legend samples that are not a line with a marker, by series. */
-  final Map<String, BiConsumer<Graphics2D, Rectangle2D>> samples = new HashMap<>();
+  final Map<String, BiConsumer<Sheet, Rectangle2D>> samples = new HashMap<>();
 
-  /** The series that {@link DenseLines} paints, with the points that may have a marker. */
+  /** The series whose markers are thinned, with the points that may have one. */
   final Map<String, IntPredicate> marked = new HashMap<>();
 
   /** The points whose intervals a legend inside the plot should not cover. */
@@ -79,14 +89,7 @@ final class PrintChart extends XYChart implements Pane {
     XYStyler style = getStyler();
     style.setXAxisMin(x.min()).setXAxisMax(x.max()).setXAxisLogarithmic(x.log());
     style.setYAxisMin(y.min()).setYAxisMax(y.max()).setYAxisLogarithmic(y.log());
-    style.setAxisTitlesVisible(false).setAxisTicksVisible(false).setPlotTicksMarksVisible(false);
-    style.setPlotGridLinesVisible(false).setPlotMargin(0);
-    // No room for XChart's own ticks, so it does not search for any.
-    style.setXAxisTickMarkSpacingHint(Integer.MAX_VALUE);
-    style.setYAxisTickMarkSpacingHint(Integer.MAX_VALUE);
-    style.setChartTitleVisible(false).setLegendVisible(false).setChartPadding(0);
-    style.setPlotContentSize(1).setPlotBorderVisible(false).setMarkerSize(MARKER_SIZE);
-    style.setPlotBackgroundColor(Color.WHITE).setChartBackgroundColor(Color.WHITE);
+    style.setMarkerSize(Symbol.SIZE);
   }
 
   /** Makes it a page of its own, which XChart's encoders can paint. */
@@ -98,20 +101,19 @@ final class PrintChart extends XYChart implements Pane {
     return this;
   }
 
-  Page page(int width, int height) {
-    PageSettings sized =
-        layout.with(
-            copy -> {
-              copy.title = getTitle();
-              copy.width = width;
-              copy.height = height;
-            });
+  private Page page(int width, int height) {
+    PageSettings sized = layout.sized(width, height).with(copy -> copy.title = getTitle());
     return new Page(text, List.of(new Page.Panel(this, "", null)), sized);
   }
 
   @Override
   public void paint(Graphics2D g, int width, int height) {
-    page(width, height).paint(g);
+    if (!seriesMap.values().stream().allMatch(PrintChart::isPlain)) {
+      // XChart gives looks to added series only as it paints, and the legend needs them first.
+      paintOthers(
+          new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics(), width, height);
+    }
+    page(width, height).print().paint(g);
     setWidth(width);
     setHeight(height);
   }
@@ -175,7 +177,6 @@ final class PrintChart extends XYChart implements Pane {
     Scale across = current(x, style.getXAxisMin(), style.getXAxisMax(), style.isXAxisLogarithmic());
     Scale up = current(y, style.getYAxisMin(), style.getYAxisMax(), style.isYAxisLogarithmic());
     return new Frame(
-        text,
         area,
         across,
         up,
@@ -194,88 +195,89 @@ final class PrintChart extends XYChart implements Pane {
   }
 
   @Override
-  public void paintIn(Graphics2D g, Rectangle2D area, Rectangle2D cell) {
+  public void paintIn(Sheet sheet, Rectangle2D area) {
     Frame frame = frame(area);
-    paintSeries(g, frame);
-    frame.paintAxes(g, bareY);
+    Sheet inside = sheet.clipped(area);
+    frame.paintGrid(inside);
+    beneath.forEach(layer -> layer.paint(inside, frame));
+    paintSeries(inside, frame);
+    above.forEach(layer -> layer.paint(inside, frame));
+    frame.paintAxes(sheet, bareY);
     if (x.categories().isEmpty() && frame.yTicks().all.size() < y.categories().size()) {
       text.complain(
           "Only some rows have room for their names. Give the figure a larger size(...).");
     }
-    text.set(xTitle(frame), Text.NORMAL, area.getCenterX(), area.getMaxY() + xDepth(frame), 0.5, 1)
-        .paint(g);
+    double foot = area.getMaxY() + xDepth(frame);
+    sheet.write(xTitle(frame), Text.NORMAL, area.getCenterX(), foot, Anchor.BOTTOM);
     if (!bareY) {
-      text.set(
-              yTitle(frame),
-              Text.NORMAL,
-              area.getX() - yDepth(frame) - 1,
-              area.getCenterY(),
-              0.5,
-              0)
-          .paintTurned(g, 90);
+      frame.writeUpright(sheet, yTitle(frame), area.getX() - yDepth(frame) - 1);
     }
-    outside.forEach(layer -> layer.paint(g, frame));
+    outside.forEach(layer -> layer.paint(sheet, frame));
   }
 
-  private void paintSeries(Graphics2D g, Frame frame) {
-    Rectangle2D area = frame.area();
-    // XChart fills the plot area and then paints series in order, so the first paints what is
-    // beneath the others. Its marker is the only hook that XChart has there.
-    Map<String, XYSeries> own = new LinkedHashMap<>(seriesMap);
-    List<XYSeries> lines = own.values().stream().filter(this::isPaintedHere).toList();
-    Shape outerClip = g.getClip();
+  private void paintSeries(Sheet sheet, Frame frame) {
+    List<XYSeries> plain = seriesMap.values().stream().filter(PrintChart::isPlain).toList();
+    List<XYSeries> shown = plain.stream().filter(XYSeries::isEnabled).toList();
+    // References lie beneath the data, and solid lines beneath dashed ones, which they would hide.
+    shown.stream()
+        .sorted(
+            Comparator.comparing((XYSeries series) -> !isReference(series))
+                .thenComparing(series -> series.getLineStyle().getDashArray() != null))
+        .forEach(series -> DenseLines.paintLine(sheet, frame, series));
+    List<XYSeries> thinned =
+        shown.stream().filter(one -> marked.containsKey(one.getName())).toList();
+    for (XYSeries series : shown) {
+      double phase = (thinned.indexOf(series) + 0.5) / thinned.size();
+      for (Point2D at : DenseLines.markers(frame, series, marked.get(series.getName()), phase)) {
+        Symbol.paint(sheet, series, at.getX(), at.getY(), getStyler().getMarkerSize());
+      }
+    }
+    if (plain.size() < seriesMap.size()) {
+      Rectangle2D area = frame.area();
+      sheet
+          .placed(area.getX(), area.getY(), 1)
+          .delegate(
+              area, Pens.INK, g -> paintOthers(g, (int) area.getWidth(), (int) area.getHeight()));
+    }
+  }
+
+  private static boolean isPlain(XYSeries series) {
+    return series.getLineStyle() != null
+        && PLAIN.contains(series.getXYSeriesRenderStyle())
+        && series.getExtraValues() == null
+        && !series.isSmooth();
+  }
+
+  private static boolean isReference(XYSeries series) {
+    return Pens.GREY.equals(series.getLineColor());
+  }
+
+  /** Has XChart paint the series that are not plain, and nothing around them. */
+  private void paintOthers(Graphics2D g, int width, int height) {
+    XYStyler style = getStyler();
+    style.setAxisTitlesVisible(false).setAxisTicksVisible(false).setPlotTicksMarksVisible(false);
+    style.setPlotGridLinesVisible(false).setPlotMargin(0);
+    // No room for XChart's own ticks, so it does not search for any.
+    style.setXAxisTickMarkSpacingHint(Integer.MAX_VALUE);
+    style.setYAxisTickMarkSpacingHint(Integer.MAX_VALUE);
+    style.setChartTitleVisible(false).setLegendVisible(false).setChartPadding(0);
+    style.setPlotContentSize(1).setPlotBorderVisible(false);
+    style.setPlotBackgroundColor(CLEAR).setChartBackgroundColor(CLEAR);
+    Map<String, XYSeries> all = new LinkedHashMap<>(seriesMap);
+    seriesMap.values().removeIf(PrintChart::isPlain);
     try {
-      g.clip(area);
-      seriesMap.clear();
-      XYSeries backdrop = addSeries("\0", new double[] {x.max()}, new double[] {y.max()});
-      backdrop.setMarker(hook(g, area, () -> paintBeneath(g, frame, lines)));
-      seriesMap.putAll(own);
-      lines.forEach(series -> series.setEnabled(false));
-      g.translate(area.getX(), area.getY());
-      super.paint(g, (int) area.getWidth(), (int) area.getHeight());
-      g.translate(-area.getX(), -area.getY());
-      above.forEach(layer -> layer.paint(g, frame));
+      super.paint(g, width, height);
     } finally {
-      g.setClip(outerClip);
-      seriesMap.remove("\0");
-      lines.forEach(series -> series.setEnabled(true));
-    }
-  }
-
-  private static Marker hook(Graphics2D g, Rectangle2D area, Runnable painter) {
-    return new Marker() {
-      @Override
-      public void paint(Graphics2D same, double left, double top, int size) {
-        g.translate(-area.getX(), -area.getY());
-        painter.run();
-        g.translate(area.getX(), area.getY());
-      }
-    };
-  }
-
-  private boolean isPaintedHere(XYSeries series) {
-    XYSeriesRenderStyle style = series.getXYSeriesRenderStyle();
-    return series.isEnabled()
-        && marked.containsKey(series.getName())
-        && (style == XYSeriesRenderStyle.Step || style == XYSeriesRenderStyle.Line);
-  }
-
-  private void paintBeneath(Graphics2D g, Frame frame, List<XYSeries> lines) {
-    frame.paintGrid(g);
-    beneath.forEach(layer -> layer.paint(g, frame));
-    lines.forEach(series -> DenseLines.paintLine(g, frame, series));
-    for (int i = 0; i < lines.size(); i++) {
-      XYSeries series = lines.get(i);
-      IntPredicate allowed = Objects.requireNonNull(marked.get(series.getName()));
-      g.setColor(series.getMarkerColor());
-      for (Point2D at : DenseLines.markers(frame, series, allowed, (i + 0.5) / lines.size())) {
-        series.getMarker().paint(g, at.getX(), at.getY(), getStyler().getMarkerSize());
-      }
+      seriesMap.clear();
+      seriesMap.putAll(all);
     }
   }
 
   @Override
   public int covered(Rectangle2D area, Rectangle2D box) {
+    if (seriesMap.isEmpty()) {
+      return 1; // A heat map's cells fill the area.
+    }
     Frame frame = frame(area);
     Stream<Line2D> lines =
         seriesMap.values().stream().flatMap(series -> DenseLines.segments(frame, series).stream());
@@ -296,26 +298,16 @@ final class PrintChart extends XYChart implements Pane {
     List<Key.Entry> entries = new ArrayList<>();
     for (XYSeries series : seriesMap.values()) {
       if (series.isShowInLegend() && series.isEnabled()) {
-        BiConsumer<Graphics2D, Rectangle2D> sample = samples.get(series.getName());
-        String look = (sample == null ? "line " : "bar ") + series.getMarkerColor();
-        Key.Group group =
-            Pens.GREY.equals(series.getLineColor()) ? Key.Group.OTHER : Key.Group.SERIES;
-        entries.add(
-            new Key.Entry(
-                series.getLabel().stripTrailing(),
-                look,
-                group,
-                sample == null ? (g, box) -> sample(g, box, series) : sample));
+        String look =
+            (samples.containsKey(series.getName()) ? "bar " : "line ") + series.getMarkerColor();
+        BiConsumer<Sheet, Rectangle2D> sample =
+            samples.getOrDefault(
+                series.getName(), (sheet, box) -> DenseLines.sample(sheet, box, series));
+        Key.Group group = isReference(series) ? Key.Group.OTHER : Key.Group.SERIES;
+        entries.add(new Key.Entry(series.getLabel().stripTrailing(), look, group, sample));
       }
     }
     entries.addAll(keys);
     return entries;
-  }
-
-  private static void sample(Graphics2D g, Rectangle2D box, XYSeries series) {
-    boolean line = series.getXYSeriesRenderStyle() != XYSeriesRenderStyle.Scatter;
-    DenseLines.sample(g, box, series.getLineColor(), line ? series.getLineStyle() : null);
-    g.setColor(series.getMarkerColor());
-    series.getMarker().paint(g, box.getCenterX(), box.getCenterY(), MARKER_SIZE);
   }
 }

@@ -6,17 +6,17 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.experiment.internal.Factors;
+import org.overlaylab.figure.internal.page.Copyable;
 import org.overlaylab.figure.internal.page.PageSettings;
 import org.overlaylab.sim.internal.Provenance;
 import tech.tablesaw.api.Table;
 
-/** What a figure's chain says about its plot. It changes only while {@link #with} copies it. */
-public final class Spec implements Cloneable {
+/** What a figure's chain says about its plot. */
+public final class Spec extends Copyable<Spec> {
   /** The kinds of figure. */
   public enum Kind {
     LINES,
@@ -154,17 +154,6 @@ public final class Spec implements Cloneable {
     this.table = table.copy();
     provenance = Provenance.of(table);
     factors = Factors.of(table, provenance);
-  }
-
-  /** A changed copy. */
-  public Spec with(Consumer<Spec> change) {
-    try {
-      Spec copy = (Spec) clone();
-      change.accept(copy);
-      return copy;
-    } catch (CloneNotSupportedException e) {
-      throw new AssertionError(e);
-    }
   }
 
   /** With one more reference. */

@@ -1,14 +1,14 @@
 package org.overlaylab.figure.internal.plot;
 
 import java.awt.Color;
-import java.awt.Graphics2D;
+import java.awt.Shape;
 import java.awt.geom.Line2D;
-import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import org.overlaylab.figure.internal.export.Sheet;
 import org.overlaylab.figure.internal.page.Pens;
 
 /** Paints intervals, as error bars or as a band. */
@@ -39,27 +39,18 @@ final class Whiskers {
     return lines;
   }
 
-  static void paintBars(Graphics2D g, Frame frame, List<Plot.Point> points, Color color) {
-    g.setColor(color);
-    g.setStroke(Pens.HAIRLINE);
-    points.forEach(point -> of(frame, point).forEach(g::draw));
+  static void paintBars(Sheet sheet, Frame frame, List<Plot.Point> points, Color color) {
+    points.forEach(point -> of(frame, point).forEach(bar -> sheet.draw(bar, color, Pens.HAIRLINE)));
   }
 
-  static void paintBand(
-      Graphics2D g, Frame frame, List<Plot.Point> points, Color color, boolean filled) {
+  /** The edge of the band that holds a line's intervals. */
+  static Shape band(Frame frame, List<Plot.Point> points) {
     Deque<Point2D> edge = new ArrayDeque<>();
     for (Plot.Point point : points) {
       Estimate y = point.y();
       edge.addFirst(frame.at(point.x().mean(), y.hasWidth() ? y.low() : y.mean()));
       edge.addLast(frame.at(point.x().mean(), y.hasWidth() ? y.high() : y.mean()));
     }
-    Path2D band = Pens.through(List.copyOf(edge));
-    g.setColor(color);
-    if (filled) {
-      g.fill(band);
-    } else {
-      g.setStroke(Pens.stroke(0.25));
-      g.draw(band);
-    }
+    return Pens.through(List.copyOf(edge));
   }
 }

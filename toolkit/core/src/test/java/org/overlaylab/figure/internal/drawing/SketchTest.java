@@ -20,8 +20,10 @@ class SketchTest {
     List<Part> hops = List.of(hop("1", 0), hop("2", 0.03), hop("3", 1));
     List<Rectangle2D> markers =
         Sketch.within(new Text(Theme.DEFAULT.fonts()), hops, 100, 100)
+            .sheet
             .shapes()
             .filter(Ellipse2D.class::isInstance)
+            .distinct() // Each is filled, and then outlined.
             .map(Shape::getBounds2D)
             .toList();
     assertThat(markers).hasSize(3);

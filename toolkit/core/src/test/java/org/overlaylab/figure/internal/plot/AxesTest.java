@@ -2,7 +2,6 @@ package org.overlaylab.figure.internal.plot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.awt.geom.Rectangle2D;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -14,12 +13,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.overlaylab.figure.Figure;
 import org.overlaylab.figure.internal.export.Text;
 import org.overlaylab.figure.internal.page.Theme;
-import tech.tablesaw.api.IntColumn;
-import tech.tablesaw.api.StringColumn;
-import tech.tablesaw.api.Table;
 
 class AxesTest {
   private static final Text TEXT = new Text(Theme.DEFAULT.fonts());
@@ -81,20 +76,6 @@ class AxesTest {
     assertThat(new Ticks(TEXT, scale, 90, true).all.get(0).label())
         .isEqualTo("backward\nredirects");
     assertThat(new Ticks(TEXT, scale, 40, true).slanted).isTrue();
-  }
-
-  @Test
-  void aLongLegendPushesThePlotDown() {
-    Table table =
-        Table.create(
-            "t",
-            IntColumn.indexColumn("x", 30, 0),
-            StringColumn.create(
-                "name", IntStream.range(0, 30).mapToObj(i -> "A long scheme name " + i)));
-    PrintChart chart = (PrintChart) Figure.lines(table).x("x").y("x").by("name").chart();
-    Rectangle2D area = chart.page(chart.getWidth(), chart.getHeight()).area(0);
-    assertThat(area.getY()).isGreaterThan(15 * Text.SMALL);
-    assertThat(area.getHeight()).isBetween(138.0, 139.0);
   }
 
   private static List<String> labels(double min, double max, boolean log) {

@@ -60,7 +60,7 @@ public interface Peer {
   /** The role that this peer was given. */
   Role role();
 
-  /** Whether its role lets it pass on the message in hand. Each call draws anew. */
+  /** Whether its role lets it pass on the message in hand. */
   boolean passesOn();
 
   /** The simulated time in ms. */

@@ -22,6 +22,9 @@ public interface Snapshot<P extends Protocol> {
   /** The peer's instance of the protocol; empty while the peer is down. */
   Optional<P> state(int peer);
 
+  /** The peer's links; none while it is down. */
+  int[] neighbors(int peer);
+
   /** The instances of the peers that are up, in order of number. */
   default Stream<P> states() {
     return IntStream.range(0, size()).mapToObj(this::state).flatMap(Optional::stream);

@@ -66,7 +66,8 @@ public final class Overlay implements Description {
    * The same overlay and passes from another seed, on a network from that seed if it was generated.
    */
   public Overlay reseed(long seed) {
-    return family.seed(seed).on(topology.reseed(seed)).optimize(passes);
+    Topology network = family.hostsOn(topology).isPresent() ? topology : topology.reseed(seed);
+    return family.seed(seed).on(network).optimize(passes);
   }
 
   /** Whether the overlay and its network have this. */
@@ -108,7 +109,10 @@ public final class Overlay implements Description {
     return new Broadcasting(this, scheme);
   }
 
-  /** Builds the overlay and gives its links as a directed graph of peers, weighted by delay. */
+  /**
+   * Builds the overlay and gives its links as a directed graph of peers, weighted by delay. {@code
+   * Overlays.from} keeps its hosts.
+   */
   public Graph<Integer, DefaultWeightedEdge> graph() {
     return UserCode.run(this, () -> Simulation.start(this).graph());
   }

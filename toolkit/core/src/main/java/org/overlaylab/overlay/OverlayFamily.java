@@ -1,6 +1,7 @@
 package org.overlaylab.overlay;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.overlaylab.sim.Parameter;
@@ -55,6 +56,11 @@ public abstract class OverlayFamily<T extends OverlayFamily<T>> extends Tunable<
     }
     int usual = network.weights().length > 0 ? Math.max(hosts, PEERS_BY_WEIGHT) : hosts;
     return new Overlay(this, network, isSet(NODES) ? get(NODES) : usual, List.of());
+  }
+
+  /** Each peer's host, if the family fixes them on this network and the seed does not. */
+  public Optional<int[]> hostsOn(Topology network) {
+    return Optional.empty();
   }
 
   /** A note for each setting that the others leave without effect on a network. */

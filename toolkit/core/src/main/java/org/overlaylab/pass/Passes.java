@@ -1,6 +1,8 @@
 package org.overlaylab.pass;
 
 import java.util.Objects;
+import java.util.function.Supplier;
+import org.overlaylab.engine.Protocol;
 import org.overlaylab.overlay.Pass;
 import org.overlaylab.pass.ddl.BackwardDdl;
 import org.overlaylab.pass.ddl.BlindRedirects;
@@ -89,6 +91,15 @@ public final class Passes {
   /** Near hosts take neighbouring ids, and then borrow each other's routing entries. */
   public static Regroup regroup() {
     return new Regroup();
+  }
+
+  /**
+   * Runs a protocol on a mesh, and keeps the links that its peers end with.
+   *
+   * @param factory makes a new instance for each peer
+   */
+  public static ProtocolPass protocol(Supplier<? extends Protocol> factory) {
+    return new ProtocolPass(factory);
   }
 
   /**

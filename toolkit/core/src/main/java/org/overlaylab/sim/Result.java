@@ -5,7 +5,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Numbers;
@@ -29,12 +31,14 @@ public final class Result implements Experiment {
   private final Map<String, Double> metrics;
   private final Map<String, Supplier<Table>> tables;
   private final List<String> notes;
+  private final @Nullable Supplier<Map<Integer, ?>> states;
 
   private Result(Builder builder) {
     description = builder.description;
     inputs = builder.inputs;
     metrics = Collections.unmodifiableMap(new LinkedHashMap<>(builder.metrics));
     tables = new LinkedHashMap<>(builder.tables);
+    states = builder.states;
     notes = builder.notes.stream().distinct().toList();
   }
 
@@ -117,6 +121,28 @@ public final class Result implements Experiment {
         .stamp(table);
   }
 
+  /**
+   * The instances of your protocol at the end of the run, by the number of their peer. Peers that
+   * were down, or ran another class, are left out.
+   */
+  public <P> Map<Integer, P> states(Class<P> type) {
+    if (states == null) {
+      throw new IllegalStateException("Only a run of protocol(…) keeps its peers' states.");
+    }
+    Map<Integer, ?> all = states.get();
+    Map<Integer, P> typed = new TreeMap<>();
+    all.keySet().stream()
+        .filter(peer -> type.isInstance(all.get(peer)))
+        .forEach(peer -> typed.put(peer, type.cast(all.get(peer))));
+    if (typed.isEmpty() && !all.isEmpty()) {
+      throw new IllegalArgumentException(
+          "No peer ran this "
+              + type.getSimpleName()
+              + ". If you have declared it again, run again too.");
+    }
+    return typed;
+  }
+
   /** What a reader should know about the numbers, such as that they were sampled. */
   public List<String> notes() {
     return notes;
@@ -171,6 +197,7 @@ public final class Result implements Experiment {
     private final Map<String, Double> metrics = new LinkedHashMap<>();
     private final Map<String, Supplier<Table>> tables = new LinkedHashMap<>();
     private final List<String> notes = new ArrayList<>();
+    private @Nullable Supplier<Map<Integer, ?>> states;
 
     private Builder(String description, List<Input> inputs) {
       this.description = description;
@@ -186,6 +213,12 @@ public final class Result implements Experiment {
     /** Adds a table, which is built anew on each request. The first is the main one. */
     public Builder table(String name, Supplier<Table> rows) {
       tables.put(name, () -> rows.get().setName(name));
+      return this;
+    }
+
+    /** Sets the peers' final states. */
+    public Builder states(Supplier<Map<Integer, ?>> byPeer) {
+      states = byPeer;
       return this;
     }
 

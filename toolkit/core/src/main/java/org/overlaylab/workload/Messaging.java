@@ -2,7 +2,10 @@ package org.overlaylab.workload;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -10,6 +13,7 @@ import java.util.stream.Collectors;
 import org.overlaylab.engine.Protocol;
 import org.overlaylab.engine.Snapshot;
 import org.overlaylab.engine.internal.Records;
+import org.overlaylab.engine.internal.Roles;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Parameter;
@@ -18,7 +22,9 @@ import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.sim.internal.UserCode;
 import org.overlaylab.workload.internal.Footprint;
+import org.overlaylab.workload.internal.protocol.LinkGraph;
 import org.overlaylab.workload.internal.protocol.OpenEnd;
+import org.overlaylab.workload.internal.protocol.OwnPeers;
 import org.overlaylab.workload.internal.protocol.ProtocolRun;
 
 /**
@@ -35,6 +41,9 @@ public final class Messaging<P extends Protocol> extends MessageWorkload<Messagi
           "The simulated time; unless set, also as long as records come",
           Duration.ofMinutes(1),
           1);
+
+  private static final Parameter<Boolean> SAMPLE_SHAPE =
+      Parameter.toggle("sampleShape", "Sample the shape of the graph of links", false);
 
   private record Sampler<P extends Protocol>(String name, ToDoubleFunction<Snapshot<P>> measure) {}
 
@@ -53,7 +62,8 @@ public final class Messaging<P extends Protocol> extends MessageWorkload<Messagi
             + samplers.stream()
                 .map(each -> JavaSource.call("sample", each.name(), each.measure()))
                 .collect(Collectors.joining()),
-        DURATION);
+        DURATION,
+        SAMPLE_SHAPE);
     this.factory = factory;
     this.samplers = List.copyOf(samplers);
   }
@@ -78,6 +88,14 @@ public final class Messaging<P extends Protocol> extends MessageWorkload<Messagi
     return new Messaging<>(overlay, factory, more).withParametersOf(this);
   }
 
+  /**
+   * Adds {@code degree}, {@code in_degree_max}, {@code clustering}, {@code path_length} and {@code
+   * connectivity} to the samples and metrics, for the links among the peers that are up.
+   */
+  public Messaging<P> sampleShape(boolean sampled) {
+    return with(SAMPLE_SHAPE, sampled);
+  }
+
   @Override
   public Messaging<P> reseed(long seed) {
     return new Messaging<>(overlay.reseed(seed), factory, samplers)
@@ -98,8 +116,11 @@ public final class Messaging<P extends Protocol> extends MessageWorkload<Messagi
 
   @Override
   protected Result play() {
-    ProtocolRun<P> run = prepare(millis(DURATION), role -> factory.get());
-    samplers.forEach(each -> run.sample(each.name(), each.measure()));
+    OwnPeers<P> own = new OwnPeers<>(factory);
+    ProtocolRun<Protocol> run = prepare(millis(DURATION), own::newState);
+    run.peers.withhold((me, message) -> true);
+    Map<String, ToDoubleFunction<Snapshot<Protocol>>> sampled = sampled(own);
+    sampled.forEach(run::sample);
     OpenEnd.Outcome outcome = OpenEnd.Outcome.COMPLETE;
     if (isSet(DURATION)) {
       run.play();
@@ -107,13 +128,19 @@ public final class Messaging<P extends Protocol> extends MessageWorkload<Messagi
       outcome = run.playOut(new OpenEnd.Measures() {});
     }
 
-    Result.Builder result = Result.of(this).table("records", run.peers.records::table);
-    run.peers.records.reportTo(result, overlay.size(), outcome.endless());
+    Records records = run.peers.records;
+    Roles roles = run.peers.roles;
+    Set<String> endless = outcome.endless();
+    Result.Builder result =
+        Result.of(this).table("records", () -> roles.label(records.table(), "peer"));
+    records.reportTo(result, overlay.size(), endless);
+    roles.reportTo(result, (peers, part) -> records.reportTo(part, overlay.size(), endless, peers));
     Set<String> recorded = result.build().metrics().keySet();
-    for (Sampler<P> each : samplers) {
-      Records.requireFree(each.name(), recorded);
-      result.metric(each.name(), run.lastSample(each.name()));
+    for (String name : sampled.keySet()) {
+      Records.requireFree(name, recorded);
+      result.metric(name, run.lastSample(name));
     }
+    reportEnd(run, result);
     noteEndless(outcome.endless(), DURATION, result);
     if (outcome.stillSending()) {
       result.note(
@@ -126,6 +153,45 @@ public final class Messaging<P extends Protocol> extends MessageWorkload<Messagi
           "No message was sent. Check that the peer that begins is up then, as with stable(1), and that the duration is long enough.");
     }
     return finish(run, run.time(), result);
+  }
+
+  private Map<String, ToDoubleFunction<Snapshot<Protocol>>> sampled(OwnPeers<P> own) {
+    Map<String, ToDoubleFunction<Snapshot<Protocol>>> sampled =
+        get(SAMPLE_SHAPE) ? LinkGraph.measures() : new LinkedHashMap<>();
+    for (Sampler<P> each : samplers) {
+      Records.requireFree(each.name(), sampled.keySet());
+      sampled.put(each.name(), all -> each.measure().applyAsDouble(own.view(all)));
+    }
+    return sampled;
+  }
+
+  /** A run that looked beyond its end has lost its last states, so it is made again if asked. */
+  private void reportEnd(ProtocolRun<Protocol> run, Result.Builder result) {
+    if (run.lookedAhead()) {
+      double length = run.time();
+      long messages = run.peers.transport.messages();
+      result.states(() -> again(length, messages).states(Protocol.class));
+      result.table("neighbors", () -> again(length, messages).table("neighbors"));
+      return;
+    }
+    Snapshot<Protocol> end = run.peers.snapshot(run.time());
+    Map<Integer, Protocol> states = new HashMap<>();
+    int[][] links = new int[end.size()][];
+    for (int each = 0; each < end.size(); each++) {
+      int peer = each;
+      end.state(peer).ifPresent(state -> states.put(peer, state));
+      links[peer] = end.neighbors(peer);
+    }
+    result.states(() -> states).table("neighbors", () -> LinkGraph.table(links));
+  }
+
+  private Result again(double lengthMs, long messages) {
+    Result again = duration(Duration.ofNanos(Math.round(lengthMs * 1e6))).run();
+    if (again.metric("messages") != (double) messages) {
+      throw new IllegalStateException(
+          "What the protocol reads has changed since this run, whose last states were not kept. Run it again with duration(…).");
+    }
+    return again;
   }
 
   @Override

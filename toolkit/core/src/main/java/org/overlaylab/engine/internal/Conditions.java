@@ -17,6 +17,10 @@ public record Conditions(double loss, double jitterMs, Partition partition, @Nul
   /** The bytes that UDP, IPv4 and the link add to a datagram. */
   public static final int DATAGRAM_HEADER = 30;
 
+  /** Messages are only delayed. */
+  public static final Conditions NONE =
+      new Conditions(0, 0, new Partition(new BitSet(), 0, 0), null);
+
   /** The size of the largest answer that a default time-out allows for. */
   private static final int ANSWER_BYTES = 1000;
 

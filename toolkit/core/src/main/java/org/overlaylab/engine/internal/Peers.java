@@ -1,9 +1,7 @@
 package org.overlaylab.engine.internal;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -47,7 +45,6 @@ public final class Peers<P extends Protocol> {
   final Messages messages;
   final Identities identities;
   final int cores;
-  final Rng forwarding;
   final Wiring wiring;
   final Conditions conditions;
   final Rng random;
@@ -65,12 +62,16 @@ public final class Peers<P extends Protocol> {
   private final Function<Role, ? extends P> factory;
   private final double slackMs;
 
-  /** Under newcomers, the links that each number's last peer had when it left. */
-  private final Map<Integer, int[]> linksLeft = new HashMap<>();
-
+  private final NewcomerLinks newcomerLinks;
   private @Nullable P lastMade;
   private long mostPending;
   private boolean drivenByChurn;
+
+  // The last draw of passesOn.
+  private final Rng forwarding;
+  private long drawnAt;
+  private int drawnFor = -1;
+  private boolean drawn;
 
   /** Peers that are all still down. */
   public Peers(
@@ -95,6 +96,7 @@ public final class Peers<P extends Protocol> {
     traffic = new Traffic(size);
     random = Rng.of(seed, "peers");
     sessions = new Session[size];
+    newcomerLinks = new NewcomerLinks(sessions, random.fork("links"));
     clock.prefetchPeers(this::prefetch);
 
     long fitting = Runtime.getRuntime().maxMemory() / BYTES_AN_EVENT;
@@ -126,6 +128,24 @@ public final class Peers<P extends Protocol> {
   public int[] neighbors(int peer) {
     Session session = sessions[peer];
     return session == null ? new int[0] : session.neighbors();
+  }
+
+  /** Whether a peer that is up has changed its links. */
+  public boolean anyLinkChanged() {
+    return Arrays.stream(sessions).anyMatch(session -> session != null && session.ownLinks != null);
+  }
+
+  /**
+   * Whether a peer's role lets it pass on the message in hand. One draw serves a whole event, so
+   * that the protocol and {@code send} agree.
+   */
+  boolean passesOn(int peer) {
+    if (drawnAt != clock.events() || drawnFor != peer) {
+      drawnAt = clock.events();
+      drawnFor = peer;
+      drawn = forwarding.chance(roles.of(peer).forwards());
+    }
+    return drawn;
   }
 
   /** Starts the peers that are up at time 0, and schedules the rest. */
@@ -178,37 +198,13 @@ public final class Peers<P extends Protocol> {
     } else {
       open(peer, changes.time(peer, number + 1));
       if (identities.bringsNewcomers()) {
-        welcome(peer, number);
+        identities.replace(peer);
+        newcomerLinks.arrived(Objects.requireNonNull(sessions[peer]));
       }
       long before = activity();
       act(peer, "starting", Protocol::start);
       drivenByChurn |= activity() != before;
     }
-  }
-
-  /** A newcomer has a fresh id, and as many links as its number had at first, to random peers. */
-  private void welcome(int peer, int change) {
-    identities.replace(peer);
-    Session newcomer = Objects.requireNonNull(sessions[peer]);
-    int[] first = newcomer.neighbors();
-    for (int other : linksLeft.getOrDefault(peer, first)) {
-      Optional.ofNullable(sessions[other]).ifPresent(session -> session.unlink(peer));
-    }
-    newcomer.unlinkAll();
-    random
-        .fork("links")
-        .fork(peer)
-        .fork(change)
-        .toRandom()
-        .ints(0, sessions.length)
-        .filter(other -> other != peer)
-        .distinct()
-        .limit(first.length)
-        .forEach(
-            other -> {
-              newcomer.link(other);
-              Optional.ofNullable(sessions[other]).ifPresent(session -> session.link(peer));
-            });
   }
 
   private long activity() {
@@ -236,7 +232,7 @@ public final class Peers<P extends Protocol> {
     session.ended = true;
     transport.close(peer);
     if (identities.bringsNewcomers()) {
-      linksLeft.put(peer, session.neighbors());
+      newcomerLinks.left(session);
     }
     traffic.add(peer, session);
     sessions[peer] = null;
@@ -273,6 +269,11 @@ public final class Peers<P extends Protocol> {
       @Override
       public Optional<P> state(int peer) {
         return Optional.ofNullable(Peers.this.state(peer));
+      }
+
+      @Override
+      public int[] neighbors(int peer) {
+        return Peers.this.neighbors(peer);
       }
     };
   }

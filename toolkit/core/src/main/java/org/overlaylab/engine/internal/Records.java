@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -143,13 +144,21 @@ public final class Records {
    * @param endless the names that have no final value
    */
   public void reportTo(Result.Builder result, int size, Set<String> endless) {
+    reportTo(result, size, endless, peer -> true);
+  }
+
+  /** The same, for those of the peers that pass a test. */
+  public void reportTo(Result.Builder result, int size, Set<String> endless, IntPredicate counted) {
+    long population = IntStream.range(0, size).filter(counted).count();
     double[] sums = new double[series.size()];
     int[] counts = new int[series.size()];
     BitSet[] recorders = Stream.generate(BitSet::new).limit(sums.length).toArray(BitSet[]::new);
     for (int row = 0; row < rows; row++) {
-      sums[names[row]] += values[row];
-      counts[names[row]]++;
-      recorders[names[row]].set(peers[row]);
+      if (counted.test(peers[row])) {
+        sums[names[row]] += values[row];
+        counts[names[row]]++;
+        recorders[names[row]].set(peers[row]);
+      }
     }
     for (Series ofName : series.values()) {
       String share = ofName.name + "_peers";
@@ -158,7 +167,7 @@ public final class Records {
       boolean known = !endless.contains(ofName.name);
       result
           .metric(ofName.name, known ? sums[i] / counts[i] : Double.NaN)
-          .metric(share, known ? (double) recorders[i].cardinality() / size : Double.NaN);
+          .metric(share, known ? (double) recorders[i].cardinality() / population : Double.NaN);
     }
   }
 

@@ -14,6 +14,9 @@ import tech.tablesaw.api.Table;
 
 /** Which peer has which role in one run. */
 public final class Roles {
+  /** All peers are normal. */
+  public static final Roles NONE = new Roles(List.of(Role.NORMAL), new int[0]);
+
   /** The normal role, and then the others. */
   private final List<Role> all;
 

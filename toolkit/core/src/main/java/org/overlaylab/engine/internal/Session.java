@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.engine.Bandwidth;
 import org.overlaylab.engine.Peer;
@@ -48,7 +48,7 @@ final class Session implements Peer {
   private @Nullable Rng random;
 
   /** Its links once they differ from the overlay's. */
-  private int @Nullable [] ownLinks;
+  int @Nullable [] ownLinks;
 
   /** When each core is next free, once one has been used. */
   private double @Nullable [] cores;
@@ -130,7 +130,7 @@ final class Session implements Peer {
 
   @Override
   public boolean passesOn() {
-    return !peers.roles.any() || peers.forwarding.chance(role().forwards());
+    return !peers.roles.any() || peers.passesOn(index);
   }
 
   @Override
@@ -160,20 +160,15 @@ final class Session implements Peer {
   public void link(int other) {
     int peer = peers.identities.peerOf(other);
     int[] links = neighbors();
-    if (peer != index && IntStream.of(links).noneMatch(linked -> linked == peer)) {
-      ownLinks = Arrays.copyOf(links, links.length + 1);
-      ownLinks[links.length] = peer;
+    if (peer != index && !ArrayUtils.contains(links, peer)) {
+      ownLinks = ArrayUtils.add(links, peer);
     }
   }
 
   @Override
   public void unlink(int other) {
     int peer = peers.identities.peerOf(other);
-    ownLinks = IntStream.of(neighbors()).filter(linked -> linked != peer).toArray();
-  }
-
-  void unlinkAll() {
-    ownLinks = new int[0];
+    ownLinks = ArrayUtils.removeElement(neighbors(), peer);
   }
 
   @Override

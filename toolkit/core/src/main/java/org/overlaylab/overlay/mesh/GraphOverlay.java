@@ -2,8 +2,10 @@ package org.overlaylab.overlay.mesh;
 
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -15,31 +17,46 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.jgrapht.Graph;
+import org.jspecify.annotations.Nullable;
 import org.overlaylab.overlay.Need;
 import org.overlaylab.overlay.OverlayFamily;
+import org.overlaylab.overlay.mesh.internal.PlacedEdge;
 import org.overlaylab.sim.Input;
+import org.overlaylab.sim.Parameter;
+import org.overlaylab.topology.Topology;
 
 /**
  * A mesh with the links of a graph, such as a crawl of a real network. Every edge is a two-way
- * link; loops, repeats and weights are dropped. The seed places the peers on the network's hosts.
+ * link; loops, repeats and weights are dropped. The seed places the peers on the network's hosts,
+ * unless the graph came from an overlay on that network.
  */
 public final class GraphOverlay extends OverlayFamily<GraphOverlay> {
+  private static final Parameter<Boolean> KEEP_HOSTS =
+      Parameter.toggle("keepHosts", "An overlay's graph keeps its peers' hosts", true);
+
   private final int vertices;
 
   /** Each link once, with its lower end in the high half, ascending. */
   private final long[] links;
 
   private final boolean renumbered;
+  private final PlacedEdge.@Nullable Hosts hosts;
   private final Input data;
 
-  private GraphOverlay(int vertices, long[] links, boolean renumbered) {
-    super("Overlays.from(graph)", MeshOverlay.TTL);
+  private GraphOverlay(
+      int vertices, long[] links, boolean renumbered, PlacedEdge.@Nullable Hosts hosts) {
+    super("Overlays.from(graph)", MeshOverlay.TTL, KEEP_HOSTS);
+    this.hosts = hosts;
     this.vertices = vertices;
     this.links = links;
     this.renumbered = renumbered;
-    ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * (links.length + 1));
-    bytes.asLongBuffer().put(renumbered ? -vertices : vertices).put(links);
+    long[] placed =
+        hosts == null ? new long[0] : IntStream.of(hosts.ofPeers()).asLongStream().toArray();
+    ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * (1 + links.length + placed.length));
+    bytes.asLongBuffer().put(renumbered ? -vertices : vertices).put(links).put(placed);
+    String network = hosts == null ? "" : hosts.network().toString() + hosts.network().inputs();
     MessageDigest digest = DigestUtils.getSha256Digest();
+    digest.update(network.getBytes(StandardCharsets.UTF_8));
     data =
         new Input(Input.Kind.DATA, "graph", HexFormat.of().formatHex(digest.digest(bytes.array())));
   }
@@ -76,7 +93,29 @@ public final class GraphOverlay extends OverlayFamily<GraphOverlay> {
                     numberOf(order.get(i))
                         .filter(n -> n.compareTo(BigDecimal.valueOf(i)) == 0)
                         .isPresent());
-    return new GraphOverlay(order.size(), links, !same).nodes(order.size());
+    return new GraphOverlay(order.size(), links, !same, hostsOf(graph, order)).nodes(order.size());
+  }
+
+  /** Where the vertices sat, if the graph's edges are those of one overlay's graph. */
+  private static <V, E> PlacedEdge.@Nullable Hosts hostsOf(Graph<V, E> graph, List<V> order) {
+    List<PlacedEdge.Hosts> named =
+        graph.edgeSet().stream()
+            .filter(PlacedEdge.class::isInstance)
+            .map(edge -> ((PlacedEdge) edge).hosts)
+            .filter(Objects::nonNull)
+            .distinct()
+            .toList();
+    if (named.isEmpty()) {
+      return null;
+    }
+    int[] all = named.get(0).ofPeers();
+    if (named.stream().anyMatch(other -> !Arrays.equals(all, other.ofPeers()))
+        || !order.stream().allMatch(v -> v instanceof Integer i && i >= 0 && i < all.length)) {
+      throw new IllegalArgumentException(
+          "The graph mixes an overlay's peers with others, so not all have a host. To place all at random, copy it with addEdge(from, to).");
+    }
+    return new PlacedEdge.Hosts(
+        named.get(0).network(), order.stream().mapToInt(v -> all[(Integer) v]).toArray());
   }
 
   /** A number of any type, or a text that spells one, as JGraphT's importers give. */
@@ -91,6 +130,26 @@ public final class GraphOverlay extends OverlayFamily<GraphOverlay> {
   /** The most hops that a lookup's flood travels; no limit unless set. */
   public GraphOverlay ttl(int hops) {
     return with(MeshOverlay.TTL, hops);
+  }
+
+  /**
+   * Whether the graph of an overlay keeps that overlay's hosts on the same network, as it does
+   * unless set. {@code reseed} then leaves the network as it is, too.
+   */
+  public GraphOverlay keepHosts(boolean kept) {
+    return with(KEEP_HOSTS, kept);
+  }
+
+  @Override
+  public Optional<int[]> hostsOn(Topology network) {
+    return Optional.ofNullable(hosts)
+        .filter(kept -> get(KEEP_HOSTS) && kept.network().equals(network))
+        .map(kept -> kept.ofPeers().clone());
+  }
+
+  /** Whether the graph has hosts that it was meant to keep, but on another network. */
+  public boolean losesHostsOn(Topology network) {
+    return hosts != null && get(KEEP_HOSTS) && hostsOn(network).isEmpty();
   }
 
   /** The mean number of a peer's links. */

@@ -6,7 +6,6 @@ import java.util.List;
 import org.overlaylab.engine.Bandwidth;
 import org.overlaylab.engine.Transports;
 import org.overlaylab.engine.internal.Conditions;
-import org.overlaylab.engine.internal.RoleMix;
 import org.overlaylab.engine.internal.Roles;
 import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.internal.Numbers;
@@ -54,7 +53,7 @@ final class LookupChannel {
         new Scenario.Links(Bandwidth.unlimited(), Transports.ideal(), false, 0, 0),
         List.of(),
         new BitSet(),
-        new Roles(RoleMix.NONE, 0, 0, peer -> peer, 0),
+        Roles.NONE,
         0);
   }
 

@@ -18,6 +18,8 @@ import org.overlaylab.overlay.Pass;
 import org.overlaylab.overlay.Route;
 import org.overlaylab.overlay.Run;
 import org.overlaylab.overlay.internal.Placement;
+import org.overlaylab.overlay.mesh.GraphOverlay;
+import org.overlaylab.overlay.mesh.internal.PlacedEdge;
 import org.overlaylab.overlay.stream.StreamProtocol;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
@@ -55,24 +57,32 @@ public final class Simulation {
   }
 
   private static Simulation build(Overlay overlay) {
-    int size = overlay.size();
     long seed = overlay.family().get(Parameter.SEED);
     int[] hosts =
-        Memo.get(
-            int[].class,
-            () -> Placement.hosts(overlay.topology(), size, Rng.of(seed, "hosts")),
-            kept -> 4L * size,
-            Placement.class,
-            overlay.topology(),
-            size,
-            seed);
+        overlay.family().hostsOn(overlay.topology()).orElseGet(() -> place(overlay, seed));
     Wire wire = new Wire(overlay.topology(), hosts, new Wire.Meter());
     Simulation simulation =
         new Simulation(
             overlay, wire, Substrate.of(overlay, wire, seed), new Estimates(overlay, wire, true));
     Notes.assumptionsOf(overlay.topology().notes()).forEach(simulation.reports::note);
+    if (overlay.family() instanceof GraphOverlay graph && graph.losesHostsOn(overlay.topology())) {
+      simulation.reports.note(
+          "The graph came from an overlay on another network, so its peers sit at random here.");
+    }
     simulation.applyPasses(Rng.of(seed, "passes"));
     return simulation;
+  }
+
+  private static int[] place(Overlay overlay, long seed) {
+    int size = overlay.size();
+    return Memo.get(
+        int[].class,
+        () -> Placement.hosts(overlay.topology(), size, Rng.of(seed, "hosts")),
+        kept -> 4L * size,
+        Placement.class,
+        overlay.topology(),
+        size,
+        seed);
   }
 
   private void applyPasses(Rng random) {
@@ -164,8 +174,9 @@ public final class Simulation {
     long arcs =
         IntStream.range(0, wire.size()).mapToLong(peer -> substrate.neighbors(peer).length).sum();
     Heap.require(400.0 * wire.size() + 170.0 * arcs, "A JGraphT graph of " + arcs + " links");
+    PlacedEdge.Hosts hosts = new PlacedEdge.Hosts(overlay.topology(), hosts());
     Graph<Integer, DefaultWeightedEdge> graph =
-        new SimpleDirectedWeightedGraph<>(DefaultWeightedEdge.class);
+        new SimpleDirectedWeightedGraph<>(null, () -> new PlacedEdge(hosts));
     for (int peer = 0; peer < wire.size(); peer++) {
       graph.addVertex(peer);
     }

@@ -22,7 +22,7 @@ public record GraphShape(double degree, double connectivity) {
   }
 
   /** The shape among the peers that are up. A link joins its ends whichever way it points. */
-  static GraphShape of(int size, IntPredicate isUp, IntFunction<int[]> neighbors) {
+  public static GraphShape of(int size, IntPredicate isUp, IntFunction<int[]> neighbors) {
     int[] up = IntStream.range(0, size).filter(isUp).toArray();
     DisjointSets components = new DisjointSets(size);
     double ends = 0;

@@ -54,6 +54,7 @@ public final class ProtocolRun<P extends Protocol> {
   private final SampleLog<P> samples;
 
   private double time;
+  private boolean lookedAhead;
   private boolean notesFamily = true;
 
   /** Builds the overlay, and draws the faults and the bandwidths. */
@@ -227,7 +228,14 @@ public final class ProtocolRun<P extends Protocol> {
   }
 
   void finish(Runnable checkpoint) {
+    double reached = time;
     peers.finish(checkpoint);
+    lookedAhead = time < reached;
+  }
+
+  /** Whether the peers ran on beyond the time that the accounts cover. */
+  public boolean lookedAhead() {
+    return lookedAhead;
   }
 
   /** The time in ms up to which it has run; once it has finished, its length. */

@@ -20,9 +20,4 @@ final class ProgressLines implements Progress.Bar {
       System.err.printf(Locale.ROOT, "%s: %d of %d in %d s%n", label, done, total, seconds);
     }
   }
-
-  @Override
-  public void clear() {
-    // Lines stay.
-  }
 }

@@ -16,7 +16,9 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.experiment.Cluster.Job;
 import org.overlaylab.experiment.internal.Build;
@@ -39,15 +41,18 @@ import tech.tablesaw.api.Table;
 final class Batch implements AutoCloseable {
   static final String FIRST_POINT = "/* at the first point */ ";
   private static final String RUN_AGAIN = "Runs are stored but always made again, since your code ";
+  private static final String ONE_AT_A_TIME =
+      "The runs go one at a time, on this machine, since your code ";
+  private static final String OWN_CODE = "Your own code";
+  private static final String STORES = "Keeping results";
   private static final int FAILURES_SHOWN = 5;
 
   /** The runs' rows, and the table into which they are copied, which grows by halves. */
   private static final double COPIES_OF_ROWS = 2.6;
 
   /** A run for the cluster: what it is, what is sent, and its key if a store may reuse it. */
-  private record Remote(Job job, Job serialized, @Nullable Job key) {}
+  private record Remote(Run run, Job serialized, @Nullable Job key) {}
 
-  private final Function<Point, ? extends Experiment> function;
   private final OwnCode ownCode;
   private final List<Point> points;
   private final ResultPart part;
@@ -71,8 +76,7 @@ final class Batch implements AutoCloseable {
       ResultPart part,
       @Nullable Path folder,
       @Nullable Cluster cluster) {
-    this.function = UserCode.current(function);
-    ownCode = new OwnCode(this.function, points.get(0).factors());
+    ownCode = new OwnCode(function, points.get(0).factors());
     this.points = points;
     this.part = part;
     this.cluster = cluster;
@@ -85,50 +89,48 @@ final class Batch implements AutoCloseable {
     // Seed by seed, since the runs of one seed tend to share a network.
     int[] order = new int[points.size()];
     Arrays.setAll(order, turn -> turn % grid * seeds + turn / grid);
-    if (ownCode.doubtOfThreads.isEmpty()) {
-      Workers.run(
-          order.length,
-          threads,
-          turn -> describe(order[turn]).ifPresent(run -> make(run, cluster)));
-    } else {
-      boolean isSlower = cluster != null || Math.min(threads, points.size()) > 1;
-      Workers.run(order.length, threads, turn -> takeTurn(isSlower));
-    }
+    boolean isSlower = cluster != null || Math.min(threads, points.size()) > 1;
+    IntFunction<Optional<Run>> next =
+        turn -> ownCode.doubtOfThreads.isEmpty() ? describe(order[turn]) : takeTurn(isSlower);
+    Workers.run(
+        order.length, threads, turn -> next.apply(turn).ifPresent(run -> make(run, cluster)));
     if (cluster != null && !remote.isEmpty()) {
-      send(cluster, Arrays.stream(order).filter(remote::containsKey).toArray());
+      send(
+          cluster, Arrays.stream(order).filter(remote::containsKey).mapToObj(remote::get).toList());
     }
   }
 
   /**
-   * Runs the user's code as a plain loop would. A run that has none cannot tell when it is made.
+   * Runs the user's code as a plain loop would. It returns a run that has none, which cannot tell
+   * when it is made.
    */
-  private void takeTurn(boolean isSlower) {
-    Optional<Run> later;
+  private Optional<Run> takeTurn(boolean isSlower) {
     inTurn.lock();
     try {
       Cancellation.check();
-      later = describe(nextInTurn++);
-      if (later.isPresent() && later.get().isUsers()) {
-        Run run = later.get();
-        later = Optional.empty();
-        boolean canLeave = cluster != null && OwnCode.isSelfContained(run.experiment());
-        if (isSlower && !canLeave) {
-          warn(
-              "The runs go one at a time, on this machine, since your code "
-                  + ownCode.doubtOfThreads.orElseThrow());
-        }
-        make(run, canLeave ? cluster : null);
+      Optional<Run> run = describe(nextInTurn++);
+      if (run.isEmpty() || !run.get().isUsers()) {
+        return run;
       }
+      boolean canLeave = cluster != null && OwnCode.isSelfContained(run.get().experiment());
+      if (isSlower && !canLeave) {
+        warn(ONE_AT_A_TIME + ownCode.doubtOfThreads.orElseThrow(), OWN_CODE);
+      }
+      make(run.get(), canLeave ? cluster : null);
+      return Optional.empty();
     } finally {
       inTurn.unlock();
     }
-    later.ifPresent(run -> make(run, cluster));
   }
 
   /** A point's run, as the function has described it. */
   private record Run(int index, Experiment experiment, Job job) {
+    boolean usesCode() {
+      return UserCode.isAmong(job.inputs());
+    }
+
     boolean isUsers() {
-      return usesCode(job) || experiment instanceof Result;
+      return usesCode() || experiment instanceof Result;
     }
   }
 
@@ -136,11 +138,13 @@ final class Batch implements AutoCloseable {
     return attempt(
         index,
         () -> {
-          Experiment experiment =
-              Objects.requireNonNull(
-                  function.apply(points.get(index)),
-                  "The function returned null instead of an experiment.");
-          return new Run(index, experiment, job(experiment));
+          Experiment experiment = ownCode.function.apply(points.get(index));
+          Objects.requireNonNull(
+              experiment, "The function returned null instead of an experiment.");
+          String text =
+              experiment instanceof Result done ? done.description() : JavaSource.of(experiment);
+          return new Run(
+              index, experiment, new Job(text, List.copyOf(UserCode.inputsOf(experiment))));
         });
   }
 
@@ -151,39 +155,35 @@ final class Batch implements AutoCloseable {
               + points.get(run.index())
               + " cannot go to the cluster: the function returns a finished Result. Return the Experiment without .run(), or drop .on(...).");
     }
-    Job key = key(run.experiment(), run.job()).orElse(null);
+    Job key = key(run);
     Optional<Outcome> kept = store != null && key != null ? store.find(key) : Optional.empty();
     if (kept.isPresent()) {
       finish(run.index(), run.job(), kept.get());
     } else if (target == null || !pack(run, key)) {
-      attempt(run.index(), () -> made(run.experiment(), run.job()))
-          .ifPresent(
-              made -> {
-                boolean sound = key != null && made.sound() && isUnchanged(run, key);
-                keep(run.index(), made.job(), made.outcome(), sound ? key : null);
-              });
+      Made made = attempt(run.index(), () -> made(run)).orElse(null);
+      if (made != null) {
+        boolean sound = key != null && made.sound() && isUnchanged(run, key);
+        keep(run.index(), made.job(), made.outcome(), sound ? key : null);
+      }
     }
   }
 
   private boolean pack(Run run, @Nullable Job key) {
     try {
       remote.put(
-          run.index(), new Remote(run.job(), ownCode.serialized(run.experiment(), run.job()), key));
+          run.index(), new Remote(run, ownCode.serialized(run.experiment(), run.job()), key));
       return true;
     } catch (Unreadable e) {
-      warn("Runs stay on this machine, since your code " + e.getMessage());
+      warn("Runs stay on this machine, since your code " + e.getMessage(), OWN_CODE);
       return false;
     }
   }
 
   /** Code that leaves something behind, such as a list that it fills, is run for that as well. */
   private boolean isUnchanged(Run run, Job key) {
-    boolean same =
-        !usesCode(run.job())
-            || ownCode.doubtOfThreads.isEmpty()
-            || ownCode.key(run.experiment(), run.job()).job().equals(key);
+    boolean same = !run.usesCode() || ownCode.doubtOfThreads.isEmpty() || key.equals(key(run));
     if (!same) {
-      warn(RUN_AGAIN + "changes a value that it holds, or a variable");
+      warn(RUN_AGAIN + "changes a value that it holds, or a variable", OWN_CODE);
     }
     return same;
   }
@@ -193,78 +193,65 @@ final class Batch implements AutoCloseable {
    */
   private record Made(Job job, Outcome outcome, boolean sound) {}
 
-  private Made made(Experiment experiment, Job job) {
-    Supplier<Made> work =
-        () -> {
-          Result result = experiment.run();
-          // A lambda prints only its address, but its result says what it ran.
-          Job named = usesCode(job) ? new Job(result.description(), job.inputs()) : job;
-          boolean sound =
-              result.inputs().stream()
-                  .filter(input -> input.kind() == Input.Kind.FILE)
-                  .allMatch(job.inputs()::contains);
-          return new Made(named, part.of(result), sound);
-        };
+  private Made made(Run run) {
     // A panel asks for the same baselines at every move.
-    return Draft.inPanel() && !(experiment instanceof Result)
-        ? Memo.get(Made.class, work, made -> made.outcome().bytes(), experiment, part)
-        : work.get();
+    return Draft.inPanel() && !(run.experiment() instanceof Result)
+        ? Memo.get(Made.class, () -> execute(run), m -> m.outcome().bytes(), run.experiment(), part)
+        : execute(run);
   }
 
-  private void send(Cluster target, int[] indexes) {
-    List<Remote> runs = Arrays.stream(indexes).mapToObj(remote::get).toList();
+  private Made execute(Run run) {
+    Result result = run.experiment().run();
+    List<Input> declared = run.job().inputs();
+    // A lambda prints only its address, but its result says what it ran.
+    Job named = run.usesCode() ? new Job(result.description(), declared) : run.job();
+    boolean sound =
+        result.inputs().stream()
+            .allMatch(input -> input.kind() != Input.Kind.FILE || declared.contains(input));
+    return new Made(named, part.of(result), sound);
+  }
+
+  private void send(Cluster target, List<Remote> runs) {
     target.run(
         runs.stream().map(Remote::serialized).toList(),
         part,
         new Cluster.Listener() {
           @Override
           public void finished(int job, String encoded) {
-            Outcome outcome = Outcome.fromJson(Outcome.parse(encoded));
-            keep(
-                indexes[job],
-                runs.get(job).job(),
-                outcome,
-                buildIsKnown() ? runs.get(job).key() : null);
+            Run run = runs.get(job).run();
+            Job key = buildIsKnown() ? runs.get(job).key() : null;
+            keep(run.index(), run.job(), Outcome.fromJson(Outcome.parse(encoded)), key);
           }
 
           @Override
           public void failed(int job, Throwable cause) {
-            fail(indexes[job], cause);
+            fail(runs.get(job).run().index(), cause);
           }
         });
   }
 
-  private static Job job(Experiment experiment) {
-    String text =
-        experiment instanceof Result done ? done.description() : JavaSource.of(experiment);
-    return new Job(text, List.copyOf(UserCode.inputsOf(experiment)));
-  }
-
-  private static boolean usesCode(Job job) {
-    return UserCode.isAmong(job.inputs());
-  }
-
   /** What a store may find the run by, if there is a store and anything determines the result. */
-  private Optional<Job> key(Experiment experiment, Job job) {
+  private @Nullable Job key(Run run) {
     if (store == null || !buildIsKnown()) {
-      return Optional.empty();
-    } else if (experiment instanceof Result) {
-      warn(
-          RUN_AGAIN + "returns a finished Result. To resume, return the Experiment without .run()");
-      return Optional.empty();
-    } else if (!usesCode(job)) {
-      return Optional.of(job);
+      return null;
+    } else if (run.experiment() instanceof Result) {
+      String remedy = "To resume, return the Experiment without .run()";
+      warn(RUN_AGAIN + "returns a finished Result. " + remedy, STORES);
+      return null;
     }
-    OwnCode.Key key = ownCode.key(experiment, job);
-    if (!key.doubt().isEmpty()) {
-      warn(RUN_AGAIN + key.doubt());
+    try {
+      return run.usesCode() ? ownCode.key(run.experiment(), run.job()) : run.job();
+    } catch (Unreadable e) {
+      warn(RUN_AGAIN + e.getMessage(), OWN_CODE);
+      return null;
     }
-    return Optional.of(key.job()).filter(known -> key.doubt().isEmpty());
   }
 
   private boolean buildIsKnown() {
     if (store != null && Build.current().replacedWhileRunning()) {
-      warn("The toolkit was rebuilt after this JVM started. Restart it to reuse stored runs");
+      warn(
+          "The toolkit was rebuilt after this JVM started. Restart it to reuse stored runs",
+          STORES);
       return false;
     }
     return true;
@@ -309,9 +296,9 @@ final class Batch implements AutoCloseable {
     progress.advance(1);
   }
 
-  private void warn(String message) {
+  private void warn(String message, String section) {
     if (warnings.add(message)) {
-      Notes.say(message + ". See \"Your own code\" in docs/sweeps.md.");
+      Notes.say(message + ". See \"" + section + "\" in docs/sweeps.md.");
     }
   }
 
@@ -320,15 +307,11 @@ final class Batch implements AutoCloseable {
     String first = runs.stream().findFirst().map(run -> run.job().description()).orElse("?");
     String name = sweep + part.call() + "p -> " + FIRST_POINT + first + ")";
     List<String> factors = points.get(0).factors().stream().map(Factor::name).toList();
+    Stream<Table> parts = runs.stream().map(r -> Columns.beside(r.point(), r.outcome().rows()));
     Table cells =
         Heap.guard(
             "The table of " + runs.size() + " runs",
-            () ->
-                Columns.stack(
-                    sweep.title(),
-                    runs.stream()
-                        .map(r -> Columns.beside(r.point(), r.outcome().rows()))
-                        .toList()));
+            () -> Columns.stack(sweep.title(), parts.toList()));
     Variation variation = new Variation(runs.stream().map(Variation.Sample::of).toList());
     List<String> notes =
         new ArrayList<>(Notes.ofRuns(runs.stream().map(run -> run.outcome().notes()).toList()));

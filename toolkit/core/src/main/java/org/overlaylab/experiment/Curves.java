@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.overlaylab.experiment.internal.Partition;
 import tech.tablesaw.api.DoubleColumn;
@@ -63,7 +62,7 @@ final class Curves {
    */
   Table aligned(NumericColumn<?> x) {
     List<Place> places = new ArrayList<>();
-    for (List<Integer> point : groups(allRows(), factors)) {
+    for (List<Integer> point : groups(Partition.allRows(table), factors)) {
       List<List<Integer>> runs = groups(point, keys);
       NavigableSet<Double> shared = values(x, point);
       double from = Double.NEGATIVE_INFINITY;
@@ -152,14 +151,10 @@ final class Curves {
   }
 
   private List<List<Integer>> runs() {
-    return groups(allRows(), keys);
+    return groups(Partition.allRows(table), keys);
   }
 
   private List<List<Integer>> groups(List<Integer> rows, List<String> columns) {
     return Partition.of(table, rows, columns).groups();
-  }
-
-  private List<Integer> allRows() {
-    return IntStream.range(0, table.rowCount()).boxed().toList();
   }
 }

@@ -47,19 +47,22 @@ record Goal(String metric, int sign, String limited, int limitSign, double limit
    * @param mayLose the share allowed; NaN for no more than the trial that loses least
    */
   <T> List<Trial<T>> judged(List<Trial<T>> trials, double mayLose) {
-    double least =
-        !Double.isNaN(mayLose)
-            ? 1 - mayLose
-            : DELIVERY.contains(metric)
-                    || DELIVERY.contains(limited)
-                    || limited.equals(metric + "_peers")
-                ? 0
-                : trials.stream()
-                    .filter(Trial::measured)
-                    .max(Comparator.comparingDouble(Trial::delivered))
-                    .map(best -> best.delivered() - best.noise())
-                    .orElse(0.0);
+    double least = Double.isNaN(mayLose) ? mostDelivered(trials) : 1 - mayLose;
     return trials.stream().map(trial -> trial.against(least)).toList();
+  }
+
+  /** Less its noise; 0 if the goal or the limit is itself on delivery. */
+  private double mostDelivered(List<? extends Trial<?>> trials) {
+    if (DELIVERY.contains(metric)
+        || DELIVERY.contains(limited)
+        || limited.equals(metric + "_peers")) {
+      return 0;
+    }
+    return trials.stream()
+        .filter(Trial::measured)
+        .max(Comparator.comparingDouble(Trial::delivered))
+        .map(best -> best.delivered() - best.noise())
+        .orElse(0.0);
   }
 
   /**

@@ -54,11 +54,7 @@ public record Interval(double mean, double low, double high, int n) {
   @Override
   public String toString() {
     String range = Numbers.brief(low) + " to " + Numbers.brief(high);
-    return Numbers.brief(mean)
-        + " ("
-        + (Double.isNaN(low) ? "no interval" : range)
-        + ", n="
-        + n
-        + ")";
+    return "%s (%s, n=%s)"
+        .formatted(Numbers.brief(mean), Double.isNaN(low) ? "no interval" : range, n);
   }
 }

@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.overlaylab.experiment.Cluster.Job;
 import org.overlaylab.experiment.internal.SerializedExperiment;
 import org.overlaylab.overlay.OverlayFamily;
@@ -22,6 +24,7 @@ import org.overlaylab.sim.internal.Scratch;
 import org.overlaylab.sim.internal.UserCode;
 import org.overlaylab.sim.internal.code.Fingerprint;
 import org.overlaylab.sim.internal.code.ObjectArchive;
+import org.overlaylab.sim.internal.code.Origins;
 import org.overlaylab.sim.internal.code.Reach;
 import org.overlaylab.sim.internal.code.Unreadable;
 import org.overlaylab.topology.Topology;
@@ -30,23 +33,29 @@ import org.overlaylab.topology.Topology;
  * The user's code in one sweep: whether its runs may go side by side, be reused or be sent away.
  */
 final class OwnCode {
-  /** A run's key in a store, or why it has none that can be trusted. */
-  record Key(Job job, String doubt) {}
+  /** The sweep's function, bound to the newest declarations. */
+  final Function<Point, ? extends Experiment> function;
 
   /** Why the runs are not known to be safe side by side; it completes "your code …". */
   final Optional<String> doubtOfThreads;
 
-  private final Map<Object, String> largeData = Fingerprint.newCache();
+  private final Map<Object, String> largeData = Origins.weakIdentityMap();
 
   /** The files that have been written for the cluster, by what they hold. */
-  private final Map<Object, String> written = new HashMap<>();
+  private final Map<Object, String> archiveFiles = new HashMap<>();
 
   private final Map<String, ObjectArchive> bulk = new HashMap<>();
 
   /** Reads a sweep's function and the values that its points hand to it. */
-  OwnCode(Object function, List<Factor> factors) {
-    doubtOfThreads =
-        Reach.of(List.of(function, factors), OwnCode::standIn).requireCurrent().doubtOfThreads();
+  OwnCode(Function<Point, ? extends Experiment> written, List<Factor> factors) {
+    Reach reach = Reach.of(List.of(written, factors), OwnCode::standIn);
+    if (reach.outdated().isEmpty()) {
+      function = written;
+    } else {
+      function = UserCode.current(written);
+      reach = Reach.of(List.of(function, factors), OwnCode::standIn).requireCurrent();
+    }
+    doubtOfThreads = reach.doubtOfThreads();
   }
 
   /** A lambda that reads its point must not depend on the sweep's other levels. */
@@ -64,31 +73,27 @@ final class OwnCode {
     return Reach.of(experiment, OwnCode::standIn).doubtOfThreads().isEmpty();
   }
 
-  /** The job with a digest in place of each piece of code. */
-  Key key(Experiment experiment, Job job) {
+  /**
+   * The job with a digest in place of each piece of code, by which a store may find it.
+   *
+   * @throws Unreadable if no digest would determine its result
+   */
+  Job key(Experiment experiment, Job job) {
     Reach reach = Reach.lasting(experiment, OwnCode::standIn);
-    Optional<String> doubt = reach.doubtOfReuse();
-    if (doubt.isPresent()) {
-      doubt =
+    if (reach.doubtOfReuse().isPresent()) {
+      // A class that lists its inputs answers for what it reads from outside.
+      Optional<String> doubt =
           Reach.lasting(experiment, part -> UserCode.declaresInputs(part) ? "" : standIn(part))
               .doubtOfReuse();
+      if (doubt.isPresent()) {
+        throw new Unreadable(doubt.get());
+      }
     }
-    if (doubt.isPresent()) {
-      return new Key(job, doubt.get());
-    }
-    try {
-      String digest =
-          doubtOfThreads.isEmpty() ? Fingerprint.of(reach, largeData) : Fingerprint.of(reach);
-      List<Input> inputs = new ArrayList<>(job.inputs());
-      inputs.replaceAll(
-          input ->
-              input.kind() == Input.Kind.CODE
-                  ? new Input(input.kind(), UserCode.nameOf(input), digest)
-                  : input);
-      return new Key(new Job(job.description(), List.copyOf(inputs)), "");
-    } catch (Unreadable e) {
-      return new Key(job, String.valueOf(e.getMessage()));
-    }
+    String digest =
+        doubtOfThreads.isEmpty() ? Fingerprint.of(reach, largeData) : Fingerprint.of(reach);
+    UnaryOperator<Input> digested =
+        in -> in.kind() == Input.Kind.CODE ? new Input(in.kind(), UserCode.nameOf(in), digest) : in;
+    return new Job(job.description(), job.inputs().stream().map(digested).toList());
   }
 
   /**
@@ -118,10 +123,8 @@ final class OwnCode {
     List<String> files = new ArrayList<>(named);
     files.addAll(bulkFiles.values());
     files.add(file(classes, () -> ObjectArchive.classFiles(classes)));
-    SerializedExperiment.Contents contents =
-        new SerializedExperiment.Contents(
-            archives.get(0).bytes(), List.copyOf(named), List.copyOf(bulkFiles.keySet()));
-    SerializedExperiment sent = new SerializedExperiment(contents.encoded(), files);
+    Experiment sent =
+        SerializedExperiment.of(archives.get(0).bytes(), named, bulkFiles.keySet(), files);
     return new Job(sent.toString(), sent.inputs());
   }
 
@@ -132,7 +135,7 @@ final class OwnCode {
   }
 
   private String file(Object key, Supplier<byte[]> content) {
-    return written.computeIfAbsent(
+    return archiveFiles.computeIfAbsent(
         key,
         unused -> {
           try {

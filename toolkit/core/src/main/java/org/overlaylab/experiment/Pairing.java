@@ -41,18 +41,16 @@ final class Pairing {
   /** Finds the partners, or refuses if a row would have several, or if no row has one. */
   Pairing(Table table, int[] baseline, List<String> matched) {
     this.table = table;
-    Partition keys =
-        Partition.of(table, IntStream.range(0, table.rowCount()).boxed().toList(), matched);
+    Partition keys = Partition.of(table, Partition.allRows(table), matched);
     int[] ofKey = new int[keys.count()];
     Arrays.fill(ofKey, -1);
     for (int row : baseline) {
       if (ofKey[keys.group(row)] >= 0) {
+        List<String> levels =
+            matched.stream().map(n -> Columns.label(table.column(n), row)).toList();
         throw new IllegalArgumentException(
-            "Several baseline rows have "
-                + matched
-                + " = "
-                + matched.stream().map(name -> Columns.label(table.column(name), row)).toList()
-                + ". To compare the means of runs, end the sweep with run(...), not rows(...)."
+            "Several baseline rows have %s = %s.".formatted(matched, levels)
+                + " To compare the means of runs, end the sweep with run(...), not rows(...)."
                 + " To pair single rows, name all the columns that tell rows apart with by(...).");
       }
       ofKey[keys.group(row)] = row;
@@ -111,9 +109,8 @@ final class Pairing {
         ofRun.stream().filter(row -> !Double.isNaN(bases[row])).forEach(row -> bases[row] = share);
       }
     }
-    return IntStream.range(0, bases.length)
-        .mapToDouble(row -> values.getDouble(row) / bases[row])
-        .toArray();
+    Arrays.setAll(bases, row -> values.getDouble(row) / bases[row]);
+    return bases;
   }
 
   /** The value of each row's partner; NaN unless both have one. */

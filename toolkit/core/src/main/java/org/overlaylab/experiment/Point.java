@@ -27,15 +27,10 @@ public final class Point {
   public <T> T get(String factor, Class<T> type) {
     Level level = level(factor);
     if (!type.isInstance(level.value())) {
+      String actual = level.value().getClass().getSimpleName();
       throw new IllegalArgumentException(
-          factor
-              + " is "
-              + level.label()
-              + ", of type "
-              + level.value().getClass().getSimpleName()
-              + " and not "
-              + type.getSimpleName()
-              + ". Use getString(name) for its label or get(name, type) for its value.");
+          "%s is %s, of type %s and not %s. Use getString(name) for its label or get(name, type) for its value."
+              .formatted(factor, level.label(), actual, type.getSimpleName()));
     }
     return type.cast(level.value());
   }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.overlaylab.experiment.Goal.Trial;
 import org.overlaylab.sim.Rng;
@@ -26,53 +27,43 @@ final class Search<T extends Tunable<T>> {
   private final List<Axis> axes;
   private final Goal goal;
   private final double mayLose;
-  private final Function<List<T>, List<Trial<T>>> measure;
+
   private final Rng rng = Rng.of(1, "tuning");
   private final Set<List<Object>> seen = new HashSet<>();
   private final List<Trial<T>> trials = new ArrayList<>();
 
-  Search(
-      T start,
-      List<Axis> axes,
-      Goal goal,
-      double mayLose,
-      Function<List<T>, List<Trial<T>>> measure) {
+  Search(T start, List<Axis> axes, Goal goal, double mayLose) {
     this.start = start;
     this.axes = axes;
     this.goal = goal;
     this.mayLose = mayLose;
-    this.measure = measure;
   }
 
-  /** At most so many trials; fewer if the parameters have fewer settings. */
-  List<Trial<T>> run(int budget) {
-    List<T> first = new ArrayList<>();
-    offer(clamped(start), first);
-    // Alone, so that a wrong metric or experiment fails before the search has cost anything.
-    trials.addAll(measure.apply(first));
-    measureAll(hypercube(budget / 2));
+  /**
+   * Goes on from the trial of the {@link #first} setting, to at most so many trials; fewer if the
+   * parameters have fewer settings.
+   */
+  List<Trial<T>> run(List<Trial<T>> first, int budget, Function<List<T>, List<Trial<T>>> measure) {
+    trials.addAll(first);
+    first.forEach(trial -> seen.add(valuesOf(trial.setting())));
+    Consumer<List<T>> add = more -> trials.addAll(more.isEmpty() ? List.of() : measure.apply(more));
+    add.accept(hypercube(budget / 2));
     for (int round = 0; round < ROUNDS; round++) {
       int count = (budget - trials.size()) / (ROUNDS - round);
-      measureAll(neighbours(count, FIRST_STEP * StrictMath.pow(SHRINK, round)));
+      add.accept(neighbours(count, FIRST_STEP * StrictMath.pow(SHRINK, round)));
     }
     return goal.judged(trials, mayLose);
   }
 
-  private void measureAll(List<T> settings) {
-    if (!settings.isEmpty()) {
-      trials.addAll(measure.apply(settings));
-    }
-  }
-
-  private T clamped(T setting) {
-    T inRange = setting;
+  /** The setting that was given, moved into the ranges. */
+  T first() {
+    T inRange = start;
     for (Axis axis : axes) {
-      if (setting.get(axis.parameter()) instanceof Number value) {
-        double nearest = Math.max(axis.min(), Math.min(axis.max(), value.doubleValue()));
-        inRange = inRange.with(axis.name(), nearest);
-      } else {
-        inRange = inRange.with(axis.name(), setting.get(axis.parameter()));
+      Object value = start.get(axis.parameter());
+      if (value instanceof Number number) {
+        value = Math.max(axis.min(), Math.min(axis.max(), number.doubleValue()));
       }
+      inRange = inRange.with(axis.name(), value);
     }
     return inRange;
   }
@@ -112,8 +103,12 @@ final class Search<T extends Tunable<T>> {
   }
 
   private void offer(T setting, List<T> settings) {
-    if (seen.add(axes.stream().<Object>map(axis -> setting.get(axis.parameter())).toList())) {
+    if (seen.add(valuesOf(setting))) {
       settings.add(setting);
     }
+  }
+
+  private List<Object> valuesOf(T setting) {
+    return axes.stream().<Object>map(axis -> setting.get(axis.parameter())).toList();
   }
 }

@@ -29,47 +29,18 @@ import tech.tablesaw.columns.Column;
  * mean of its rows. Without a {@code seed} column each row is one.
  */
 public final class Stats {
-  private final Table table;
-  private final Provenance origin;
+  private final GroupedRows rows;
 
-  /** The table's own factors. */
-  private final List<String> labels;
-
-  /** Those, or the columns that the user chose in their place. */
-  private final List<String> factors;
-
-  /** Whether the user chose them, and so asked for the rest to be pooled. */
-  private final boolean chosen;
-
-  /** Whether rows were paired with one run repeated, so that their spread tells half the story. */
-  private final boolean fixedBaseline;
-
-  private Stats(
-      Table table,
-      Provenance origin,
-      List<String> labels,
-      List<String> factors,
-      boolean chosen,
-      boolean fixedBaseline) {
-    this.table = table;
-    this.origin = origin;
-    this.labels = labels;
-    this.factors = factors;
-    this.chosen = chosen;
-    this.fixedBaseline = fixedBaseline;
+  private Stats(GroupedRows rows) {
+    this.rows = rows;
   }
 
   /** The statistics of a table as it is now. */
   public static Stats of(Table table) {
     Provenance origin = Provenance.of(table);
     List<String> labels = Factors.of(table, origin);
-    return new Stats(
-        table.copy(),
-        origin.madeBy("Stats.of(" + origin.java() + ")"),
-        labels,
-        labels,
-        false,
-        false);
+    Provenance made = origin.madeBy("Stats.of(" + origin.java() + ")");
+    return new Stats(new GroupedRows(table.copy(), made, labels, labels, false, false));
   }
 
   /**
@@ -77,9 +48,10 @@ public final class Stats {
    * Means then pool the others, so {@code by()} pools all.
    */
   public Stats by(String... columns) {
-    List<String> names = Arrays.stream(columns).map(c -> Columns.named(table, c).name()).toList();
-    String call = JavaSource.call("by", (Object[]) columns);
-    return new Stats(table, after(call), labels, names, true, fixedBaseline);
+    List<String> names =
+        Stream.of(columns).map(c -> Columns.named(rows.table(), c).name()).toList();
+    Provenance made = after(JavaSource.call("by", (Object[]) columns));
+    return new Stats(rows.with(rows.table(), made).by(rows.labels(), names, true));
   }
 
   /**
@@ -88,15 +60,13 @@ public final class Stats {
    * @throws IllegalArgumentException if there is none, listing the levels
    */
   public Stats where(String factor, Object level) {
-    Table rows = table.rows(Columns.rowsAt(table, factor, level));
-    return new Stats(
-        rows, after(call("where", factor, level)), labels, factors, chosen, fixedBaseline);
+    Table selected = rows.table().rows(Columns.rowsAt(rows.table(), factor, level));
+    return new Stats(rows.with(selected, after(call("where", factor, level))));
   }
 
   /** Only each run's last row. A run is the rows that agree in the table's factors and the seed. */
   public Stats last() {
-    Table rows = new Curves(table, labels).lastRows();
-    return new Stats(rows, after(".last()"), labels, factors, chosen, fixedBaseline);
+    return new Stats(rows.with(curves().lastRows(), after(".last()")));
   }
 
   /**
@@ -109,9 +79,9 @@ public final class Stats {
     if (values.length == 0) {
       throw new IllegalArgumentException("Name the values of " + column + ", or use aligned(...).");
     }
-    Table rows = curvesAlong(column).at(Columns.numeric(table, column), values);
+    Table read = curves(column).at(Columns.numeric(rows.table(), column), values);
     Object[] arguments = Stream.concat(Stream.of(column), Arrays.stream(values).boxed()).toArray();
-    return along(column, rows, JavaSource.call("at", arguments));
+    return along(column, read, JavaSource.call("at", arguments));
   }
 
   /**
@@ -119,16 +89,16 @@ public final class Stats {
    * the range that they all cover. Every mean of a curve then rests on every seed.
    */
   public Stats aligned(String column) {
-    Table rows = curvesAlong(column).aligned(Columns.numeric(table, column));
-    return along(column, rows, JavaSource.call("aligned", column));
+    Table read = curves(column).aligned(Columns.numeric(rows.table(), column));
+    return along(column, read, JavaSource.call("aligned", column));
   }
 
   /** The rows with one more metric, which is computed from each row. */
   public Stats with(String metric, ToDoubleFunction<Row> formula) {
     Provenance made = computing("with", metric);
-    Table rows = table.copy();
-    DoubleColumn values = DoubleColumn.create(metric, rows.stream().mapToDouble(formula));
-    return new Stats(rows.addColumns(values), made, labels, factors, chosen, fixedBaseline);
+    Table wider = rows.table().copy();
+    wider.addColumns(DoubleColumn.create(metric, wider.stream().mapToDouble(formula)));
+    return new Stats(rows.with(wider, made));
   }
 
   /**
@@ -136,9 +106,9 @@ public final class Stats {
    */
   public Stats perRun(String metric, ToDoubleFunction<Table> formula) {
     Provenance made = computing("perRun", metric);
-    Table rows = new Curves(table, labels).measured(metric, formula);
-    List<String> left = factors.stream().filter(rows::containsColumn).toList();
-    return new Stats(rows, made, labels, left, chosen, fixedBaseline);
+    Table runs = curves().measured(metric, formula);
+    List<String> left = rows.factors().stream().filter(runs::containsColumn).toList();
+    return new Stats(rows.with(runs, made).by(rows.labels(), left, rows.chosen()));
   }
 
   /** Each metric minus the baseline level's, at the same seed and other factors. */
@@ -166,7 +136,7 @@ public final class Stats {
    * @throws IllegalArgumentException if it would pool the levels of a factor
    */
   public Interval mean(String metric) {
-    return estimator().mean(metric);
+    return rows.mean(metric);
   }
 
   /**
@@ -177,7 +147,7 @@ public final class Stats {
    */
   public Interval slope(String metric, String along) {
     requireSeeds("slope");
-    return estimator().slope(metric, along);
+    return rows.slope(metric, along);
   }
 
   /**
@@ -188,62 +158,54 @@ public final class Stats {
    */
   public Table summary(String... metrics) {
     List<String> named = metrics.length == 0 ? metrics() : List.of(metrics);
-    return estimator()
-        .summary(named, factorsBut(metrics), after(JavaSource.call("summary", (Object[]) metrics)));
+    return rows.summary(
+        named, but(rows.factors(), metrics), after(JavaSource.call("summary", (Object[]) metrics)));
   }
 
   /** The rows that the chain has selected or paired, seed by seed, as a figure takes them. */
   public Table table() {
-    Table rows = table.copy();
-    for (Column<?> column : rows.columns()) {
-      if (!origin.relation().isEmpty() && column instanceof DoubleColumn ratios) {
+    Table copy = rows.table().copy();
+    for (Column<?> column : copy.columns()) {
+      if (rows.isPaired() && column instanceof DoubleColumn ratios) {
         ratios.set(ratios.eval(Double::isInfinite), Double.NaN);
       }
     }
-    return after(".table()").stamp(rows);
+    return after(".table()").stamp(copy);
   }
 
   private Stats paired(Pairing.Kind kind, String factor, Object baseline) {
     requireSeeds(kind.call);
+    Table table = rows.table();
     int[] bases = Columns.rowsAt(table, factor, baseline);
     if (bases.length == table.rowCount()) {
       throw new IllegalArgumentException(
           factor + " has no level but " + baseline + ". Call " + kind.call + " before where.");
     }
-    List<String> matched = new ArrayList<>(factorsBut(factor));
+    List<String> matched = new ArrayList<>(but(rows.factors(), factor));
     matched.add(Columns.SEED);
-    List<String> run = new ArrayList<>(labels);
+    List<String> run = new ArrayList<>(rows.labels());
     run.addAll(List.of(factor, Columns.SEED));
-    List<String> metrics =
-        metrics().stream().filter(name -> !name.equalsIgnoreCase(factor)).toList();
+    List<String> metrics = but(metrics(), factor);
     String level = Factor.label(baseline);
     String to = kind.words + " " + (baseline instanceof Number ? factor + " " + level : level);
     Table pairs = new Pairing(table, bases, matched).compare(kind, metrics, run);
-    return new Stats(
-        pairs.setName("Rows, " + to),
-        after(call(kind.call, factor, baseline))
-            .related(origin.relation().isEmpty() ? to : origin.relation() + ", then " + to)
-            .measuring(metrics),
-        labels,
-        factors,
-        chosen,
-        fixedBaseline || estimator().hasRepeats());
-  }
-
-  private MeanEstimates estimator() {
-    return new MeanEstimates(table, origin, labels, factors, chosen, fixedBaseline);
+    String relation = rows.isPaired() ? rows.origin().relation() + ", then " + to : to;
+    Provenance made = after(call(kind.call, factor, baseline)).related(relation).measuring(metrics);
+    return new Stats(rows.paired(pairs.setName("Rows, " + to), made));
   }
 
   /** Rows that were read along a column, which now tells the rows of a run apart. */
-  private Stats along(String column, Table rows, String call) {
-    String name = table.column(column).name();
-    List<String> keys = including(labels, name);
-    Provenance made = after(call).varying(origin.rows(), keys).measuring(rows);
-    return new Stats(rows, made, keys, including(factors, name), chosen, fixedBaseline);
+  private Stats along(String column, Table read, String call) {
+    String name = rows.table().column(column).name();
+    List<String> keys = including(rows.labels(), name);
+    Provenance made = after(call).varying(rows.origin().rows(), keys).measuring(read);
+    return new Stats(
+        rows.with(read, made).by(keys, including(rows.factors(), name), rows.chosen()));
   }
 
-  private Curves curvesAlong(String column) {
-    return new Curves(table, labels.stream().filter(c -> !c.equalsIgnoreCase(column)).toList());
+  /** The runs, which the column that they are read along does not tell apart. */
+  private Curves curves(String... along) {
+    return new Curves(rows.table(), but(rows.labels(), along));
   }
 
   private static List<String> including(List<String> names, String name) {
@@ -251,7 +213,7 @@ public final class Stats {
   }
 
   private Provenance computing(String call, String name) {
-    if (table.containsColumn(name)) {
+    if (rows.table().containsColumn(name)) {
       throw new IllegalArgumentException(
           "The table has a column \"" + name + "\" already. Give the new one another name.");
     }
@@ -260,28 +222,21 @@ public final class Stats {
         .measuring(List.of(name));
   }
 
-  private List<String> factorsBut(String... columns) {
-    return factors.stream()
-        .filter(name -> Stream.of(columns).noneMatch(name::equalsIgnoreCase))
-        .toList();
+  private static List<String> but(List<String> names, String... others) {
+    return names.stream().filter(n -> Stream.of(others).noneMatch(n::equalsIgnoreCase)).toList();
   }
 
   private List<String> metrics() {
-    return table.columns().stream()
-        .filter(Factors::isNumber)
-        .map(Column::name)
-        .filter(
-            name ->
-                !factors.contains(name)
-                    && !labels.contains(name)
-                    && !name.equalsIgnoreCase(Columns.SEED))
+    return but(rows.table().columnNames(), Columns.SEED).stream()
+        .filter(name -> Factors.isNumber(rows.table().column(name)))
+        .filter(name -> !rows.factors().contains(name) && !rows.labels().contains(name))
         .toList();
   }
 
   private void requireSeeds(String call) {
-    if (!table.containsColumn(Columns.SEED)) {
+    if (!rows.table().containsColumn(Columns.SEED)) {
       throw new IllegalArgumentException(
-          call + " needs a column \"seed\". This table has: " + table.columnNames());
+          call + " needs a column \"seed\". This table has: " + rows.table().columnNames());
     }
   }
 
@@ -290,7 +245,7 @@ public final class Stats {
   }
 
   private Provenance after(String call) {
-    return origin.madeBy(origin.java() + call);
+    return rows.origin().madeBy(rows.origin().java() + call);
   }
 
   /** The summary of every metric. */

@@ -117,11 +117,8 @@ final class Store {
     key.put("format", FORMAT).put("build", build).put("description", job.description());
     ArrayNode inputs = key.putArray("inputs");
     for (Input input : job.inputs()) {
-      inputs
-          .addObject()
-          .put("kind", input.kind().name())
-          .put("name", input.name())
-          .put("digest", input.digest());
+      ObjectNode entry = inputs.addObject().put("kind", input.kind().name());
+      entry.put("name", input.name()).put("digest", input.digest());
     }
     return key.put("part", part.label());
   }
@@ -171,11 +168,11 @@ final class Store {
     List<JsonNode> runs = new ArrayList<>();
     for (Path file : list(folder, "[0-9a-f]{64}\\" + SUFFIX)) {
       Cancellation.check();
-      read(file)
-          .ifPresentOrElse(
-              run -> runs.add(((ObjectNode) run).without("table")),
-              () ->
-                  System.err.println("Skipped " + file + ": damaged, or from a newer OverlayLab."));
+      if (read(file).orElse(null) instanceof ObjectNode run) {
+        runs.add(run.without("table"));
+      } else {
+        System.err.println("Skipped " + file + ": damaged, or from a newer OverlayLab.");
+      }
     }
     // Sweeps with different factors may share a store; all factors come before the seed.
     runs.forEach(run -> run.path("factors").fieldNames().forEachRemaining(keys::add));
@@ -222,21 +219,20 @@ final class Store {
 
   private static Table row(JsonNode run) {
     Table row = Table.create();
-    run.path("factors")
-        .properties()
-        .forEach(
-            factor ->
-                row.addColumns(
-                    factor.getValue().isNumber()
-                        ? DoubleColumn.create(factor.getKey(), factor.getValue().asDouble())
-                        : StringColumn.create(factor.getKey(), factor.getValue().asText())));
+    for (Map.Entry<String, JsonNode> factor : run.path("factors").properties()) {
+      JsonNode level = factor.getValue();
+      row.addColumns(
+          level.isNumber()
+              ? DoubleColumn.create(factor.getKey(), level.asDouble())
+              : StringColumn.create(factor.getKey(), level.asText()));
+    }
     row.addColumns(IntColumn.create(Columns.SEED, new int[] {run.path("seed").asInt()}));
     Columns.addAll(row, Outcome.fromJson(run).rows(), "measured_");
     JsonNode key = run.path("key");
     List<String> inputs = new ArrayList<>();
-    key.path("inputs")
-        .forEach(
-            i -> inputs.add((i.path("name").asText() + " " + i.path("digest").asText()).strip()));
+    for (JsonNode input : key.path("inputs")) {
+      inputs.add((input.path("name").asText() + " " + input.path("digest").asText()).strip());
+    }
     Table origin =
         Table.create(
             StringColumn.create("description", key.path("description").asText()),

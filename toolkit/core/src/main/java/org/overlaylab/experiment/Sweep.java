@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.function.Failable;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.experiment.Factor.Level;
 import org.overlaylab.overlay.Overlay;
@@ -342,13 +343,9 @@ public final class Sweep implements Cloneable {
   }
 
   private Sweep copy(Consumer<Sweep> change) {
-    try {
-      Sweep copy = (Sweep) clone();
-      change.accept(copy);
-      return copy;
-    } catch (CloneNotSupportedException e) {
-      throw new AssertionError(e);
-    }
+    Sweep copy = (Sweep) Failable.call(this::clone);
+    change.accept(copy);
+    return copy;
   }
 
   static int positive(String name, int value) {
@@ -367,11 +364,8 @@ public final class Sweep implements Cloneable {
   /** The name of its table. */
   String title() {
     String names = String.join(", ", factors.stream().map(Factor::name).toList());
-    return "Sweep"
-        + (names.isEmpty() ? "" : " over " + names)
-        + " with "
-        + seeds
-        + (seeds == 1 ? " seed" : " seeds");
+    String over = names.isEmpty() ? "" : " over " + names;
+    return "Sweep" + over + " with " + seeds + (seeds == 1 ? " seed" : " seeds");
   }
 
   /** As {@link #toString}, with labels in place of values, which gives the same columns. */

@@ -96,11 +96,8 @@ public final class Tuned<T extends Tunable<T>> {
    */
   public Table front() {
     Comparator<Trial<T>> byCost = Comparator.comparingDouble(Trial::cost);
-    return table(
-        "Pareto front",
-        ".front()",
-        List.of(),
-        trials.stream().filter(this::onFront).sorted(byCost).toList());
+    List<Trial<T>> front = trials.stream().filter(this::onFront).sorted(byCost).toList();
+    return table("Pareto front", ".front()", List.of(), front);
   }
 
   private boolean onFront(Trial<T> trial) {
@@ -152,14 +149,9 @@ public final class Tuned<T extends Tunable<T>> {
 
   private Optional<String> lossNote() {
     long lossy = trials.stream().filter(trial -> trial.measured() && trial.lossy()).count();
-    return lossy == 0
-        ? Optional.empty()
-        : Optional.of(
-            lossy
-                + " of "
-                + trials.size()
-                + " trials were passed over for losing lookups or chunks. To admit them, call"
-                + " .allowLosing(share).");
+    String note =
+        "%s of %s trials were passed over for losing lookups or chunks. To admit them, call .allowLosing(share).";
+    return lossy == 0 ? Optional.empty() : Optional.of(note.formatted(lossy, trials.size()));
   }
 
   private Interval fresh(String metric) {
@@ -174,31 +166,17 @@ public final class Tuned<T extends Tunable<T>> {
     if (!leader.measured()) {
       return "None of " + trials.size() + " trials gave a value on every seed.";
     } else if (leader.lossy()) {
-      return "Each of "
-          + trials.size()
-          + " trials loses more than is allowed. The best delivers "
-          + Numbers.brief(leader.delivered())
-          + ": "
-          + leader.setting();
+      return "Each of %s trials loses more than is allowed. The best delivers %s: %s"
+          .formatted(trials.size(), Numbers.brief(leader.delivered()), leader.setting());
     }
-    return "None of "
-        + trials.size()
-        + " trials has "
-        + goal.limitInWords()
-        + ". The nearest has "
-        + Numbers.brief(leader.cost())
-        + ": "
-        + leader.setting();
+    return "None of %s trials has %s. The nearest has %s: %s"
+        .formatted(
+            trials.size(), goal.limitInWords(), Numbers.brief(leader.cost()), leader.setting());
   }
 
   private String line(String metric, double searched) {
-    return "  "
-        + metric
-        + ": "
-        + fresh(metric)
-        + " on fresh seeds; "
-        + Numbers.brief(searched)
-        + " in the search";
+    return "  %s: %s on fresh seeds; %s in the search"
+        .formatted(metric, fresh(metric), Numbers.brief(searched));
   }
 
   /** The winner and its confirmation, or why there is none. */
@@ -225,10 +203,9 @@ public final class Tuned<T extends Tunable<T>> {
           });
     }
     if (found() && leader.delivered() < 1) {
+      String share = Numbers.brief(leader.delivered());
       lines.add(
-          "It delivers "
-              + Numbers.brief(leader.delivered())
-              + " of its lookups or chunks, and its means cover only those.");
+          "It delivers " + share + " of its lookups or chunks, and its means cover only those.");
     }
     lossNote().ifPresent(lines::add);
     if (trials.size() > 1 && trials.stream().map(Trial::value).distinct().count() == 1) {

@@ -3,19 +3,18 @@ package org.overlaylab.experiment;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.function.Failable;
 import org.hipparchus.stat.StatUtils;
 import org.overlaylab.experiment.Goal.Trial;
 import org.overlaylab.sim.Experiment;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Tunable;
 import org.overlaylab.sim.internal.JavaSource;
-import org.overlaylab.sim.internal.Notes;
 import tech.tablesaw.api.Table;
 
 /**
@@ -30,7 +29,7 @@ import tech.tablesaw.api.Table;
  *
  * @param <T> what is tuned, such as a pass
  */
-public final class Tuning<T extends Tunable<T>> {
+public final class Tuning<T extends Tunable<T>> implements Cloneable {
   private static final String SETTING = "setting";
   private static final Parameter<Double> LOSS =
       Parameter.number("allowLosing", "Share of lookups or chunks that may be lost", 0, 0, 1);
@@ -38,28 +37,24 @@ public final class Tuning<T extends Tunable<T>> {
   /** With few seeds the noise is itself a rough guess, and must not excuse a real loss. */
   private static final double MOST_NOISE = 0.01;
 
-  /** Changed only between a copy and its first use. */
-  private static final class Options {
-    List<Axis> axes = List.of();
-    Goal goal = new Goal("", 1, "", 1, Double.POSITIVE_INFINITY);
-    int trials = 40;
-    int seeds = 3;
-    int freshSeeds = 10;
-    double mayLose = Double.NaN;
-    Function<Sweep, Sweep> where = sweep -> sweep;
-  }
-
   private final T start;
-  private final Options options;
+  private List<Axis> axes = List.of();
+  private Goal goal = new Goal("", 1, "", 1, Double.POSITIVE_INFINITY);
+  private int trials = 40;
+  private int seeds = 3;
+  private int freshSeeds = 10;
+  private double mayLose = Double.NaN;
 
-  private Tuning(T start, Options options) {
+  /** Holds the threads, the store and the cluster for every sweep of the search. */
+  private Sweep sweeps = Sweep.over(SETTING);
+
+  private Tuning(T start) {
     this.start = start;
-    this.options = options;
   }
 
   /** Tunes this value; the parameters that are not varied stay as it has them. */
   public static <T extends Tunable<T>> Tuning<T> of(T start) {
-    return new Tuning<>(start, new Options());
+    return new Tuning<>(start);
   }
 
   /** Varies these parameters over their usual ranges. Without any such call, all that have one. */
@@ -129,18 +124,17 @@ public final class Tuning<T extends Tunable<T>> {
 
   /** As {@link Sweep#threads}. */
   public Tuning<T> threads(int count) {
-    Sweep.positive("threads", count);
-    return copy(changed -> changed.where = options.where.andThen(sweep -> sweep.threads(count)));
+    return copy(changed -> changed.sweeps = sweeps.threads(count));
   }
 
   /** As {@link Sweep#store}. */
   public Tuning<T> store(Path folder) {
-    return copy(changed -> changed.where = options.where.andThen(sweep -> sweep.store(folder)));
+    return copy(changed -> changed.sweeps = sweeps.store(folder));
   }
 
   /** As {@link Sweep#on}. */
   public Tuning<T> on(Cluster cluster) {
-    return copy(changed -> changed.where = options.where.andThen(sweep -> sweep.on(cluster)));
+    return copy(changed -> changed.sweeps = sweeps.on(cluster));
   }
 
   /**
@@ -150,59 +144,47 @@ public final class Tuning<T extends Tunable<T>> {
    * @throws SweepException if the first setting or the confirmation fails
    */
   public Tuned<T> run(BiFunction<T, Integer, ? extends Experiment> experiment) {
-    if (options.goal.metric().isEmpty()) {
+    if (goal.metric().isEmpty()) {
       throw new IllegalStateException(
           "Say what to tune for: .minimize(metric) or .maximize(metric).");
     }
-    List<Axis> axes = axes();
     List<String> failures = new ArrayList<>();
-    AtomicBoolean first = new AtomicBoolean(true);
+    Search<T> search = new Search<>(start, axes(), goal, mayLose);
+    // Alone, so that a wrong metric or experiment fails before the search has cost anything.
+    List<T> given = List.of(search.first());
+    Sweep quiet = sweeps.seeds(seeds).telling(note -> {});
+    Table first = sweep(quiet, given, experiment);
+    Columns.numeric(first, goal.metric());
+    Columns.numeric(first, goal.limited());
     Function<List<T>, List<Trial<T>>> measure =
         settings -> {
-          Table runs;
           try {
-            runs = sweep(settings, options.seeds, 1, experiment, note -> {});
+            return trialsOf(settings, sweep(quiet, settings, experiment));
           } catch (SweepException e) {
-            if (first.get()) {
-              throw e;
-            }
             failures.add(String.valueOf(e.getCause()));
-            runs = e.table();
+            return trialsOf(settings, e.table());
           }
-          if (first.getAndSet(false)) {
-            Columns.numeric(runs, options.goal.metric());
-            Columns.numeric(runs, options.goal.limited());
-          }
-          Table measured = runs;
-          return settings.stream().map(setting -> trial(setting, measured)).toList();
         };
-    List<Trial<T>> trials =
-        new Search<>(start, axes, options.goal, options.mayLose, measure).run(options.trials);
+    List<Trial<T>> all = search.run(trialsOf(given, first), trials, measure);
+    Sweep fresh = sweeps.seeds(freshSeeds).firstSeed(seeds + 1);
+    String java = this + ".run((setting, seed) -> ...)";
     return new Tuned<>(
-        this + ".run((setting, seed) -> ...)",
-        axes,
-        options.goal,
-        trials,
-        failures,
-        best ->
-            sweep(List.of(best), options.freshSeeds, options.seeds + 1, experiment, Notes::say));
+        java, axes(), goal, all, failures, best -> sweep(fresh, List.of(best), experiment));
   }
 
   private Table sweep(
-      List<T> settings,
-      int seeds,
-      int firstSeed,
-      BiFunction<T, Integer, ? extends Experiment> experiment,
-      Consumer<String> listener) {
-    Sweep sweep = Sweep.over(SETTING).telling(listener);
+      Sweep empty, List<T> settings, BiFunction<T, Integer, ? extends Experiment> experiment) {
+    Sweep sweep = empty;
     List<String> labels = settings.stream().map(this::label).toList();
     for (String label : labels) {
       sweep = sweep.level(label, label);
     }
-    return options
-        .where
-        .apply(sweep.seeds(seeds).firstSeed(firstSeed))
-        .run(p -> experiment.apply(settings.get(labels.indexOf(p.getString(SETTING))), p.seed()));
+    return sweep.run(
+        p -> experiment.apply(settings.get(labels.indexOf(p.getString(SETTING))), p.seed()));
+  }
+
+  private List<Trial<T>> trialsOf(List<T> settings, Table runs) {
+    return settings.stream().map(setting -> trial(setting, runs)).toList();
   }
 
   private String label(T setting) {
@@ -212,7 +194,7 @@ public final class Tuning<T extends Tunable<T>> {
   }
 
   private Trial<T> trial(T setting, Table runs) {
-    Goal goal = options.goal;
+
     double[] delivered =
         Stream.concat(Goal.DELIVERY.stream(), Stream.of(goal.metric() + "_peers"))
             .filter(runs::containsColumn)
@@ -240,19 +222,17 @@ public final class Tuning<T extends Tunable<T>> {
   /** NaN unless every seed gave a value: a mean over the lucky ones would flatter the setting. */
   private double mean(double[] values) {
     Interval mean = Interval.of(values);
-    return mean.n() == options.seeds ? mean.mean() : Double.NaN;
+    return mean.n() == seeds ? mean.mean() : Double.NaN;
   }
 
   private List<Axis> axes() {
-    List<Axis> axes =
-        options.axes.isEmpty()
-            ? start.parameters().stream().map(Axis::usual).filter(Axis::searchable).toList()
-            : options.axes;
-    if (axes.isEmpty()) {
+    Stream<Axis> usual = start.parameters().stream().map(Axis::usual).filter(Axis::searchable);
+    List<Axis> searched = axes.isEmpty() ? usual.toList() : axes;
+    if (searched.isEmpty()) {
       throw new IllegalArgumentException(
           start + " has no parameter with a range to search. Give one: .vary(name, min, max).");
     }
-    return axes;
+    return searched;
   }
 
   private Parameter<?> parameter(String name) {
@@ -269,60 +249,49 @@ public final class Tuning<T extends Tunable<T>> {
       String remedy = axis.numeric() ? "Give one: .vary(name, min, max)." : "Sweep it instead.";
       throw new IllegalArgumentException(axis.name() + " has no range to search. " + remedy);
     }
-    List<Axis> axes = new ArrayList<>(options.axes);
-    axes.removeIf(other -> other.name().equals(axis.name()));
-    axes.add(axis);
-    return copy(changed -> changed.axes = List.copyOf(axes));
+    Stream<Axis> others = axes.stream().filter(other -> !other.name().equals(axis.name()));
+    return copy(changed -> changed.axes = Stream.concat(others, Stream.of(axis)).toList());
   }
 
   private Tuning<T> aim(String metric, int sign) {
-    Goal old = options.goal;
-    Goal goal =
-        old.hasLimit()
-            ? new Goal(metric, sign, old.limited(), old.limitSign(), old.limit())
-            : new Goal(metric, sign, metric, sign, old.limit());
-    return copy(changed -> changed.goal = goal);
+    String limited = goal.hasLimit() ? goal.limited() : metric;
+    int limitSign = goal.hasLimit() ? goal.limitSign() : sign;
+    return copy(changed -> changed.goal = new Goal(metric, sign, limited, limitSign, goal.limit()));
   }
 
   private Tuning<T> limit(String metric, int sign, double limit) {
-    Goal old = options.goal;
+
     if (!Double.isFinite(limit)) {
       throw new IllegalArgumentException("The limit on " + metric + " cannot be " + limit + ".");
-    } else if (old.hasLimit() && !(old.limited().equals(metric) && old.limitSign() == sign)) {
-      throw new IllegalStateException("A tuning takes one limit, and has " + old.limitInWords());
+    } else if (goal.hasLimit() && !(goal.limited().equals(metric) && goal.limitSign() == sign)) {
+      throw new IllegalStateException("A tuning takes one limit, and has " + goal.limitInWords());
     }
-    return copy(changed -> changed.goal = new Goal(old.metric(), old.sign(), metric, sign, limit));
+    return copy(
+        changed -> changed.goal = new Goal(goal.metric(), goal.sign(), metric, sign, limit));
   }
 
-  private Tuning<T> copy(Consumer<Options> change) {
-    Options copy = new Options();
-    copy.axes = options.axes;
-    copy.goal = options.goal;
-    copy.trials = options.trials;
-    copy.seeds = options.seeds;
-    copy.freshSeeds = options.freshSeeds;
-    copy.mayLose = options.mayLose;
-    copy.where = options.where;
+  @SuppressWarnings("unchecked") // A clone has the same type.
+  private Tuning<T> copy(Consumer<Tuning<T>> change) {
+    Tuning<T> copy = (Tuning<T>) Failable.call(this::clone);
     change.accept(copy);
-    return new Tuning<>(start, copy);
+    return copy;
   }
 
   /** The Java that rebuilds this tuning, less the calls that cannot change its result. */
   @Override
   public String toString() {
     StringBuilder text = new StringBuilder("Tuning").append(JavaSource.call("of", start));
-    for (Axis axis : options.axes) {
+    for (Axis axis : axes) {
       text.append(
           axis.numeric()
               ? JavaSource.call("vary", axis.name(), axis.min(), axis.max())
               : JavaSource.call("vary", axis.name()));
     }
-    return text.append(options.goal.source())
-        .append(
-            Double.isNaN(options.mayLose) ? "" : JavaSource.call("allowLosing", options.mayLose))
-        .append(JavaSource.call("trials", options.trials))
-        .append(JavaSource.call("seeds", options.seeds))
-        .append(JavaSource.call("freshSeeds", options.freshSeeds))
+    return text.append(goal.source())
+        .append(Double.isNaN(mayLose) ? "" : JavaSource.call("allowLosing", mayLose))
+        .append(JavaSource.call("trials", trials))
+        .append(JavaSource.call("seeds", seeds))
+        .append(JavaSource.call("freshSeeds", freshSeeds))
         .toString();
   }
 }

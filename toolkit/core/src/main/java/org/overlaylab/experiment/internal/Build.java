@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
-import java.net.URISyntaxException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -12,10 +11,12 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.commons.lang3.function.Failable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,11 +39,14 @@ public record Build(SortedMap<String, String> files, long modified) {
 
   /** The jar or folder that a class was loaded from. */
   public static Path locationOf(Class<?> type) {
-    try {
-      return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
-    } catch (URISyntaxException e) {
-      throw new IllegalStateException("Cannot locate the jar of " + type.getName(), e);
-    }
+    return Path.of(Failable.call(type.getProtectionDomain().getCodeSource().getLocation()::toURI));
+  }
+
+  /** The nearest folder above the toolkit's classes that holds this path. */
+  public static Optional<Path> folderWith(String path) {
+    return Stream.iterate(locationOf(Build.class), Objects::nonNull, Path::getParent)
+        .filter(folder -> Files.exists(folder.resolve(path)))
+        .findFirst();
   }
 
   /** The build in a jar or class folder. */

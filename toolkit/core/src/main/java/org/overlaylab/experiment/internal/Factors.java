@@ -3,6 +3,7 @@ package org.overlaylab.experiment.internal;
 import static org.overlaylab.experiment.internal.Samples.SEED;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -31,7 +32,7 @@ public final class Factors {
   private Factors(Table table, boolean knowsMetrics) {
     this.knowsMetrics = knowsMetrics;
     this.table = table;
-    rows = IntStream.range(0, table.rowCount()).boxed().toList();
+    rows = Partition.allRows(table);
     seeded = table.containsColumn(SEED);
     seeds = Partition.of(table, rows, seeded ? List.of(SEED) : List.of());
   }
@@ -62,8 +63,7 @@ public final class Factors {
         candidates.add(0, name);
       }
     }
-    candidates.sort(
-        (a, b) -> Boolean.compare(isNumber(table.column(a)), isNumber(table.column(b))));
+    candidates.sort(Comparator.comparing(name -> isNumber(table.column(name))));
     if (!candidates.isEmpty()) {
       new Factors(table, !origin.measured().isEmpty()).addLabels(candidates, factors);
     }

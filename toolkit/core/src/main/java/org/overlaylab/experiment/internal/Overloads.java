@@ -1,10 +1,8 @@
 package org.overlaylab.experiment.internal;
 
-import java.lang.invoke.MethodType;
-import java.lang.reflect.Array;
+import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
-import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.nio.file.Path;
@@ -19,7 +17,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.lang3.ClassUtils;
+import org.apache.commons.lang3.function.Failable;
 
 /** Finds the types, constants and overloads that a {@link Chain} names. */
 final class Overloads {
@@ -51,7 +50,9 @@ final class Overloads {
       if (file.startsWith("org/overlaylab/")
           && file.endsWith("/" + simpleName + ".class")
           && !file.contains("/internal/")) {
-        Class<?> type = load(file.substring(0, file.lastIndexOf('.')).replace('/', '.'));
+        String name = file.substring(0, file.lastIndexOf('.')).replace('/', '.');
+        Class<?> type =
+            Failable.call(() -> Class.forName(name, false, Chain.class.getClassLoader()));
         if (Modifier.isPublic(type.getModifiers())) {
           found.add(type);
         }
@@ -62,14 +63,6 @@ final class Overloads {
           simpleName + (found.isEmpty() ? " is not a type of the toolkit." : " may be " + found));
     }
     return found.get(0);
-  }
-
-  private static Class<?> load(String name) {
-    try {
-      return Class.forName(name, false, Overloads.class.getClassLoader());
-    } catch (ClassNotFoundException e) {
-      throw new IllegalStateException("The toolkit's jar lists " + name + " but lacks it.", e);
-    }
   }
 
   static Optional<Class<?>> nested(Class<?> type, String simpleName) {
@@ -87,16 +80,17 @@ final class Overloads {
   }
 
   static Object construct(Class<?> type, List<Object> arguments) {
-    Executable best = best(Arrays.stream(type.getConstructors()), type, "constructor", arguments);
-    return invoke(best, null, arguments);
+    return invoke(
+        best(Stream.of(type.getConstructors()), type, "constructor", arguments), arguments);
   }
 
   static Object callStatic(Class<?> type, String name, List<Object> arguments) {
-    return invoke(method(type, true, name, arguments), null, arguments);
+    return invoke(method(type, true, name, arguments), arguments);
   }
 
   static Object call(Object target, String name, List<Object> arguments) {
-    return invoke(method(target.getClass(), false, name, arguments), target, arguments);
+    List<Object> operands = Stream.concat(Stream.of(target), arguments.stream()).toList();
+    return invoke(method(target.getClass(), false, name, arguments), operands);
   }
 
   private static Executable method(
@@ -110,34 +104,28 @@ final class Overloads {
 
   private static Executable best(
       Stream<? extends Executable> overloads, Class<?> type, String what, List<Object> arguments) {
+    Comparator<Executable> byCost = Comparator.comparingLong(m -> cost(m, arguments));
     return overloads
         .filter(m -> cost(m, arguments) < NO_FIT)
-        .min(
-            Comparator.<Executable>comparingLong(m -> cost(m, arguments))
-                .thenComparing(Executable::toString))
+        .min(byCost.thenComparing(Executable::toString))
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
                     type.getSimpleName() + " has no " + what + " for " + arguments));
   }
 
-  private static Object invoke(Executable method, @Nullable Object target, List<Object> arguments) {
+  /** A method handle widens numbers, and collects varargs, as Java does. */
+  private static Object invoke(Executable best, List<Object> operands) {
+    // A public interface's method is often implemented by a class that is not public.
+    best.trySetAccessible();
+    MethodHandles.Lookup lookup = MethodHandles.lookup();
     try {
-      // A public interface's method is often implemented by a class that is not public.
-      method.trySetAccessible();
-      Object[] packed = pack(method, arguments);
-      return method instanceof Constructor<?> constructor
-          ? constructor.newInstance(packed)
-          : ((Method) method).invoke(target, packed);
-    } catch (InvocationTargetException e) {
-      if (e.getCause() instanceof RuntimeException cause) {
-        throw cause;
-      } else if (e.getCause() instanceof Error cause) {
-        throw cause;
-      }
-      throw new IllegalStateException(method.getName() + " failed: " + e.getCause(), e);
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalArgumentException("Cannot call " + method, e);
+      return (best instanceof Method method
+              ? lookup.unreflect(method)
+              : lookup.unreflectConstructor((Constructor<?>) best))
+          .invokeWithArguments(operands);
+    } catch (Throwable e) {
+      throw Failable.rethrow(e);
     }
   }
 
@@ -159,24 +147,9 @@ final class Overloads {
     if (!parameter.isPrimitive()) {
       return parameter.isInstance(argument) ? BOXING + (parameter == Object.class ? 1 : 0) : NO_FIT;
     }
-    Class<?> boxed = MethodType.methodType(parameter).wrap().returnType();
+    Class<?> boxed = ClassUtils.primitiveToWrapper(parameter);
     int from = WIDENING.indexOf(argument.getClass());
     int to = WIDENING.indexOf(boxed);
     return boxed.isInstance(argument) ? 0 : from >= 0 && to > from ? to - from : NO_FIT;
-  }
-
-  private static Object[] pack(Executable method, List<Object> arguments) {
-    if (!method.isVarArgs()) {
-      return arguments.toArray();
-    }
-    int fixed = method.getParameterCount() - 1;
-    Class<?> element = method.getParameterTypes()[fixed].getComponentType();
-    Object rest = Array.newInstance(element, arguments.size() - fixed);
-    for (int i = fixed; i < arguments.size(); i++) {
-      Array.set(rest, i - fixed, arguments.get(i));
-    }
-    Object[] packed = Arrays.copyOf(arguments.toArray(), fixed + 1);
-    packed[fixed] = rest;
-    return packed;
   }
 }

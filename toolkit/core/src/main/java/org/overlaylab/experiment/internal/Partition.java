@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -23,6 +24,11 @@ public final class Partition {
     this.rows = rows;
     this.groups = groups;
     this.count = count;
+  }
+
+  /** The numbers of all a table's rows. */
+  public static List<Integer> allRows(Table table) {
+    return IntStream.range(0, table.rowCount()).boxed().toList();
   }
 
   /** The rows that agree in these columns are a group. */

@@ -76,9 +76,7 @@ public final class Samples {
       requireIndependent(rows);
       return Interval.of(rows.stream().map(List::of).mapToDouble(statistic).toArray());
     }
-    List<List<Integer>> seeds = bySeed(rows);
-    List<List<Integer>> runs = distinctRuns(seeds);
-    return Interval.of(runs.stream().mapToDouble(statistic).toArray());
+    return Interval.of(distinctRuns(bySeed(rows)).stream().mapToDouble(statistic).toArray());
   }
 
   /** Whether several seeds all made the same run. */
@@ -93,15 +91,12 @@ public final class Samples {
    * @param pooling the call that says that they are meant to be pooled
    */
   public void requireLabelled(List<Integer> rows, String pooling) {
-    if (seeded && origin.rows() == Provenance.Rows.RUNS && rows.size() > 1) {
-      if (Partition.of(table, rows, factors).by(SEED).count() < rows.size()) {
-        throw new IllegalArgumentException(
-            "Several runs have the same factors and seed, as when tables are appended or a factor's"
-                + " column is dropped. Give them a column of text that tells them apart, or pool"
-                + " them with "
-                + pooling
-                + ".");
-      }
+    boolean areRuns = seeded && origin.rows() == Provenance.Rows.RUNS && rows.size() > 1;
+    if (areRuns && Partition.of(table, rows, factors).by(SEED).count() < rows.size()) {
+      throw new IllegalArgumentException(
+          "Several runs have the same factors and seed, as when tables are appended or a factor's"
+              + " column is dropped. Give them a column of text that tells them apart, or pool"
+              + " them with %s.".formatted(pooling));
     }
   }
 

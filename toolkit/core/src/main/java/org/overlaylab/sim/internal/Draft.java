@@ -13,8 +13,6 @@ import org.jspecify.annotations.Nullable;
  * one seed and sizes are small. It reaches the threads that the function starts, and no others.
  */
 public final class Draft {
-  /** The note on a draft's table, which gives it away if a user's code keeps it. */
-  public static final String NOTE = "This is a panel's draft, of one seed only.";
 
   private static final InheritableThreadLocal<@Nullable Draft> CURRENT =
       new InheritableThreadLocal<>();

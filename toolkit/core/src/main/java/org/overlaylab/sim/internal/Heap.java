@@ -113,17 +113,11 @@ public final class Heap {
   private static IllegalArgumentException refusal(
       String job, String need, double bytes, @Nullable Throwable cause) {
     String heap = (long) Math.ceil(SLACK * bytes / GIGABYTE) + "g";
+    String limit = Numbers.rounded(LIMIT / GIGABYTE, 2);
     return new IllegalArgumentException(
-        job
-            + " needs "
-            + need
-            + ", but the Java heap is limited to "
-            + Numbers.rounded(LIMIT / GIGABYTE, 2)
-            + " GB. Make the job smaller, or restart with OVERLAYLAB_HEAP="
-            + heap
-            + " (in your own JVM: -Xmx"
-            + heap
-            + ").",
+        "%s needs %s, but the Java heap is limited to %s GB.".formatted(job, need, limit)
+            + " Make the job smaller, or restart with OVERLAYLAB_HEAP=%s (in your own JVM: -Xmx%s)."
+                .formatted(heap, heap),
         cause);
   }
 }

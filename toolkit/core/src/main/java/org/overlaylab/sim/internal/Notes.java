@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.sim.Tunable;
 
@@ -34,9 +33,7 @@ public final class Notes {
     List<String> collected = COLLECTED.get();
     if (collected != null) {
       collected.add(note);
-      return;
-    }
-    if (!Draft.takes(note)) {
+    } else if (!Draft.takes(note)) {
       System.err.println("Note: " + note);
     }
   }
@@ -53,6 +50,7 @@ public final class Notes {
     for (String note : counts.keySet()) {
       alike.computeIfAbsent(note.replaceAll("[0-9][0-9.,]*", ""), k -> new ArrayList<>()).add(note);
     }
+    int total = ofRuns.size();
     List<String> said = new ArrayList<>();
     for (List<String> group : alike.values()) {
       if (group.size() > MOST_ALIKE) {
@@ -61,11 +59,7 @@ public final class Notes {
       }
       for (String note : group) {
         int runs = counts.getOrDefault(note, 0);
-        said.add(
-            note
-                + (runs < ofRuns.size()
-                    ? " (In " + runs + " of " + ofRuns.size() + " runs.)"
-                    : ""));
+        said.add(runs < total ? note + " (In " + runs + " of " + total + " runs.)" : note);
       }
     }
     return said;
@@ -83,10 +77,9 @@ public final class Notes {
 
   /** A heading, followed by any assumptions among these notes. */
   public static String heading(String title, List<String> notes) {
-    return title
-        + assumptionsOf(notes).stream()
-            .map(note -> " [" + note + "]")
-            .collect(Collectors.joining());
+    return assumptionsOf(notes).stream()
+        .map(note -> " [" + note + "]")
+        .reduce(title, String::concat);
   }
 
   /** The note of what a network's delays rest on that its file does not say. */

@@ -17,21 +17,14 @@ public final class Progress implements AutoCloseable {
     void show(String label, long done, long total);
 
     /** Removes the bar; called once, and only if it was shown. */
-    void clear();
+    default void clear() {}
   }
 
   private static final long QUIET_NANOS = 500_000_000;
   private static final long PERIOD_NANOS = 200_000_000;
   private static volatile Supplier<Bar> bars = TerminalBar::new;
 
-  private static final Bar SILENT =
-      new Bar() {
-        @Override
-        public void show(String label, long done, long total) {}
-
-        @Override
-        public void clear() {}
-      };
+  private static final Bar SILENT = (label, done, total) -> {};
   private static final ThreadLocal<@Nullable Bar> DIVERTED = new ThreadLocal<>();
 
   private final String label;

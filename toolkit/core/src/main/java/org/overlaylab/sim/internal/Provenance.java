@@ -1,11 +1,12 @@
 package org.overlaylab.sim.internal;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.function.Failable;
 import org.overlaylab.sim.Input;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -73,11 +74,9 @@ public final class Provenance implements Cloneable {
     for (Input input : inputs) {
       boolean catalogued = java.contains("Datasets" + JavaSource.call("load", input.name()));
       if (input.kind() != Input.Kind.FILE && !catalogued) {
-        return "it uses your own "
-            + (input.kind() == Input.Kind.CODE ? "code" : "code or data")
-            + " ("
-            + UserCode.nameOf(input)
-            + "), which the text does not hold";
+        String what = input.kind() == Input.Kind.CODE ? "code" : "code or data";
+        return "it uses your own %s (%s), which the text does not hold"
+            .formatted(what, UserCode.nameOf(input));
       }
     }
     return "";
@@ -165,20 +164,12 @@ public final class Provenance implements Cloneable {
 
   /** The same for such rows, at the levels of these factors. */
   public Provenance varying(Rows each, List<String> names) {
-    return with(
-        copy -> {
-          copy.rows = each;
-          copy.factors = List.copyOf(names);
-        });
+    return with(copy -> copy.rows = each).with(copy -> copy.factors = List.copyOf(names));
   }
 
   /** The same where these columns, too, label no groups. */
   public Provenance measuring(List<String> names) {
-    return with(
-        copy ->
-            copy.measured =
-                Stream.concat(measured.stream(), names.stream())
-                    .collect(Collectors.toUnmodifiableSet()));
+    return with(copy -> copy.measured = Set.copyOf(union(measured, names)));
   }
 
   /** The same where each of a table's columns is measured, unless it is a factor or holds text. */
@@ -203,17 +194,13 @@ public final class Provenance implements Cloneable {
     return new SourcedTable(table, this);
   }
 
-  private static List<String> union(List<String> first, List<String> second) {
+  private static List<String> union(Collection<String> first, List<String> second) {
     return Stream.concat(first.stream(), second.stream()).distinct().toList();
   }
 
   private Provenance with(Consumer<Provenance> change) {
-    try {
-      Provenance copy = (Provenance) clone();
-      change.accept(copy);
-      return copy;
-    } catch (CloneNotSupportedException e) {
-      throw new AssertionError(e);
-    }
+    Provenance copy = (Provenance) Failable.call(this::clone);
+    change.accept(copy);
+    return copy;
   }
 }

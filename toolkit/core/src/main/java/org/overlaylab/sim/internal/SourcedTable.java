@@ -116,12 +116,11 @@ final class SourcedTable extends Table {
     for (Column<?> column : table.columns()) {
       hash = mix(hash, column.name().hashCode());
       for (int row = 0; row < column.size(); row++) {
-        hash =
-            mix(
-                hash,
-                column instanceof NumericColumn<?> numbers
-                    ? Double.doubleToLongBits(numbers.getDouble(row))
-                    : Objects.hashCode(column.get(row)));
+        long cell =
+            column instanceof NumericColumn<?> numbers
+                ? Double.doubleToLongBits(numbers.getDouble(row))
+                : Objects.hashCode(column.get(row));
+        hash = mix(hash, cell);
       }
     }
     return hash;

@@ -99,10 +99,7 @@ public final class UserCode {
       }
     }
     String shown = String.join(", ", fields).replace("*/", "* /");
-    return "new "
-        + type.getSimpleName()
-        + "("
-        + (shown.isEmpty() ? "" : "/* " + shown + " */")
-        + ")";
+    return "new %s(%s)"
+        .formatted(type.getSimpleName(), shown.isEmpty() ? "" : "/* " + shown + " */");
   }
 }

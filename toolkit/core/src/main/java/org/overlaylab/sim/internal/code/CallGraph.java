@@ -62,6 +62,9 @@ final class CallGraph {
   final Set<Class<?>> lookedUp = new HashSet<>();
   boolean comparesReferences;
 
+  /** Whether it uses fields or arrays by reflection, and so may change anything. */
+  boolean reflects;
+
   private final Consumer<Field> onVariable;
 
   /** The classes with instances, each with the names by which a library can call them. */
@@ -220,9 +223,9 @@ final class CallGraph {
     Library.Kind kind = Library.kindOf(call);
     if (kind != Library.Kind.PURE) {
       String type = owner.substring(owner.lastIndexOf('/') + 1);
-      (kind == Library.Kind.UNKNOWN ? unknown : outside)
-          .add(
-              "calls " + (call.name().equals("<init>") ? "new " + type : type + "." + call.name()));
+      String called = call.name().equals("<init>") ? "new " + type : type + "." + call.name();
+      (kind == Library.Kind.UNKNOWN ? unknown : outside).add("calls " + called);
+      reflects |= kind == Library.Kind.UNKNOWN && type.matches("(Field|Array|\\w*Handle).*");
     }
     Invocation resolved = new Invocation(call, invocation.isStatic(), invocation.operands());
     comparesReferences |= Library.comparesReferences(resolved);

@@ -1,6 +1,5 @@
 package org.overlaylab.sim.internal.code;
 
-import com.github.benmanes.caffeine.cache.Caffeine;
 import java.io.IOException;
 import java.io.ObjectStreamClass;
 import java.io.OutputStream;
@@ -54,9 +53,8 @@ public final class Fingerprint extends ReachSerializer {
   public static String of(Reach reach, Map<Object, String> largeData) {
     MessageDigest digest = DigestUtils.getSha256Digest();
     digest.update(reach.code.summary.toString().getBytes(StandardCharsets.UTF_8));
-    try (Fingerprint out =
-        new Fingerprint(
-            reach, largeData, new DigestOutputStream(OutputStream.nullOutputStream(), digest))) {
+    OutputStream sink = new DigestOutputStream(OutputStream.nullOutputStream(), digest);
+    try (Fingerprint out = new Fingerprint(reach, largeData, sink)) {
       for (Description description : reach.descriptions) {
         out.writeObject(description.inputs().stream().map(Input::digest).toArray());
       }
@@ -65,11 +63,6 @@ public final class Fingerprint extends ReachSerializer {
       throw new UncheckedIOException(e);
     }
     return HexFormat.of().formatHex(digest.digest());
-  }
-
-  /** An empty cache for {@link #of(Reach, Map)}, which threads can share. */
-  public static Map<Object, String> newCache() {
-    return Caffeine.newBuilder().executor(Runnable::run).weakKeys().<Object, String>build().asMap();
   }
 
   /** That of a value alone; empty if it cannot be taken. */

@@ -1,6 +1,5 @@
 package org.overlaylab.sim.internal.code;
 
-import com.github.benmanes.caffeine.cache.Caffeine;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -82,10 +81,9 @@ public final class Messages {
     }
     Sent sent = new Sent(saved);
     if (reach().code.comparesReferences) {
-      saved.states.forEach(
-          state ->
-              sent.holders.put(
-                  state.of(), holdersOf(state, sender, Saved.isSame(state.of(), message))));
+      for (Saved.State state : saved.states) {
+        sent.holders.put(state.of(), holdersOf(state, sender, Saved.isSame(state.of(), message)));
+      }
     }
     return sent;
   }
@@ -118,7 +116,7 @@ public final class Messages {
   }
 
   private Map<Object, Map<Integer, Held>> holders() {
-    holders = holders == null ? weakIdentityMap() : holders;
+    holders = holders == null ? Origins.weakIdentityMap() : holders;
     return holders;
   }
 
@@ -171,10 +169,6 @@ public final class Messages {
     return copy;
   }
 
-  private static <V> Map<Object, V> weakIdentityMap() {
-    return Caffeine.newBuilder().executor(Runnable::run).weakKeys().<Object, V>build().asMap();
-  }
-
   /** Whether the protocol's code can change neither this object nor any that it holds. */
   public boolean isConstant(Object message) {
     Constancy ofClass = constancyOf(message.getClass());
@@ -206,7 +200,7 @@ public final class Messages {
       }
     }
     if (count > FEW_PARTS) {
-      largeConstants = largeConstants == null ? weakIdentityMap() : largeConstants;
+      largeConstants = largeConstants == null ? Origins.weakIdentityMap() : largeConstants;
       for (Object part : open) {
         largeConstants.put(part, true);
       }

@@ -3,8 +3,6 @@ package org.overlaylab.sim.internal.code;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.ObjectInputStream;
-import java.io.ObjectStreamClass;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -22,6 +20,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.apache.commons.io.input.ClassLoaderObjectInputStream;
 import org.apache.commons.lang3.SerializationUtils;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.sim.Description;
@@ -93,9 +92,8 @@ public final class ObjectArchive {
       byte[] classFiles,
       Function<String, Object> chains,
       Function<String, Object> bulk) {
-    try (Reader in =
-        new Reader(
-            bytes, new ArchiveLoader(SerializationUtils.deserialize(classFiles)), chains, bulk)) {
+    ArchiveLoader loader = new ArchiveLoader(SerializationUtils.deserialize(classFiles));
+    try (Reader in = new Reader(bytes, loader, chains, bulk)) {
       return in.readArchive();
     } catch (IOException | ReflectiveOperationException | ClassCastException e) {
       throw new IllegalStateException(
@@ -143,12 +141,10 @@ public final class ObjectArchive {
 
     @Override
     protected void annotateClass(Class<?> type) {
-      Class<?> element = type;
-      while (element.isArray()) {
-        element = element.getComponentType();
-      }
-      if (Origins.isUsers(element)) {
-        classes.add(element);
+      if (type.isArray()) {
+        annotateClass(type.getComponentType());
+      } else if (Origins.isUsers(type)) {
+        classes.add(type);
       }
     }
 
@@ -169,7 +165,7 @@ public final class ObjectArchive {
 
   /** The bytes come from the user's own sweep, as the code does. */
   @SuppressWarnings("BanSerializableRead")
-  static final class Reader extends ObjectInputStream {
+  static final class Reader extends ClassLoaderObjectInputStream {
     final ArchiveLoader loader;
     final Function<String, Object> chains;
     final Function<String, Object> bulk;
@@ -180,7 +176,7 @@ public final class ObjectArchive {
         Function<String, Object> chains,
         Function<String, Object> bulk)
         throws IOException {
-      super(new ByteArrayInputStream(bytes));
+      super(loader, new ByteArrayInputStream(bytes));
       this.loader = loader;
       this.chains = chains;
       this.bulk = bulk;
@@ -206,16 +202,6 @@ public final class ObjectArchive {
             "Your code's values differ here from those that were sent. Did a static final field's content change, or did a file? Hand such a value to a constructor instead.");
       }
       return root;
-    }
-
-    @Override
-    protected Class<?> resolveClass(ObjectStreamClass type)
-        throws IOException, ClassNotFoundException {
-      try {
-        return Class.forName(type.getName(), false, loader);
-      } catch (ClassNotFoundException e) {
-        return super.resolveClass(type);
-      }
     }
 
     @Override

@@ -1,14 +1,18 @@
 package org.overlaylab.sim.internal.code;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ClassUtils;
+import org.apache.commons.lang3.function.Failable;
 import org.jspecify.annotations.Nullable;
 
 /** Whose a class is, and what it is made of. */
@@ -44,6 +48,11 @@ public final class Origins {
     };
   }
 
+  /** A map by identity that keeps no key alive, and that threads can share. */
+  public static <V> Map<Object, V> weakIdentityMap() {
+    return Caffeine.newBuilder().executor(Runnable::run).weakKeys().<Object, V>build().asMap();
+  }
+
   /** Whether the toolkit's own jar holds this class. */
   public static boolean isToolkit(Class<?> type) {
     return IS_TOOLKIT.get(type);
@@ -67,21 +76,12 @@ public final class Origins {
   }
 
   static void initialize(Class<?> type) {
-    try {
-      Class.forName(type.getName(), true, type.getClassLoader());
-    } catch (ClassNotFoundException e) {
-      throw new AssertionError(e);
-    }
+    Failable.call(() -> Class.forName(type.getName(), true, type.getClassLoader()));
   }
 
   /** The class, its superclasses and then its interfaces, in the order in which Java searches. */
   static Stream<Class<?>> lineage(Class<?> type) {
-    return Stream.concat(
-            superclasses(type),
-            superclasses(type)
-                .flatMap(level -> Stream.of(level.getInterfaces()))
-                .flatMap(Origins::lineage))
-        .distinct();
+    return Stream.concat(superclasses(type), ClassUtils.getAllInterfaces(type).stream());
   }
 
   /** Whether the user's code gives this class a method of this name. */

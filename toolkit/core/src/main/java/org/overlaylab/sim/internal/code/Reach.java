@@ -18,8 +18,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.sim.Description;
-import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Result;
+import org.overlaylab.sim.internal.UserCode;
 import org.overlaylab.sim.internal.code.Effects.Access;
 import org.overlaylab.sim.internal.code.Effects.Age;
 
@@ -87,13 +87,11 @@ public final class Reach {
    */
   public static Reach local(Object root) {
     IdentityHashMap<Object, Object> opaque = new IdentityHashMap<>();
+    Function<Object, Object> identity = value -> new int[] {System.identityHashCode(value)};
     Reach reach =
         of(
             root,
-            value ->
-                value instanceof Result || isOpaque(value)
-                    ? opaque.computeIfAbsent(value, it -> new int[] {System.identityHashCode(it)})
-                    : value);
+            it -> it instanceof Result || isOpaque(it) ? opaque.computeIfAbsent(it, identity) : it);
     // Serialization makes objects of its own, whose identity means nothing.
     reach.standIn = value -> opaque.getOrDefault(value, value);
     return reach;
@@ -137,11 +135,8 @@ public final class Reach {
   /** Whether the code may change an object of this class that it did not make itself. */
   boolean mayChangeOld(Class<?> type) {
     return code.writes.stream()
-        .anyMatch(
-            write ->
-                write.target().age() == Age.UNKNOWN
-                    && write.mayHit(type)
-                    && !holdsOnlyNew(write.target().field()));
+        .filter(write -> write.target().age() == Age.UNKNOWN && write.mayHit(type))
+        .anyMatch(write -> !holdsOnlyNew(write.target().field()));
   }
 
   /** Whether no object in reach has this field, and the code only puts new objects in it. */
@@ -168,13 +163,10 @@ public final class Reach {
   /** Whether the code may change an object of this class after another can have got it. */
   boolean mayChangePublished(Class<?> type) {
     return !code.unreadable.isEmpty()
-        || code.unknown.stream()
-            .anyMatch(reason -> reason.matches("calls (Field|Array|\\w*Handle).*"))
+        || code.reflects
         || code.writes.stream()
-            .anyMatch(
-                write ->
-                    write.target().age() != Age.PRIVATE
-                        && (write.mayHit(type) || ObjectKind.mayBeViewOf(type, write.type())));
+            .filter(write -> write.target().age() != Age.PRIVATE)
+            .anyMatch(write -> write.mayHit(type) || ObjectKind.mayBeViewOf(type, write.type()));
   }
 
   /** Whether the code looks up what it is handed, which may be of this class that has no equals. */
@@ -296,10 +288,9 @@ public final class Reach {
     return trial.keySet().iterator().next() == 2;
   }
 
-  private static boolean holdsNoCode(Object ours) {
+  static boolean holdsNoCode(Object ours) {
     return ours instanceof Result
-        || (ours instanceof Description description
-            && description.inputs().stream().noneMatch(input -> input.kind() == Input.Kind.CODE));
+        || (ours instanceof Description description && !UserCode.isAmong(description.inputs()));
   }
 
   private void addCode(Object value) {

@@ -23,7 +23,6 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.sim.Description;
-import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Result;
 import tech.tablesaw.api.Table;
 
@@ -96,8 +95,7 @@ abstract class ReachSerializer extends ObjectOutputStream {
     }
     return switch (ObjectKind.of(type)) {
       case TOOLKIT ->
-          value instanceof Description description
-                  && description.inputs().stream().noneMatch(in -> in.kind() == Input.Kind.CODE)
+          value instanceof Description description && Reach.holdsNoCode(value)
               ? replaceDescription(description)
               : replaceByFields(original, value);
       case OBJECT -> value instanceof Enum ? value : replaceByFields(original, value);

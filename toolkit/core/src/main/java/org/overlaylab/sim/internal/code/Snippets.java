@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.reflect.FieldUtils;
 
 /** The classes that JShell makes of what a user enters, in a shell, a script or a kernel. */
 final class Snippets {
@@ -29,18 +30,12 @@ final class Snippets {
         .filter(loader -> loader.getClass().getName().startsWith("org.dflib.jjava."))
         .flatMap(loader -> field(loader, "this$0"))
         .flatMap(delegate -> field(delegate, "declaredClasses"))
-        .map(
-            files ->
-                files instanceof Map<?, ?> byName
-                        && byName.get(type.getName()) instanceof byte[] file
-                    ? file
-                    : null);
+        .map(files -> files instanceof Map<?, ?> byName ? byName.get(type.getName()) : null)
+        .map(file -> file instanceof byte[] bytes ? bytes : null);
   }
 
   private static Optional<Object> field(Object holder, String name) {
-    return Origins.instanceFields(holder.getClass()).stream()
-        .filter(field -> field.getName().equals(name))
-        .findFirst()
+    return Optional.ofNullable(FieldUtils.getField(holder.getClass(), name, true))
         .map(field -> Origins.read(field, holder));
   }
 
@@ -71,10 +66,8 @@ final class Snippets {
         .flatMap(code -> code.pooledClasses.stream())
         .filter(name -> name.contains("$JShell$"))
         .flatMap(name -> Origins.find(name, type).stream())
-        .filter(
-            used ->
-                !constants(used).isEmpty()
-                    && !constants(latest(used)).entrySet().containsAll(constants(used).entrySet()))
+        .filter(used -> !constants(used).isEmpty())
+        .filter(used -> !constants(latest(used)).entrySet().containsAll(constants(used).entrySet()))
         .map(Class::getSimpleName)
         .toList();
   }

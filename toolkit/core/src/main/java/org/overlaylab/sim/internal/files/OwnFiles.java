@@ -21,7 +21,7 @@ import org.overlaylab.sim.internal.Notes;
 
 /**
  * The files of a folder that the toolkit wrote and nobody has edited since, by the folder's {@link
- * Ledger}. Every other file is the user's, and is neither replaced nor deleted.
+ * WrittenRecord}. Every other file is the user's, and is neither replaced nor deleted.
  *
  * <p>An update holds a lock on the journal, and writes its new digests there before it touches a
  * file. So after a kill the next update still knows each file, old or new, as ours.

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.commons.io.function.Uncheck;
 import org.overlaylab.sim.internal.AtomicFiles;
 
 /** The format of {@code .written.json}: the digest of each file that we wrote in its folder. */
@@ -109,11 +110,7 @@ final class WrittenRecord {
   }
 
   static String digest(byte[] content) {
-    try {
-      return digest(new ByteArrayInputStream(content));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Uncheck.get(() -> digest(new ByteArrayInputStream(content)));
   }
 
   /** Of the bytes as Latin-1 text, whatever its line ends are, since Git may change those. */

@@ -18,14 +18,37 @@ import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 
-/** Computes the means and intervals of the rows that a {@link Stats} holds, in its terms. */
-record MeanEstimates(
+/**
+ * The rows that a {@link Stats} holds, with their means and intervals.
+ *
+ * @param labels the table's own factors
+ * @param factors those, or the columns that the user chose in their place
+ * @param chosen whether the user chose them, and so asked for the rest to be pooled
+ * @param fixedBaseline whether rows were paired with one run repeated, so that their spread leaves
+ *     out the baseline's
+ */
+record GroupedRows(
     Table table,
     Provenance origin,
     List<String> labels,
     List<String> factors,
     boolean chosen,
     boolean fixedBaseline) {
+  /** Other rows in the same groups. */
+  GroupedRows with(Table rows, Provenance made) {
+    return new GroupedRows(rows, made, labels, factors, chosen, fixedBaseline);
+  }
+
+  /** The same rows in other groups. */
+  GroupedRows by(List<String> own, List<String> used, boolean byUser) {
+    return new GroupedRows(table, origin, own, used, byUser, fixedBaseline);
+  }
+
+  /** These rows as they are after pairing. */
+  GroupedRows paired(Table pairs, Provenance made) {
+    return new GroupedRows(pairs, made, labels, factors, chosen, fixedBaseline || hasRepeats());
+  }
+
   Interval mean(String metric) {
     NumericColumn<?> values = Columns.numeric(table, metric);
     requireOneGroup(
@@ -87,7 +110,7 @@ record MeanEstimates(
   }
 
   /** Whether the seeds of some point all made the same run. */
-  boolean hasRepeats() {
+  private boolean hasRepeats() {
     return origin.seeds() == Provenance.Seeds.REPEAT
         && groups(allRows(), labels).stream().anyMatch(samples()::areRepeats);
   }
@@ -122,7 +145,7 @@ record MeanEstimates(
     return isPaired() && rows.stream().anyMatch(row -> Double.isInfinite(values.getDouble(row)));
   }
 
-  private boolean isPaired() {
+  boolean isPaired() {
     return !origin.relation().isEmpty();
   }
 
@@ -172,6 +195,6 @@ record MeanEstimates(
   }
 
   private List<Integer> allRows() {
-    return IntStream.range(0, table.rowCount()).boxed().toList();
+    return Partition.allRows(table);
   }
 }

@@ -152,7 +152,10 @@ public final class ObjectArchive {
     @SuppressWarnings("ReferenceEquality") // Only the very root is the one to be taken apart.
     Object replaceDescription(Description description) {
       List<Input> inputs = description.inputs();
-      if (inputs.stream().allMatch(input -> input.kind() == Input.Kind.FILE)) {
+      if (description instanceof Record) {
+        // It only wraps others, and may print as a list of arguments, which is no expression.
+        return replaceByFields(description, description);
+      } else if (inputs.stream().allMatch(input -> input.kind() == Input.Kind.FILE)) {
         inputs.forEach(file -> files.add(file.name()));
         return new SerialProxy.Described(description.toString(), false);
       } else if (description != reach.root && isBulky.test(description)) {

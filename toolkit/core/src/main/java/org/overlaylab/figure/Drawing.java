@@ -1,21 +1,26 @@
 package org.overlaylab.figure;
 
+import java.awt.geom.Point2D;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.Validate;
 import org.overlaylab.figure.internal.Composition;
 import org.overlaylab.figure.internal.PictureSource;
-import org.overlaylab.figure.internal.drawing.Backdrop;
 import org.overlaylab.figure.internal.drawing.Diagram;
+import org.overlaylab.figure.internal.drawing.GridView;
 import org.overlaylab.figure.internal.drawing.NetworkView;
 import org.overlaylab.figure.internal.drawing.OverlayView;
 import org.overlaylab.figure.internal.drawing.Part;
+import org.overlaylab.figure.internal.drawing.RingView;
+import org.overlaylab.figure.internal.drawing.Scene;
 import org.overlaylab.figure.internal.drawing.SequenceView;
 import org.overlaylab.figure.internal.drawing.SpreadView;
 import org.overlaylab.figure.internal.page.PageSettings;
+import org.overlaylab.figure.internal.page.Slot;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.sim.Description;
 import org.overlaylab.sim.Result;
@@ -36,6 +41,8 @@ import tech.tablesaw.api.Table;
  * added or selected.
  */
 public final class Drawing extends PagedPicture<Drawing> {
+  private static final Diagram BLANK = new Diagram(Scene.of(List.of(), ""), null);
+
   private final Diagram diagram;
 
   private Drawing(Diagram diagram, PageSettings layout, PictureSource script) {
@@ -43,44 +50,45 @@ public final class Drawing extends PagedPicture<Drawing> {
     this.diagram = diagram;
   }
 
-  private static Drawing of(Backdrop backdrop, String factory, Object... arguments) {
+  private static Drawing of(Diagram diagram, String factory, Object... arguments) {
     PictureSource script = PictureSource.of("Drawing").call(factory, arguments);
     if (arguments.length == 1 && arguments[0] instanceof Description source) {
       script = script.blocked(Provenance.obstacleAmong(source.inputs(), source.toString()));
     }
-    return new Drawing(new Diagram(backdrop), new PageSettings(), script);
+    return new Drawing(diagram, new PageSettings(), script);
   }
 
-  private static Drawing ofRun(Backdrop backdrop, Result result, String call, List<?> more) {
+  private static Drawing ofRun(Scene scene, Result result, String call, List<?> more) {
     String rest =
         more.stream().map(each -> ", " + JavaSource.of(each)).collect(Collectors.joining());
     String obstacle = Provenance.obstacleAmong(result.inputs(), result.description());
-    return new Drawing(
-        new Diagram(backdrop),
-        new PageSettings(),
-        PictureSource.of("Drawing." + call + rest + ")").blocked(obstacle));
+    PictureSource script = PictureSource.of("Drawing." + call + rest + ")").blocked(obstacle);
+    return new Drawing(new Diagram(scene, null), new PageSettings(), script);
   }
 
   /** An empty drawing. */
   public static Drawing blank() {
-    return of(new Backdrop.Blank(), "blank");
+    return of(BLANK, "blank");
   }
 
   /** A circle of ids, clockwise from 0 at the top. Up to 64 ids, those of no member are dots. */
   public static Drawing ring(long ids, long... members) {
     Object[] arguments =
         LongStream.concat(LongStream.of(ids), Arrays.stream(members)).boxed().toArray();
-    return of(new Backdrop.Ring(ids, Arrays.stream(members).boxed().toList()), "ring", arguments);
+    RingView ring = new RingView(ids, Arrays.stream(members).boxed().toList());
+    return of(new Diagram(ring.scene(), ring), "ring", arguments);
   }
 
   /** Faint nodes at whole coordinates; the one at (x, y) is named {@code y * columns + x}. */
   public static Drawing grid(int columns, int rows) {
-    return of(new Backdrop.Grid(columns, rows, false), "grid", columns, rows);
+    GridView grid = new GridView(columns, rows, false);
+    return of(new Diagram(grid.scene(), grid), "grid", columns, rows);
   }
 
   /** A {@link #grid} whose opposite edges meet. */
   public static Drawing torus(int columns, int rows) {
-    return of(new Backdrop.Grid(columns, rows, true), "torus", columns, rows);
+    GridView torus = new GridView(columns, rows, true);
+    return of(new Diagram(torus.scene(), torus), "torus", columns, rows);
   }
 
   /**
@@ -89,7 +97,8 @@ public final class Drawing extends PagedPicture<Drawing> {
    * are drawn, and a caption says when some are left out.
    */
   public static Drawing network(Topology network) {
-    return of(new NetworkView(network), "network", network);
+    NetworkView view = new NetworkView(network);
+    return of(new Diagram(view.scene(), view), "network", network);
   }
 
   /**
@@ -97,7 +106,7 @@ public final class Drawing extends PagedPicture<Drawing> {
    * #network}. Their colours show their delays, on one scale for all overlays on that network.
    */
   public static Drawing overlay(Overlay overlay) {
-    return of(new OverlayView(overlay), "overlay", overlay);
+    return of(new Diagram(OverlayView.of(overlay), null), "overlay", overlay);
   }
 
   /**
@@ -106,11 +115,8 @@ public final class Drawing extends PagedPicture<Drawing> {
    */
   public static Drawing sequence(Result result, int... peers) {
     List<Integer> named = Arrays.stream(peers).boxed().toList();
-    return ofRun(
-        new SequenceView(result, named),
-        result,
-        "sequence(" + result.description() + ".run()",
-        named);
+    String call = "sequence(" + result.description() + ".run()";
+    return ofRun(new SequenceView(result, named).scene(), result, call, named);
   }
 
   /**
@@ -119,23 +125,18 @@ public final class Drawing extends PagedPicture<Drawing> {
    */
   public static Drawing spread(Overlay overlay, Result result, String name, double timeMs) {
     String call = "spread(" + overlay + ", " + result.description() + ".run()";
-    return ofRun(
-        new SpreadView(overlay, result, name, timeMs), result, call, List.of(name, timeMs));
+    return ofRun(SpreadView.of(overlay, result, name, timeMs), result, call, List.of(name, timeMs));
   }
 
   /** Drawings side by side across two columns, with their titles as captions and one legend. */
   public static Drawing panels(Drawing... drawings) {
-    if (drawings.length == 0) {
-      throw new IllegalArgumentException("Panels need at least one drawing.");
-    }
-    Diagram all = new Diagram(new Backdrop.Blank());
-    all.panels = Stream.of(drawings).flatMap(one -> one.compose().asPanels().stream()).toList();
-    PageSettings page = PageSettings.across(Stream.of(drawings).map(one -> one.layout).toList());
+    Validate.isTrue(drawings.length > 0, "Panels need at least one drawing.");
+    List<Drawing> all = List.of(drawings);
+    List<Slot> panels = all.stream().flatMap(one -> one.compose().asPanels().stream()).toList();
     return new Drawing(
-        all,
-        page,
-        PictureSource.of("Drawing.panels")
-            .around(Stream.of(drawings).map(one -> one.script).toList()));
+        BLANK.with(copy -> copy.panels = panels),
+        PageSettings.across(all.stream().map(one -> one.layout).toList()),
+        PictureSource.of("Drawing.panels").around(all.stream().map(one -> one.script).toList()));
   }
 
   /** Adds a round node, which shows its name. */
@@ -156,35 +157,29 @@ public final class Drawing extends PagedPicture<Drawing> {
 
   /** Adds text, centred on a position. */
   public Drawing text(String text, double x, double y) {
-    Part part = new Part(Part.Kind.TEXT, List.of(Part.point(x, y)), List.of());
-    part.label = text;
+    Part part = Part.labelled(Part.Kind.TEXT, text, List.of(Part.point(x, y)), List.of());
     return with(copy -> copy.add(List.of(part)), "text", text, x, y);
   }
 
   /** Adds a labelled box between two corners. */
   public Drawing region(String label, double x1, double y1, double x2, double y2) {
-    Part part =
-        new Part(Part.Kind.REGION, List.of(Part.point(x1, y1), Part.point(x2, y2)), List.of());
-    part.label = label;
+    List<Point2D> corners = List.of(Part.point(x1, y1), Part.point(x2, y2));
+    Part part = Part.labelled(Part.Kind.REGION, label, corners, List.of());
     return with(copy -> copy.add(List.of(part)), "region", label, x1, y1, x2, y2);
   }
 
   /** Adds a labelled box around nodes, and around any such box of fewer of them. */
   public Drawing around(String label, Object... nodes) {
-    if (nodes.length == 0) {
-      throw new IllegalArgumentException("Name the nodes that \"" + label + "\" goes around.");
-    }
+    Validate.isTrue(nodes.length > 0, "Name the nodes that \"%s\" goes around.", label);
     List<String> names = Stream.of(nodes).map(name -> diagram.node(name).name()).toList();
-    Part part = new Part(Part.Kind.REGION, List.of(), names);
-    part.label = label;
+    Part part = Part.labelled(Part.Kind.REGION, label, List.of(), names);
     Object[] arguments = Stream.concat(Stream.of(label), Stream.of(nodes)).toArray();
     return with(copy -> copy.add(List.of(part)), "around", arguments);
   }
 
   /** On a {@link #ring}, adds a box outside an id. That of id 6 is named "key 6". */
   public Drawing key(long id) {
-    Part key =
-        Part.node("key " + id, diagram.backdrop(Backdrop.Ring.class, "key", "ring").at(id, 1.5));
+    Part key = Part.node("key " + id, diagram.view(RingView.class, "key", "ring").at(id, 1.5));
     key.form = Part.Form.BOX;
     return with(copy -> copy.add(List.of(key)), "key", id);
   }
@@ -192,7 +187,7 @@ public final class Drawing extends PagedPicture<Drawing> {
   /** On a {@link #torus} or grid, adds an arrow by an offset, which wraps round the edges. */
   public Drawing step(Object from, int dx, int dy) {
     List<Part> pieces =
-        diagram.backdrop(Backdrop.Grid.class, "step", "torus").step(diagram.node(from), dx, dy);
+        diagram.view(GridView.class, "step", "torus").step(diagram.node(from), dx, dy);
     return with(copy -> copy.add(pieces), "step", from, dx, dy);
   }
 
@@ -204,23 +199,15 @@ public final class Drawing extends PagedPicture<Drawing> {
    */
   public Drawing route(String label, List<Integer> hosts) {
     NetworkView view = uneditedNetwork("route").with(label, hosts);
-    return new Drawing(new Diagram(view), layout, script.call("route", label, hosts));
+    return new Drawing(new Diagram(view.scene(), view), layout, script.call("route", label, hosts));
   }
 
   /** Gives each {@link #route} a panel of its own across two columns, all with one layout. */
   public Drawing apart() {
-    NetworkView view = uneditedNetwork("apart");
-    if (view.apart().isEmpty()) {
-      throw new IllegalStateException("apart needs routes: add them first.");
-    }
-    Diagram apart =
-        diagram.with(
-            copy -> {
-              copy.panels = view.apart();
-              copy.edited = true;
-            });
-    return new Drawing(
-        apart, layout.with(copy -> copy.width = PageSettings.TWO_COLUMNS), script.call("apart"));
+    List<Slot> panels = uneditedNetwork("apart").apart();
+    Validate.validState(!panels.isEmpty(), "apart needs routes: add them first.");
+    PageSettings wide = layout.sized(PageSettings.TWO_COLUMNS, layout.height);
+    return new Drawing(diagram.with(copy -> copy.panels = panels), wide, script.call("apart"));
   }
 
   /** Picks nodes that are already drawn, for the calls that change looks. */
@@ -280,16 +267,8 @@ public final class Drawing extends PagedPicture<Drawing> {
 
   /** Gives it the colour and the dash of a figure's series, counted from 0. */
   public Drawing series(int index) {
-    if (index < 0) {
-      throw new IllegalArgumentException("Series are counted from 0, not from " + index);
-    }
-    return look(
-        part -> {
-          part.series = index;
-          part.weight = part.weight == Part.Weight.FAINT ? Part.Weight.PLAIN : part.weight;
-        },
-        "series",
-        index);
+    Validate.isTrue(index >= 0, "Series are counted from 0, not from %s", index);
+    return look(part -> part.takeSeries(index), "series", index);
   }
 
   /**
@@ -297,9 +276,7 @@ public final class Drawing extends PagedPicture<Drawing> {
    * turns clockwise by so many half turns.
    */
   public Drawing bend(double share) {
-    if (!(Math.abs(share) <= 1)) {
-      throw new IllegalArgumentException("A bend must be from -1 to 1, not " + share);
-    }
+    Validate.isTrue(Math.abs(share) <= 1, "A bend must be from -1 to 1, not %s", share);
     return look(part -> part.bend = share, "bend", share);
   }
 
@@ -322,11 +299,11 @@ public final class Drawing extends PagedPicture<Drawing> {
   }
 
   private NetworkView uneditedNetwork(String call) {
-    NetworkView view = diagram.backdrop(NetworkView.class, call, "network");
-    if (diagram.edited) {
-      throw new IllegalStateException(
-          call + " lays the network out anew, so call it before any other change.");
-    }
+    NetworkView view = diagram.view(NetworkView.class, call, "network");
+    Validate.validState(
+        !diagram.edited && diagram.panels.isEmpty(),
+        "%s lays the network out anew, so call it before any other change.",
+        call);
     return view;
   }
 

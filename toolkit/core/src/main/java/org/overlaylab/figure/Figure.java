@@ -38,10 +38,8 @@ public final class Figure extends PagedPicture<Figure> {
 
   private static Figure of(Spec.Kind kind, String factory, Table table) {
     Spec spec = new Spec(kind, table);
-    return new Figure(
-        spec,
-        new PageSettings(),
-        PictureSource.of("Figure." + factory + "(").then(spec.provenance).then(")"));
+    PictureSource script = PictureSource.of("Figure." + factory + "(").then(spec.provenance);
+    return new Figure(spec, new PageSettings(), script.then(")"));
   }
 
   /** Lines through the means of {@link #y} at each {@link #x}. */
@@ -171,13 +169,13 @@ public final class Figure extends PagedPicture<Figure> {
   public Figure reference(String label, DoubleUnaryOperator curve) {
     PictureSource call = script.then(".reference(" + JavaSource.of(label) + ", x -> ...)");
     String why = "the curve " + JavaSource.of(label) + " is your own code: put it in for the dots";
-    return new Figure(spec.adding(References.curve(label, curve)), layout, call.blocked(why));
+    return new Figure(
+        spec.with(copy -> copy.add(References.curve(label, curve))), layout, call.blocked(why));
   }
 
   /** Adds a horizontal line. An empty label keeps a reference out of the legend. */
   public Figure reference(String label, double y) {
-    return new Figure(
-        spec.adding(References.level(label, y)), layout, script.call("reference", label, y));
+    return with(copy -> copy.add(References.level(label, y)), "reference", label, y);
   }
 
   /** Adds a line through the means of another table. */
@@ -188,27 +186,24 @@ public final class Figure extends PagedPicture<Figure> {
             .then(".reference(" + JavaSource.of(label) + ", ")
             .then(other.provenance)
             .then(", " + JavaSource.of(x) + ", " + JavaSource.of(y) + ")");
-    return new Figure(spec.adding(References.table(label, other, x, y)), layout, call);
+    return new Figure(
+        spec.with(copy -> copy.add(References.table(label, other, x, y))), layout, call);
   }
 
   /** Adds a vertical line. */
   public Figure referenceX(String label, double x) {
-    return new Figure(
-        spec.adding(References.upright(label, x)), layout, script.call("referenceX", label, x));
+    return with(copy -> copy.add(References.upright(label, x)), "referenceX", label, x);
   }
 
   /** Marks a paper's value with a star in its series' colour, at a number or a category. */
   public Figure published(String series, Object x, double y) {
-    return new Figure(
-        spec.adding(new Spec.Published(series, x, y, y)),
-        layout,
-        script.call("published", series, x, y));
+    return with(copy -> copy.add(new Spec.Published(series, x, y, y)), "published", series, x, y);
   }
 
   /** Marks a range that a paper gives. The series is "" in a figure that has but one. */
   public Figure published(String series, Object x, double low, double high) {
-    Spec marked = spec.adding(new Spec.Published(series, x, low, high));
-    return new Figure(marked, layout, script.call("published", series, x, low, high));
+    Spec.Published mark = new Spec.Published(series, x, low, high);
+    return with(copy -> copy.add(mark), "published", series, x, low, high);
   }
 
   /** Makes the horizontal axis logarithmic; every value on it must be above 0. */

@@ -7,14 +7,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.Validate;
 import org.overlaylab.experiment.internal.Factors;
 import org.overlaylab.experiment.internal.Summaries;
 import org.overlaylab.figure.internal.PictureSource;
 import org.overlaylab.figure.internal.export.Digits;
 import org.overlaylab.figure.internal.export.Tex;
+import org.overlaylab.figure.internal.page.Copyable;
 import org.overlaylab.figure.internal.plot.ColumnValues;
 import org.overlaylab.figure.internal.plot.Labels;
 import org.overlaylab.sim.internal.Provenance;
@@ -37,38 +40,31 @@ import tech.tablesaw.columns.Column;
 public final class Latex {
   private static final String FORMAT = "% Saved by OverlayLab, format 2.\n";
 
+  /** What the chain has said. */
+  private static final class Said extends Copyable<Said> {
+    Map<String, String> names = Map.of();
+    String caption = "";
+    String label = "";
+    Tex tex = Tex.PLAIN;
+  }
+
   private final Table table;
   private final Provenance provenance;
-  private final Map<String, String> names;
-  private final String caption;
-  private final String label;
-  private final PictureSource script;
-  private final Tex tex;
   private final List<String> factors;
+  private final Said said;
+  private final PictureSource script;
 
-  private Latex(
-      Table table,
-      Provenance provenance,
-      Map<String, String> names,
-      String caption,
-      String label,
-      Tex tex,
-      PictureSource script) {
+  private Latex(Table table, Provenance provenance, Said said, PictureSource script) {
     this.table = table;
     this.provenance = provenance;
-    this.names = names;
-    this.caption = caption;
-    this.label = label;
-    this.tex = tex;
+    this.said = said;
     this.script = script;
     factors = Factors.of(table, provenance);
   }
 
   /** A {@code tabular} with a row for each row of the table as it is now. */
   public static Latex table(Table table) {
-    if (table.columnCount() == 0) {
-      throw new IllegalArgumentException("The table \"" + table.name() + "\" has no columns.");
-    }
+    Validate.isTrue(table.columnCount() > 0, "The table \"%s\" has no columns.", table.name());
     for (String name : table.columnNames()) {
       if (Summaries.hasInterval(table, name)) {
         // Refuses a mean that lies outside its interval.
@@ -76,38 +72,29 @@ public final class Latex {
       }
     }
     Provenance provenance = Provenance.of(table);
-    return new Latex(
-        table.copy(),
-        provenance,
-        Map.of(),
-        "",
-        "",
-        Tex.PLAIN,
-        PictureSource.of("Latex.table(").then(provenance).then(")"));
+    PictureSource script = PictureSource.of("Latex.table(").then(provenance).then(")");
+    return new Latex(table.copy(), provenance, new Said(), script);
   }
 
   /** Shows a column's name, or the text of a cell, as other text. */
   public Latex rename(String name, String text) {
-    Map<String, String> more = new HashMap<>(names);
+    Map<String, String> more = new HashMap<>(said.names);
     more.put(name, text);
-    return new Latex(
-        table, provenance, more, caption, label, tex, script.call("rename", name, text));
+    return with(copy -> copy.names = more, "rename", name, text);
   }
 
   /** Makes it a floating {@code table} under this caption. */
   public Latex caption(String text) {
-    return new Latex(table, provenance, names, text, label, tex, script.call("caption", text));
+    return with(copy -> copy.caption = text, "caption", text);
   }
 
   /** Makes it a floating {@code table} that {@code \ref} finds by this key. */
   public Latex label(String key) {
-    if (!key.matches("[\\w:.-]+")) {
-      throw new IllegalArgumentException(
-          "\""
-              + key
-              + "\" cannot be a label. Use letters, digits and _ : . -, as in \"tab:latency\".");
-    }
-    return new Latex(table, provenance, names, caption, key, tex, script.call("label", key));
+    Validate.isTrue(
+        key.matches("[\\w:.-]+"),
+        "\"%s\" cannot be a label. Use letters, digits and _ : . -, as in \"tab:latency\".",
+        key);
+    return with(copy -> copy.label = key, "label", key);
   }
 
   /**
@@ -115,7 +102,7 @@ public final class Latex {
    * pdfLaTeX cannot set without a package, such as a Cyrillic or Chinese one, is refused.
    */
   public Latex unicode() {
-    return new Latex(table, provenance, names, caption, label, Tex.UNICODE, script.call("unicode"));
+    return with(copy -> copy.tex = Tex.UNICODE, "unicode");
   }
 
   /**
@@ -123,9 +110,10 @@ public final class Latex {
    * replaces no file but a saved table that nobody has edited.
    */
   public void save(Path file) {
-    if (!String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).endsWith(".tex")) {
-      throw new IllegalArgumentException("Cannot save \"" + file + "\": end its name in .tex.");
-    }
+    Validate.isTrue(
+        String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).endsWith(".tex"),
+        "Cannot save \"%s\": end its name in .tex.",
+        file);
     String comments =
         script
             .program(script.notes())
@@ -156,14 +144,21 @@ public final class Latex {
     IntStream.range(0, table.rowCount())
         .forEach(row -> lines.add(row(cells.stream().map(column -> column.get(row)))));
     lines.addAll(List.of("\\bottomrule", "\\end{tabular}"));
-    if (!caption.isEmpty() || !label.isEmpty()) {
-      String key = label.isEmpty() ? "" : "\\label{" + label + "}";
+    if (!said.caption.isEmpty() || !said.label.isEmpty()) {
+      String key = said.label.isEmpty() ? "" : "\\label{" + said.label + "}";
       lines.addAll(
           0,
-          List.of("\\begin{table}", "\\centering", "\\caption{" + tex.label(caption) + "}" + key));
+          List.of(
+              "\\begin{table}",
+              "\\centering",
+              "\\caption{" + said.tex.label(said.caption) + "}" + key));
       lines.add("\\end{table}");
     }
     return String.join("\n", lines) + "\n";
+  }
+
+  private Latex with(Consumer<Said> change, String method, Object... arguments) {
+    return new Latex(table, provenance, said.with(change), script.call(method, arguments));
   }
 
   private static String row(Stream<String> cells) {
@@ -185,8 +180,8 @@ public final class Latex {
 
   private String heading(String name) {
     String own = name.equals("n") ? "$n$" : Labels.axis(name);
-    return tex.label(
-        names.getOrDefault(name, isMeasured(name) ? Labels.measured(own, provenance) : own));
+    return said.tex.label(
+        said.names.getOrDefault(name, isMeasured(name) ? Labels.measured(own, provenance) : own));
   }
 
   private List<String> cells(String name) {
@@ -200,10 +195,12 @@ public final class Latex {
     } else if (column instanceof NumericColumn) {
       return Arrays.stream(numbers(name)).mapToObj(Digits::level).toList();
     }
-    return IntStream.range(0, column.size())
-        .mapToObj(column::getString)
-        .map(text -> names.containsKey(text) ? tex.label(names.get(text)) : tex.escape(text))
-        .toList();
+    return IntStream.range(0, column.size()).mapToObj(column::getString).map(this::cell).toList();
+  }
+
+  private String cell(String text) {
+    String name = said.names.get(text);
+    return name == null ? said.tex.escape(text) : said.tex.label(name);
   }
 
   /** NaN for an empty cell, and for all of a column that is not there. */

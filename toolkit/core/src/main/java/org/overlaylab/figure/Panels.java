@@ -46,17 +46,13 @@ public final class Panels extends PagedPicture<Panels> {
 
   /** So many panels in a row. By default there are up to four across two columns. */
   public Panels columns(int count) {
-    if (count < 1) {
-      throw new IllegalArgumentException("A row needs at least 1 panel, not " + count);
-    }
+    Validate.isTrue(count >= 1, "A row needs at least 1 panel, not %s", count);
     return laidOut(copy -> copy.columns = count, "columns", count);
   }
 
   /** As many panels in a row as it takes to have at most so many rows. */
   public Panels rows(int count) {
-    if (count < 1) {
-      throw new IllegalArgumentException("Panels need at least 1 row, not " + count);
-    }
+    Validate.isTrue(count >= 1, "Panels need at least 1 row, not %s", count);
     return laidOut(copy -> copy.columns = (slots.size() - 1) / count + 1, "rows", count);
   }
 

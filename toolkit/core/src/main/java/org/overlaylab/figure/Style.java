@@ -3,6 +3,7 @@ package org.overlaylab.figure;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.Validate;
 import org.overlaylab.figure.internal.export.Face;
 import org.overlaylab.figure.internal.export.Fonts;
 import org.overlaylab.figure.internal.export.Text;
@@ -59,9 +60,10 @@ public final class Style {
 
   /** The size of axis labels in points. Ticks and legends are 7/8 of it, and markers follow. */
   public Style fontSize(double points) {
-    if (!(points >= SMALLEST && points <= LARGEST)) {
-      throw new IllegalArgumentException("A font size must be 4 to 32 points, not " + points);
-    }
+    Validate.isTrue(
+        points >= SMALLEST && points <= LARGEST,
+        "A font size must be 4 to 32 points, not %s",
+        points);
     return new Style(
         new Theme(theme.fonts(), points, theme.series()),
         chain + JavaSource.call("fontSize", points));

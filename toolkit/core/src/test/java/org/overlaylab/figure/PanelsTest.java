@@ -5,11 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -248,6 +253,26 @@ class PanelsTest {
     assertThat(series.get("Small").getLineStyle().getLineWidth()).isOne();
     assertThat(series.get("Same").getLineStyle().getLineWidth()).isOne();
     assertThat(series.get("Small").getLineStyle()).isNotEqualTo(series.get("Same").getLineStyle());
+  }
+
+  @Test
+  void linesThatCoincideEachShowTheirColourThoughAllAreSolid() throws IOException {
+    Figure figure =
+        Figure.lines(TABLE).x("x").y("x", "small").colorBy("scheme").legend(Legend.NONE);
+    BufferedImage image = ImageIO.read(new ByteArrayInputStream(figure.png()));
+    // Between the markers at 1 and 2, only the lines have colour, and three of the four coincide.
+    Rectangle2D area = Seen.areas(figure).get(0);
+    Map<String, Integer> pixels = new HashMap<>();
+    for (double x = 0.2; x < 0.4; x += 0.001) {
+      double value = 1 + (x * 1.07 - 0.035) * 2;
+      double y = area.getMaxY() - ((value - 1) / 5 + 0.035) / 1.07 * area.getHeight();
+      int rgb =
+          image.getRGB(
+              (int) ((area.getX() + x * area.getWidth()) * 300 / 72), (int) (y * 300 / 72));
+      pixels.merge("#%06x".formatted(rgb & 0xffffff), 1, Integer::sum);
+    }
+    assertThat(pixels.get(BLUE)).isGreaterThan(80);
+    assertThat(pixels.get(ORANGE)).isGreaterThan(40);
   }
 
   @Test

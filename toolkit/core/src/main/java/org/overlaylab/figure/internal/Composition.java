@@ -28,8 +28,6 @@ import tech.tablesaw.columns.Column;
 
 /** A picture's panels with their values computed, and what its chain says about the page. */
 public record Composition(List<Slot> slots, PageSettings layout) {
-  /** A sheet, with what could not be put on it as asked. */
-  record Print(Sheet sheet, List<String> notes) {}
 
   /** One piece that fills the page. */
   public static Composition of(Piece piece, PageSettings layout) {
@@ -84,7 +82,7 @@ public record Composition(List<Slot> slots, PageSettings layout) {
     return slot.piece() instanceof Plotted plot ? Optional.of(plot) : Optional.empty();
   }
 
-  Print print() {
+  Sheet print() {
     Text text = new Text(layout.theme.fonts());
     Looks looks = new Looks(layout.theme.series());
     int columns = layout.columnsFor(slots.size());
@@ -94,20 +92,16 @@ public record Composition(List<Slot> slots, PageSettings layout) {
       Piece piece = amongOthers(i, columns);
       // What the whole says about the legend goes before what a panel says.
       Legend own = layout.legend == null ? slot.legend() : null;
-      Legend place =
-          Optional.ofNullable(layout.legend)
-              .or(() -> Optional.ofNullable(own))
-              .orElse(Legend.ABOVE);
+      Legend place = own == null ? layout.legend : own;
       String caption = piece.caption(slot.title());
       // A title may bring its own letter.
       if (layout.lettered && !caption.matches("(?s)\\([a-z]\\).*")) {
         String words = slot.title().isEmpty() ? caption.replaceAll("^\\((.*)\\)$", "$1") : caption;
         caption = (letter(i) + " " + words).strip();
       }
-      panels.add(new Page.Panel(piece.pane(text, looks, place), caption, own));
+      panels.add(new Page.Panel(piece.pane(text, looks, place == Legend.LINE_ENDS), caption, own));
     }
-    Page page = new Page(text, panels, layout);
-    return new Print(page.print(), page.notes());
+    return new Page(text, panels, layout).print();
   }
 
   /** A panel's piece, without the axis or the colour bar that another shows for it. */

@@ -26,7 +26,7 @@ public abstract class Printed implements Picture {
 
   private final Set<String> said = ConcurrentHashMap.newKeySet();
   private volatile @Nullable Composition composition;
-  private volatile Composition.@Nullable Print print;
+  private volatile @Nullable Sheet print;
 
   protected Printed(PictureSource script) {
     this.script = script;
@@ -83,7 +83,7 @@ public abstract class Printed implements Picture {
 
   @Override
   public List<String> notes() {
-    return Stream.of(script.notes(), compositionOf(this).notes(), print().notes())
+    return Stream.of(script.notes(), compositionOf(this).notes(), print().text().notes())
         .flatMap(List::stream)
         .distinct()
         .toList();
@@ -117,14 +117,14 @@ public abstract class Printed implements Picture {
   }
 
   private Sheet sheet() {
-    Composition.Print done = print();
+    Sheet done = print();
     say(compositionOf(this).notes());
-    say(done.notes());
-    return done.sheet();
+    say(done.text().notes());
+    return done;
   }
 
-  private Composition.Print print() {
-    Composition.Print known = print;
+  private Sheet print() {
+    Sheet known = print;
     if (known == null) {
       known = Heap.guard(JOB, compositionOf(this)::print);
       print = known;

@@ -38,7 +38,7 @@ public final class Steady {
       Composition faint = Printed.compositionOf(ghost);
       shown = shown.mapPlots((index, plot) -> faint.plot(index).map(plot::over).orElse(plot));
     }
-    return Png.of(widened(shown).print().sheet(), Png.SCREEN_DPI);
+    return Png.of(widened(shown).print(), Png.SCREEN_DPI);
   }
 
   private Composition widened(Composition composition) {

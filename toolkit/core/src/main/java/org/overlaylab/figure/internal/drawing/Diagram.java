@@ -3,57 +3,48 @@ package org.overlaylab.figure.internal.drawing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.Validate;
+import org.jspecify.annotations.Nullable;
+import org.overlaylab.figure.internal.page.Copyable;
 import org.overlaylab.figure.internal.page.Slot;
 
-/** All that a drawing's chain has said. It changes only between being copied and being wrapped. */
-public final class Diagram {
-  final Backdrop backdrop;
-  final List<Part> parts;
-
-  /** The parts that the next change of looks applies to. */
-  List<Integer> selected = List.of();
-
+/**
+ * All that a drawing's chain has said. The calls that change it are for the copy in {@link #with}.
+ */
+public final class Diagram extends Copyable<Diagram> {
   /** The drawings that it consists of, if it is not one of its own. */
   public List<Slot> panels = List.of();
 
   public boolean edited;
 
-  /** A diagram of its backdrop alone. */
-  public Diagram(Backdrop backdrop) {
-    this(backdrop, backdrop.parts());
-  }
+  private final Scene start;
+  private final @Nullable Object view;
+  private List<Part> parts;
 
-  private Diagram(Backdrop backdrop, List<Part> parts) {
-    this.backdrop = backdrop;
-    this.parts = new ArrayList<>(parts);
-  }
+  /** The parts that the next change of looks applies to. */
+  private List<Integer> selected = List.of();
 
-  /** A changed copy. */
-  public Diagram with(Consumer<Diagram> change) {
-    Diagram copy = new Diagram(backdrop, parts);
-    copy.selected = selected;
-    copy.panels = panels;
-    copy.edited = edited;
-    change.accept(copy);
-    return copy;
+  /** One that starts with a scene, and with the view that made it if later calls build on that. */
+  public Diagram(Scene start, @Nullable Object view) {
+    this.start = start;
+    this.view = view;
+    parts = start.parts();
   }
 
   public void add(List<Part> more) {
-    if (!panels.isEmpty()) {
-      throw new IllegalStateException("Add to each drawing before making panels of them.");
-    }
+    Validate.validState(panels.isEmpty(), "Add to each drawing before making panels of them.");
     for (Part part : more) {
-      if (part.kind == Part.Kind.NODE && (part.name().isEmpty() || indexOf(part.name()) >= 0)) {
-        throw new IllegalArgumentException(
-            "A new node needs a name of its own, not \""
-                + part.name()
-                + "\". label(...) sets its text.");
-      }
+      Validate.isTrue(
+          part.kind != Part.Kind.NODE || (!part.name().isEmpty() && indexOf(part.name()) < 0),
+          "A new node needs a name of its own, not \"%s\". label(...) sets its text.",
+          String.join("", part.names));
     }
     selected = IntStream.range(parts.size(), parts.size() + more.size()).boxed().toList();
-    parts.addAll(more);
+    parts = Stream.concat(parts.stream(), more.stream()).toList();
     edited = true;
   }
 
@@ -62,9 +53,9 @@ public final class Diagram {
   }
 
   public void restyle(Consumer<Part> change) {
-    if (selected.isEmpty()) {
-      throw new IllegalStateException("Nothing to style: first add something, or select(...) it.");
-    }
+    Validate.validState(
+        !selected.isEmpty(), "Nothing to style: first add something, or select(...) it.");
+    parts = new ArrayList<>(parts);
     selected.forEach(index -> parts.set(index, parts.get(index).with(change)));
     edited = true;
   }
@@ -88,36 +79,31 @@ public final class Diagram {
     if (index < 0) {
       List<String> known =
           parts.stream().filter(part -> part.kind == Part.Kind.NODE).map(Part::name).toList();
+      String some = String.join(", ", known.subList(0, Math.min(40, known.size())));
       throw new IllegalArgumentException(
-          "No node \""
-              + name
-              + "\". The drawing has: "
-              + String.join(", ", known.subList(0, Math.min(40, known.size())))
-              + (known.size() > 40 ? " and more" : ""));
+          "No node \"%s\". The drawing has: %s%s"
+              .formatted(name, some, known.size() > 40 ? " and more" : ""));
     }
     return parts.get(index);
   }
 
   public void join(Part.Kind kind, Object... names) {
-    if (names.length < 2) {
-      throw new IllegalArgumentException("A line needs two nodes or more, not " + List.of(names));
-    }
+    Validate.isTrue(names.length >= 2, "A line needs two nodes or more, not %s", List.of(names));
     add(
         IntStream.range(1, names.length)
             .mapToObj(i -> Part.line(kind, node(names[i - 1]), node(names[i])))
             .toList());
   }
 
-  /** The backdrop, which a call needs to be of one kind. */
-  public <B extends Backdrop> B backdrop(Class<B> kind, String call, String factory) {
-    if (!kind.isInstance(backdrop)) {
-      throw new IllegalStateException(call + " needs a drawing made by Drawing." + factory + ".");
-    }
-    return kind.cast(backdrop);
+  /** The view, which a call needs to be of one kind. */
+  public <V> V view(Class<V> kind, String call, String factory) {
+    Validate.validState(
+        kind.isInstance(view), "%s needs a drawing made by Drawing.%s.", call, factory);
+    return kind.cast(Objects.requireNonNull(view));
   }
 
   /** It as one panel. */
   public Scene scene() {
-    return backdrop.scene(parts);
+    return new Scene(parts, start.remark(), start.delays(), start.notes());
   }
 }

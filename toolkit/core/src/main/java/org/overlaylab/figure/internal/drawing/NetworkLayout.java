@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jgrapht.Graph;
 import org.jgrapht.Graphs;
 import org.jgrapht.graph.DefaultWeightedEdge;
@@ -30,8 +33,8 @@ final class NetworkLayout {
   /** The nodes that are drawn. The other fields are indexed like this one. */
   final List<Integer> nodes;
 
-  final int[][] neighbors;
-  final Point2D[] points;
+  private final int[][] neighbors;
+  private final Point2D[] points;
   private final Topology network;
 
   private NetworkLayout(Topology network, Set<Integer> needed, int budget, boolean byDelay) {
@@ -55,43 +58,58 @@ final class NetworkLayout {
 
   /** Lays out all of the network if it can be drawn, with distances that follow its delays. */
   static NetworkLayout whole(Topology network, Set<Integer> needed) {
-    return new NetworkLayout(
-        network,
-        needed,
-        Math.max(needed.size(), isMap(network) || network.hasPaths() ? MOST_SHOWN : MOST_MEASURED),
-        true);
+    int budget = isMap(network) || network.hasPaths() ? MOST_SHOWN : MOST_MEASURED;
+    return new NetworkLayout(network, needed, Math.max(needed.size(), budget), true);
   }
 
   private static boolean isMap(Topology network) {
-    return 2
-            * IntStream.range(0, network.size())
-                .filter(i -> network.position(i).isPresent())
-                .count()
-        > network.size();
+    IntStream placed =
+        IntStream.range(0, network.size()).filter(i -> network.position(i).isPresent());
+    return 2 * placed.count() > network.size();
   }
 
-  /** How much of the network is left out; empty if nothing is. */
-  String omission() {
-    return nodes.size() == network.size()
-        ? ""
-        : nodes.size() + " of " + network.size() + " nodes shown";
+  /** A caption's remarks, and then how much of the network is left out. Empty ones are skipped. */
+  String remark(String... others) {
+    String omission =
+        nodes.size() == network.size()
+            ? ""
+            : nodes.size() + " of " + network.size() + " nodes shown";
+    return Stream.concat(Stream.of(others), Stream.of(omission))
+        .filter(words -> !words.isEmpty())
+        .collect(Collectors.joining("; "));
   }
 
-  /** The physical links between the parts that stand for the nodes. */
-  List<Part> links(List<Part> ends, String legend) {
-    List<Part> links = new ArrayList<>();
+  /** A faint dot for each node, changed as its number asks. */
+  List<Part> dots(ObjIntConsumer<Part> look) {
+    List<Part> dots = new ArrayList<>();
+    for (int i = 0; i < nodes.size(); i++) {
+      Part dot = Part.dot(nodes.get(i).toString(), points[i]);
+      dot.keyGroup = Key.Group.KEY;
+      look.accept(dot, nodes.get(i));
+      dots.add(dot);
+    }
+    return dots;
+  }
+
+  /** A line between two of the {@link #dots}, by their nodes. */
+  Part line(Part.Kind kind, List<Part> dots, int from, int to) {
+    return Part.line(kind, dots.get(indexOf(from)), dots.get(indexOf(to)));
+  }
+
+  /** The dots, and after them the physical links between them. */
+  List<Part> linked(List<Part> ends, String legend) {
+    List<Part> parts = new ArrayList<>(ends);
     for (int i = 0; i < ends.size(); i++) {
       for (int other : neighbors[i]) {
         if (other > i) {
-          Part link = Part.line(Part.Kind.LINK, ends.get(i), ends.get(other));
-          link.weight = Part.Weight.FAINT;
+          Part link = Part.line(Part.Kind.LINK, ends.get(i), ends.get(other)).faint();
           link.legend = legend;
           link.keyGroup = Key.Group.KEY;
-          links.add(link);
+          parts.add(link);
         }
       }
     }
-    return links;
+    return parts;
   }
 
   private List<Integer> choose(Set<Integer> needed, int budget, boolean map) {
@@ -143,7 +161,7 @@ final class NetworkLayout {
     return lists;
   }
 
-  int indexOf(int node) {
+  private int indexOf(int node) {
     return Collections.binarySearch(nodes, node);
   }
 

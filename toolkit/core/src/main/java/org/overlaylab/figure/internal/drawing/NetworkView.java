@@ -1,6 +1,5 @@
 package org.overlaylab.figure.internal.drawing;
 
-import java.awt.geom.Point2D;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -10,12 +9,12 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.overlaylab.figure.internal.page.Key;
+import org.apache.commons.lang3.Validate;
 import org.overlaylab.figure.internal.page.Slot;
 import org.overlaylab.topology.Topology;
 
 /** A physical network with overlay routes on it. */
-public final class NetworkView implements Backdrop {
+public final class NetworkView {
   /**
    * A route: the hosts that it visits, every node that it crosses, and where each hop ends among
    * those.
@@ -45,21 +44,17 @@ public final class NetworkView implements Backdrop {
 
   /** With one more route. */
   public NetworkView with(String label, List<Integer> hosts) {
-    if (hosts.isEmpty() || hosts.stream().anyMatch(host -> host < 0 || host >= network.size())) {
-      throw new IllegalArgumentException(
-          "A route visits one or more of the nodes 0 to "
-              + (network.size() - 1)
-              + ", not "
-              + hosts);
-    }
+    Validate.isTrue(
+        !hosts.isEmpty() && hosts.stream().allMatch(host -> host >= 0 && host < network.size()),
+        "A route visits one or more of the nodes 0 to %s, not %s",
+        network.size() - 1,
+        hosts);
     List<Integer> crossed = new ArrayList<>(hosts.subList(0, 1));
     List<Integer> arrivals = new ArrayList<>(List.of(0));
     for (int hop = 1; hop < hosts.size(); hop++) {
       List<Integer> ends = hosts.subList(hop - 1, hop + 1);
       List<Integer> path = network.hasPaths() ? network.path(ends.get(0), ends.get(1)) : ends;
-      if (path.isEmpty()) {
-        throw new IllegalArgumentException("The network has no path between the nodes " + ends);
-      }
+      Validate.isTrue(!path.isEmpty(), "The network has no path between the nodes %s", ends);
       crossed.addAll(path.subList(1, path.size()));
       arrivals.add(crossed.size() - 1);
     }
@@ -67,43 +62,30 @@ public final class NetworkView implements Backdrop {
     return new NetworkView(network, Stream.concat(routes.stream(), Stream.of(route)).toList());
   }
 
-  @Override
-  public Scene scene(List<Part> contents) {
-    return new Scene(List.copyOf(contents), layout.omission(), null, List.of());
-  }
-
-  @Override
-  public List<Part> parts() {
-    return parts(routes);
+  /** The network with all routes. */
+  public Scene scene() {
+    return scene(routes);
   }
 
   /** A panel for each route, all with the same layout. */
   public List<Slot> apart() {
     return routes.stream()
-        .map(route -> new Slot(scene(parts(List.of(route))), route.label(), null))
+        .map(route -> new Slot(scene(List.of(route)), route.label(), null))
         .toList();
   }
 
-  private List<Part> parts(List<Route> shown) {
-    List<Part> nodes = new ArrayList<>();
-    for (int i = 0; i < layout.nodes.size(); i++) {
-      nodes.add(node(layout.nodes.get(i), layout.points[i], shown));
-    }
-    List<Part> parts = new ArrayList<>(nodes);
-    parts.addAll(layout.links(nodes, shown.isEmpty() ? "" : "Physical link"));
+  private Scene scene(List<Route> shown) {
+    List<Part> nodes = layout.dots((node, id) -> style(node, id, shown));
+    List<Part> parts = layout.linked(nodes, shown.isEmpty() ? "" : "Physical link");
     // Each crossing of a link has a lane of its own, so that a detour shows as there and back.
     Map<List<Integer>, Integer> lanes = new HashMap<>();
     for (Route route : shown) {
       for (int i = 1; i < route.crossed().size(); i++) {
         List<Integer> ends = route.crossed().subList(i - 1, i + 1);
         if (!ends.get(0).equals(ends.get(1))) {
-          Part arrow =
-              Part.line(
-                  Part.Kind.ARROW,
-                  nodes.get(layout.indexOf(ends.get(0))),
-                  nodes.get(layout.indexOf(ends.get(1))));
+          Part arrow = layout.line(Part.Kind.ARROW, nodes, ends.get(0), ends.get(1));
           arrow.offset = LANE * (lanes.merge(ends, 1, Integer::sum) - 0.4);
-          arrow.series = routes.indexOf(route);
+
           arrow.legend = route.label();
           arrow.seriesName = route.label();
           // Routes that share a panel may share a peer, so their arrows carry the numbers.
@@ -113,7 +95,7 @@ public final class NetworkView implements Backdrop {
         }
       }
     }
-    return parts;
+    return Scene.of(parts, layout.remark());
   }
 
   /** The numbers of the hops that end at a host. The source is hop 0. */
@@ -124,8 +106,7 @@ public final class NetworkView implements Backdrop {
         .collect(Collectors.joining(","));
   }
 
-  private Part node(int id, Point2D at, List<Route> shown) {
-    Part node = Part.dot(Integer.toString(id), at);
+  private void style(Part node, int id, List<Route> shown) {
     String name = network.label(id);
     if (shown.stream().anyMatch(route -> route.hosts().contains(id))) {
       boolean source = shown.stream().anyMatch(route -> route.hosts().get(0) == id);
@@ -134,17 +115,14 @@ public final class NetworkView implements Backdrop {
       node.radius = 5.5;
       node.label = shown.size() == 1 ? hops(shown.get(0), id) : "";
       node.note = name;
-      node.keyGroup = Key.Group.KEY;
-      node.legend =
-          source
-              ? "Source"
-              : shown.size() == 1
-                  ? "Peer: hop inside, host beside"
-                  : "Peer, with its host; arrows count hops";
+      String peer =
+          shown.size() == 1
+              ? "Peer: hop inside, host beside"
+              : "Peer, with its host; arrows count hops";
+      node.legend = source ? "Source" : peer;
     } else if (shown.isEmpty() && layout.nodes.size() <= MOST_NAMED) {
       node.weight = Part.Weight.PLAIN;
       node.label = name;
     }
-    return node;
   }
 }

@@ -52,7 +52,7 @@ public final class Part extends Copyable<Part> {
   public Form form = Form.CIRCLE;
   public Weight weight = Weight.PLAIN;
   public float[] dash = {};
-  public int series = -1;
+  int series = -1;
   public double bend;
 
   /** How far to the right of its course a line runs, in points, to clear others on that course. */
@@ -71,28 +71,32 @@ public final class Part extends Copyable<Part> {
 
   @Nullable Color tone;
 
-  public Part(Kind kind, List<Point2D> points, List<String> names) {
+  Part(Kind kind, List<Point2D> points, List<String> names) {
     this.kind = kind;
     this.points = points;
     this.names = names;
   }
 
   public static Part node(String name, Point2D at) {
-    Part node = new Part(Kind.NODE, List.of(at), List.of(name));
-    node.label = name;
-    return node;
+    return labelled(Kind.NODE, name, List.of(at), List.of(name));
   }
 
   static Part dot(String name, Point2D at) {
-    Part dot = node(name, at);
-    dot.label = "";
-    dot.form = Form.DOT;
-    dot.weight = Weight.FAINT;
-    return dot;
+    return new Part(Kind.NODE, List.of(at), List.of(name)).faint().with(dot -> dot.form = Form.DOT);
   }
 
   static Part line(Kind kind, Part from, Part to) {
     return new Part(kind, List.of(from.at(), to.at()), List.of(from.name(), to.name()));
+  }
+
+  /** A line that ends at no node. */
+  static Part free(Kind kind, Point2D from, Point2D to) {
+    return new Part(kind, List.of(from, to), List.of("", ""));
+  }
+
+  /** Text at a point, or a region with its heading. */
+  public static Part labelled(Kind kind, String label, List<Point2D> points, List<String> names) {
+    return new Part(kind, points, names).with(part -> part.label = label);
   }
 
   public static Point2D point(double x, double y) {
@@ -100,6 +104,16 @@ public final class Part extends Copyable<Part> {
       throw new IllegalArgumentException("A position must be finite, not " + x + ", " + y);
     }
     return new Point2D.Double(x, y);
+  }
+
+  /** Takes a series' look, which does not recede. */
+  public void takeSeries(int index) {
+    series = index;
+    weight = weight == Weight.FAINT ? Weight.PLAIN : weight;
+  }
+
+  Part faint() {
+    return with(copy -> copy.weight = Weight.FAINT);
   }
 
   public String name() {

@@ -5,7 +5,6 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.overlaylab.figure.Legend;
 import org.overlaylab.figure.internal.export.Text;
 import org.overlaylab.figure.internal.page.Looks;
 import org.overlaylab.figure.internal.page.Pane;
@@ -23,6 +22,11 @@ import tech.tablesaw.api.Table;
 public record Scene(
     List<Part> parts, String remark, @Nullable DelayScale delays, List<String> notes)
     implements Piece {
+
+  /** Parts with no colours to explain. */
+  public static Scene of(List<Part> parts, String remark) {
+    return new Scene(List.copyOf(parts), remark, null, List.of());
+  }
 
   /**
    * On one scale of colours with those of a page's pieces, itself among them, that show the same.
@@ -43,7 +47,7 @@ public record Scene(
   }
 
   @Override
-  public Pane pane(Text text, Looks looks, Legend legend) {
+  public Pane pane(Text text, Looks looks, boolean namesAtEnds) {
     return new SketchPane(text, parts.stream().map(part -> styled(part, looks)).toList(), delays);
   }
 

@@ -7,12 +7,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.Validate;
 import org.overlaylab.sim.Result;
 import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
 
 /** The traced messages among a few peers, as arrows between their lines. Time runs downwards. */
-public final class SequenceView implements Backdrop {
+public final class SequenceView {
   private static final int MOST_PEERS = 8;
   private static final int USUAL_PEERS = 4;
   private static final int MOST_MESSAGES = 30;
@@ -27,13 +28,14 @@ public final class SequenceView implements Backdrop {
 
   /** With no peers named, it takes the first few that the trace has. */
   public SequenceView(Result result, List<Integer> named) {
-    if (!result.tableNames().contains("trace")) {
-      throw new IllegalArgumentException(
-          "A sequence needs the result of a run of messages, such as overlay.protocol(…).run().");
-    } else if (named.size() > MOST_PEERS) {
-      throw new IllegalArgumentException(
-          "A sequence can show " + MOST_PEERS + " peers, not " + named.size() + ".");
-    }
+    Validate.isTrue(
+        result.tableNames().contains("trace"),
+        "A sequence needs the result of a run of messages, such as overlay.protocol(…).run().");
+    Validate.isTrue(
+        named.size() <= MOST_PEERS,
+        "A sequence can show %s peers, not %s.",
+        MOST_PEERS,
+        named.size());
     Table trace = result.table("trace");
     Stream<Integer> ends =
         trace.stream().flatMap(row -> Stream.of(row.getInt("from"), row.getInt("to")));
@@ -42,12 +44,11 @@ public final class SequenceView implements Backdrop {
     int[] numbers = peers.stream().mapToInt(Integer::intValue).toArray();
     Table among =
         trace.where(trace.intColumn("from").isIn(numbers).and(trace.intColumn("to").isIn(numbers)));
-    if (among.isEmpty()) {
-      throw new IllegalArgumentException(
-          "The trace has no message among the peers "
-              + peers
-              + ". Choose peers that talk to each other, and run with .tracePeers(List.of(…)) so that the trace keeps theirs.");
-    }
+    Validate.isTrue(
+        !among.isEmpty(),
+        "The trace has no message among the peers %s. Choose peers that talk to each other, and"
+            + " run with .tracePeers(List.of(…)) so that the trace keeps theirs.",
+        peers);
     Table shown = among.first(MOST_MESSAGES);
     start = shown.doubleColumn("sent_ms").min();
     double end =
@@ -58,13 +59,16 @@ public final class SequenceView implements Backdrop {
             .orElse(start);
     span = end > start ? end - start : 1;
     addLinesAndTimes();
-    List<String> types = shown.stringColumn("type").asList().stream().distinct().toList();
-    shown.forEach(message -> addMessage(message, types));
+    shown.forEach(this::addMessage);
     remark =
         (shown.rowCount() < among.rowCount() ? "the first " + shown.rowCount() + " of " : "")
             + among.rowCount()
             + (trace.rowCount() < result.metric("messages") ? " traced" : "")
             + " messages among these peers";
+  }
+
+  public Scene scene() {
+    return Scene.of(parts, remark);
   }
 
   private double x(int peer) {
@@ -80,13 +84,8 @@ public final class SequenceView implements Backdrop {
       Part head = Part.node(Integer.toString(peer), Part.point(x(peer), 0.9));
       head.form = Part.Form.BOX;
       parts.add(head);
-      Part line =
-          new Part(
-              Part.Kind.LINK,
-              List.of(head.at(), Part.point(x(peer), -HEIGHT - 0.4)),
-              List.of(head.name(), ""));
-      line.weight = Part.Weight.FAINT;
-      parts.add(line);
+      List<Point2D> ends = List.of(head.at(), Part.point(x(peer), -HEIGHT - 0.4));
+      parts.add(new Part(Part.Kind.LINK, ends, List.of(head.name(), "")).faint());
     }
     double power = StrictMath.pow(10, Math.floor(StrictMath.log10(span / 3)));
     double step = power * (span / power < 8 ? 1 : span / power < 16 ? 2 : 5);
@@ -98,12 +97,10 @@ public final class SequenceView implements Backdrop {
   }
 
   private void addText(String words, double x, double y) {
-    Part text = new Part(Part.Kind.TEXT, List.of(Part.point(x, y)), List.of());
-    text.label = words;
-    parts.add(text);
+    parts.add(Part.labelled(Part.Kind.TEXT, words, List.of(Part.point(x, y)), List.of()));
   }
 
-  private void addMessage(Row message, List<String> types) {
+  private void addMessage(Row message) {
     Point2D from = Part.point(x(message.getInt("from")), y(message.getDouble("sent_ms")));
     double toX = x(message.getInt("to"));
     boolean arrived = !message.isMissing("arrived_ms");
@@ -117,21 +114,10 @@ public final class SequenceView implements Backdrop {
       addText(
           message.getString("fate") + " to " + message.getInt("to"), to.getX(), to.getY() + 0.35);
     }
-    Part arrow =
-        new Part(arrived ? Part.Kind.ARROW : Part.Kind.LINK, List.of(from, to), List.of("", ""));
+    Part arrow = Part.free(arrived ? Part.Kind.ARROW : Part.Kind.LINK, from, to);
     arrow.legend = message.getString("type");
     arrow.seriesName = arrow.legend;
-    arrow.series = types.indexOf(arrow.legend);
+
     parts.add(arrow);
-  }
-
-  @Override
-  public List<Part> parts() {
-    return parts;
-  }
-
-  @Override
-  public Scene scene(List<Part> contents) {
-    return new Scene(List.copyOf(contents), remark, null, List.of());
   }
 }

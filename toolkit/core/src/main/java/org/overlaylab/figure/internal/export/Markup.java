@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the TeX between dollar signs in a label: Greek, symbols, subscripts and superscripts. */
-final class Markup {
+public final class Markup {
   /**
    * Characters that are set alike.
    *
@@ -26,7 +26,7 @@ final class Markup {
   static final Pattern FORMULA = Pattern.compile("\\$([^\\s$](?:[^$\\n]*[^\\s$])?)\\$(?!\\d)");
 
   /** TeX's names of characters. */
-  static final Map<String, String> SYMBOLS =
+  public static final Map<String, String> SYMBOLS =
       pairs(
           """
           alpha α beta β gamma γ delta δ varepsilon ε epsilon ε zeta ζ eta η theta θ vartheta ϑ
@@ -38,9 +38,9 @@ final class Markup {
           langle ⟨ rangle ⟩ ldots … dots … prime ′ circ ∘ ll ≪ gg ≫
           """);
 
-  static final String RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
-  static final String LOWERED = "₀₁₂₃₄₅₆₇₈₉₋₊";
-  static final String LEVEL = "0123456789−+";
+  public static final String RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
+  public static final String LOWERED = "₀₁₂₃₄₅₆₇₈₉₋₊";
+  public static final String LEVEL = "0123456789−+";
   private static final Set<String> FUNCTIONS = Set.of("log", "ln", "lg", "exp", "min", "max", "Pr");
   private static final Set<String> UPRIGHT = Set.of("mathrm", "text", "textrm");
   private static final Pattern TOKEN = Pattern.compile("\\\\[A-Za-z]+|\\\\?.", Pattern.DOTALL);
@@ -87,13 +87,11 @@ final class Markup {
     for (int character : text.codePoints().toArray()) {
       int raised = RAISED.indexOf(character);
       int small = Math.max(raised, LOWERED.indexOf(character));
+      String typed = Character.isISOControl(character) ? " " : Character.toString(character);
       spans.add(
           small >= 0
               ? script(PLAIN, raised >= 0, LEVEL.substring(small, small + 1))
-              : with(
-                  PLAIN,
-                  Character.isISOControl(character) ? " " : Character.toString(character),
-                  false));
+              : with(PLAIN, typed, false));
     }
   }
 

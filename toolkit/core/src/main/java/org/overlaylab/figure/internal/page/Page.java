@@ -146,15 +146,6 @@ public final class Page {
     return layout.height > 0 ? layout.height : (int) Math.ceil((top + body + foot()) * zoom);
   }
 
-  /** What the user should know about the page, once it has been painted. */
-  public List<String> notes() {
-    List<String> notes = new ArrayList<>(text.notes());
-    if (insets.stream().anyMatch(inset -> inset.covered() > 0)) {
-      notes.add("The legend covers some of the picture. Widen a range, or use Legend.ABOVE.");
-    }
-    return notes;
-  }
-
   /** Paints it on white. */
   public Sheet print() {
     Sheet paper = new Sheet(text, layout.width, height());
@@ -173,6 +164,9 @@ public final class Page {
           body, centered(key.width()), isAbove() ? -key.height() : grid.height() + gapBelow());
     }
     for (Inset inset : insets) {
+      if (inset.covered() > 0) {
+        text.complain("The legend covers some of the picture. Widen a range, or use Legend.ABOVE.");
+      }
       body.fill(inset.box(), Color.WHITE);
       body.draw(inset.box(), Pens.tint(Pens.INK, 0.3), Pens.stroke(0.4));
       inset.key().paint(body, inset.box().getX() + INSET, inset.box().getY() + INSET / 2);

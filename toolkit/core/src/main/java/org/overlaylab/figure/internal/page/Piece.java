@@ -1,7 +1,6 @@
 package org.overlaylab.figure.internal.page;
 
 import java.util.List;
-import org.overlaylab.figure.Legend;
 import org.overlaylab.figure.internal.export.Text;
 import tech.tablesaw.api.Table;
 
@@ -13,8 +12,8 @@ public interface Piece {
   /** What a reader must know about those values. */
   List<String> notes();
 
-  /** It as it goes on a page whose legend, or else whose own, is at this place. */
-  Pane pane(Text text, Looks looks, Legend legend);
+  /** It as it goes on a page, where lines may have their names at their ends. */
+  Pane pane(Text text, Looks looks, boolean namesAtEnds);
 
   /** A caption, with whatever the piece must add to it. */
   default String caption(String title) {

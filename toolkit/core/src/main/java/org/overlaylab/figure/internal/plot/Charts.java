@@ -1,13 +1,14 @@
 package org.overlaylab.figure.internal.plot;
 
 import java.awt.Color;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.Validate;
@@ -15,7 +16,7 @@ import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
 import org.knowm.xchart.internal.series.Series;
 import org.knowm.xchart.style.markers.SeriesMarkers;
-import org.overlaylab.figure.Legend;
+import org.overlaylab.figure.internal.export.Sheet;
 import org.overlaylab.figure.internal.export.Text;
 import org.overlaylab.figure.internal.page.Key;
 import org.overlaylab.figure.internal.page.Looks;
@@ -28,6 +29,7 @@ final class Charts {
 
   private static final double LINE_WIDTH = 1;
   private static final double GHOST = 0.28;
+  private static final float STRIPE = 5;
   private static final int CROWD = 300;
 
   /** The index of the palette's black. */
@@ -53,7 +55,7 @@ final class Charts {
     barred = spec.kind == Spec.Kind.BARS || spec.kind == Spec.Kind.BOXES;
   }
 
-  PrintChart build(Legend legend) {
+  PrintChart build(boolean namesAtEnds) {
     chart.bareY = plotted.bareY();
     chart.setXAxisTitle(plot.xTitle());
     chart.setYAxisTitle(plot.yTitle());
@@ -62,19 +64,16 @@ final class Charts {
       return chart;
     }
     Optional.ofNullable(plotted.ghost()).ifPresent(this::addGhost);
+    boolean crowded =
+        plot.series.stream().anyMatch(one -> DenseLines.isCrowded(one.points(), ranges));
     boolean bands =
         spec.kind == Spec.Kind.LINES
-            && Objects.requireNonNullElseGet(
-                spec.bands,
-                () ->
-                    spec.along == null
-                        && plot.series.stream()
-                            .anyMatch(one -> DenseLines.isCrowded(one.points(), ranges)));
+            && Objects.requireNonNullElse(spec.bands, spec.along == null && crowded);
     List<XYSeries> all = new ArrayList<>();
     for (int i = 0; i < plot.series.size(); i++) {
       all.add(barred ? addBars(i) : addPoints(i, bands));
     }
-    if (legend == Legend.LINE_ENDS && style() != XYSeriesRenderStyle.Scatter && !barred) {
+    if (namesAtEnds && style() != XYSeriesRenderStyle.Scatter && !barred) {
       Names.addAtEnds(chart, text, all.stream().filter(XYSeries::isShowInLegend).toList());
     } else if (plot.series.stream().anyMatch(series -> !series.dash().isEmpty())) {
       all.forEach(series -> series.setShowInLegend(false));
@@ -114,15 +113,11 @@ final class Charts {
       name += " ";
     }
     XYSeries series =
-        chart.addSeries(name, means(points, Plot.Point::x), means(points, Plot.Point::y));
+        chart.addSeries(name, Plot.means(points, Plot.Point::x), Plot.means(points, Plot.Point::y));
     series.setXYSeriesRenderStyle(style);
     series.setShowInLegend(!label.isEmpty() || plot.series.size() > 1);
     series.setMarker(SeriesMarkers.NONE);
     return series;
-  }
-
-  private static double[] means(List<Plot.Point> points, Function<Plot.Point, Estimate> axis) {
-    return points.stream().map(axis).mapToDouble(Estimate::mean).toArray();
   }
 
   /** The points as they are drawn. */
@@ -181,7 +176,7 @@ final class Charts {
           && data.name().isEmpty()) {
         series.setMarker(SeriesMarkers.NONE);
       }
-      shareMarkers(index, series);
+      takeTurns(index, series, points);
     }
     chart.spans.addAll(points);
     if (!bands || points.size() < 2) {
@@ -208,32 +203,35 @@ final class Charts {
 
   /** A series that is not in the chart, for a sample or a ghost. */
   private XYSeries loose(List<Plot.Point> points, Look look, Color color, double width) {
-    double[] xs = means(points, Plot.Point::x);
-    double[] ys = means(points, Plot.Point::y);
+    double[] xs = Plot.means(points, Plot.Point::x);
+    double[] ys = Plot.means(points, Plot.Point::y);
     return styled(new XYSeries("loose", xs, ys, null, Series.DataType.Number), look, color, width);
   }
 
   /**
-   * Lines that coincide take turns to mark, so that each shows. A wider one would read as a band.
+   * Lines that coincide take turns, with their colours and their markers, so that each shows. A
+   * wider line would read as a band.
    */
-  private void shareMarkers(int index, XYSeries series) {
-    List<Plot.Point> points = plot.series.get(index).points();
+  private void takeTurns(int index, XYSeries series, List<Plot.Point> points) {
     Set<Integer> shared = new HashSet<>();
-    int before = 0;
-    int after = 0;
+    List<Integer> lines = new ArrayList<>();
     for (int other = 0; other < plot.series.size(); other++) {
       Set<Integer> both =
-          other == index
-              ? Set.of()
-              : DenseLines.shared(points, plot.series.get(other).points(), ranges);
+          other == index ? Set.of() : DenseLines.shared(points, shown(plot, other), ranges);
       shared.addAll(both);
-      before += !both.isEmpty() && other < index ? 1 : 0;
-      after += !both.isEmpty() && other > index ? 1 : 0;
+      if (other == index || !both.isEmpty()) {
+        lines.add(other);
+      }
     }
-    int turn = before;
-    int turns = before + after + 1;
+    int turn = lines.indexOf(index);
+    int turns = lines.size();
     if (turns > 1) {
       chart.marked.put(series.getName(), point -> !shared.contains(point) || point % turns == turn);
+      List<Plot.Point> stretch = DenseLines.stretches(points, shared, ranges.x);
+      XYSeries stripes = loose(stretch, new Look(0, 0), series.getLineColor(), LINE_WIDTH);
+      stripes.setLineStyle(
+          Pens.stroke(LINE_WIDTH, 0, STRIPE * turn, STRIPE, STRIPE * (turns - turn - 1)));
+      chart.stripes.put(series.getName(), stripes);
     }
   }
 
@@ -258,15 +256,11 @@ final class Charts {
     if (group == Key.Group.KEY && style() != XYSeriesRenderStyle.Scatter) {
       series.setMarker(SeriesMarkers.NONE);
     }
-    chart.keys.add(
+    BiConsumer<Sheet, Rectangle2D> sample =
         barred
-            ? new Key.Entry(
-                label, "bar " + color, group, (sheet, box) -> Bars.sample(sheet, box, look, true))
-            : new Key.Entry(
-                label,
-                "line " + color,
-                group,
-                (sheet, box) -> DenseLines.sample(sheet, box, series)));
+            ? (sheet, box) -> Bars.sample(sheet, box, look, true)
+            : (sheet, box) -> DenseLines.sample(sheet, box, series);
+    chart.keys.add(new Key.Entry(label, (barred ? "bar " : "line ") + color, group, sample));
   }
 
   private XYSeries addReference(int index) {
@@ -306,13 +300,9 @@ final class Charts {
           Symbol.paintStar(sheet, frame.at(point).getX(), frame.at(point).getY(), color);
         });
     String label = Groups.joined(List.of(spec.renamed("Published"), own ? "" : mark.name()));
-    chart.keys.add(
-        new Key.Entry(
-            label,
-            "star",
-            Key.Group.OTHER,
-            (sheet, box) ->
-                Symbol.paintStar(sheet, box.getCenterX(), box.getCenterY(), Color.WHITE)));
+    BiConsumer<Sheet, Rectangle2D> sample =
+        (sheet, box) -> Symbol.paintStar(sheet, box.getCenterX(), box.getCenterY(), Color.WHITE);
+    chart.keys.add(new Key.Entry(label, "star", Key.Group.OTHER, sample));
   }
 
   private void addGhost(Plot ghost) {

@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.overlaylab.sim.internal.Numbers;
 import tech.tablesaw.api.BooleanColumn;
@@ -48,17 +47,13 @@ public final class ColumnValues {
     Column<?> column = find(table, name);
     double[] values = new double[column.size()];
     if (column instanceof NumericColumn<?> numbers) {
-      Arrays.setAll(values, row -> column.isMissing(row) ? Double.NaN : numbers.getDouble(row));
+      Arrays.setAll(values, numbers::getDouble);
     } else if (column instanceof BooleanColumn flags) {
       Arrays.setAll(values, row -> column.isMissing(row) ? Double.NaN : flags.get(row) ? 1 : 0);
     } else {
+      List<String> others = table.numericColumns().stream().map(Column::name).toList();
       throw new IllegalArgumentException(
-          "Column \""
-              + name
-              + "\" does not hold numbers. These do: "
-              + table.columnNames().stream()
-                  .filter(other -> isNumeric(table, other))
-                  .collect(Collectors.joining(", ")));
+          "Column \"" + name + "\" does not hold numbers. These do: " + String.join(", ", others));
     }
     for (int row = 0; row < values.length; row++) {
       if (Double.isInfinite(values[row])) {
@@ -75,8 +70,7 @@ public final class ColumnValues {
     Column<?> column = find(table, name);
     double[] ofRow = new double[column.size()];
     if (column instanceof NumericColumn<?> numbers) {
-      Arrays.setAll(
-          ofRow, row -> column.isMissing(row) ? Double.NaN : numbers.getDouble(row) + 0.0);
+      Arrays.setAll(ofRow, row -> numbers.getDouble(row) + 0.0);
       double[] distinct = Arrays.stream(ofRow).filter(v -> !Double.isNaN(v)).distinct().toArray();
       Arrays.sort(distinct);
       Arrays.setAll(

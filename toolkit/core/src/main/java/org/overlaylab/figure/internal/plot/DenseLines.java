@@ -35,6 +35,9 @@ final class DenseLines {
 
   private static final double CLOSE = 0.025;
 
+  /** As a share of the x axis. On less, the first stripe would hide the other lines. */
+  private static final double SHORTEST_STRETCH = 0.1;
+
   private DenseLines() {}
 
   /** Whether a line's markers and error bars would pile up. */
@@ -60,6 +63,23 @@ final class DenseLines {
     }
     long segments = shared.stream().filter(i -> shared.contains(i + 1)).count();
     return segments > 0 && 2 * segments >= line.size() - 1 ? shared : Set.of();
+  }
+
+  /** The runs of shared points that are long enough for stripes, with a gap after each. */
+  static List<Plot.Point> stretches(List<Plot.Point> line, Set<Integer> shared, Scale x) {
+    double[] xs = Plot.means(line, Plot.Point::x);
+    List<Plot.Point> stretches = new ArrayList<>();
+    int start = 0;
+    for (int end = 0; end <= xs.length; end++) {
+      if (!shared.contains(end)) {
+        if (end > start && x.share(xs[end - 1]) - x.share(xs[start]) >= SHORTEST_STRETCH) {
+          stretches.addAll(line.subList(start, end));
+          stretches.add(Plot.Point.at(xs[start], Double.NaN));
+        }
+        start = end + 1;
+      }
+    }
+    return stretches;
   }
 
   private static boolean within(double share, Plot.Point a, Plot.Point b, Ranges ranges) {
@@ -95,7 +115,7 @@ final class DenseLines {
     if (series.getXYSeriesRenderStyle() == XYSeriesRenderStyle.PolygonArea) {
       sheet.fill(path(frame, series), series.getFillColor());
     }
-    if (hasLine(series)) {
+    if (hasLine(series) && series.getXData().length > 1) {
       sheet.draw(path(frame, series), series.getLineColor(), series.getLineStyle());
     }
   }

@@ -4,10 +4,14 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
+import org.overlaylab.figure.internal.export.Markup;
 import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.sim.internal.Provenance;
@@ -35,23 +39,9 @@ public final class Labels {
           Map.entry("_mb", "MB"),
           Map.entry("_percent", "%"),
           Map.entry("_pct", "%"));
-  private static final Map<String, String> SYMBOLS =
-      Map.ofEntries(
-          Map.entry("alpha", "α"),
-          Map.entry("beta", "β"),
-          Map.entry("gamma", "γ"),
-          Map.entry("epsilon", "ε"),
-          Map.entry("lambda", "λ"),
-          Map.entry("mu", "μ"),
-          Map.entry("rho", "ρ"),
-          Map.entry("sigma", "σ"),
-          Map.entry("tau", "τ"),
-          Map.entry("theta", "θ"),
-          Map.entry("rtt", "RTT"),
-          Map.entry("ttl", "TTL"),
-          Map.entry("cdf", "CDF"));
-  private static final Pattern INDEXED = Pattern.compile("([a-z]+)([0-9]?)");
-  private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+  private static final Set<String> ACRONYMS = Set.of("rtt", "ttl", "cdf");
+  private static final Pattern GREEK =
+      Pattern.compile("(alpha|beta|gamma|epsilon|lambda|mu|rho|sigma|tau|theta)([0-9]?)");
 
   private Labels() {}
 
@@ -141,11 +131,8 @@ public final class Labels {
 
   private static String power(BigDecimal value) {
     String mantissa = value.movePointLeft(exponent(value)).stripTrailingZeros().toPlainString();
-    StringBuilder power = new StringBuilder(mantissa.equals("1") ? "10" : mantissa + "×10");
-    Integer.toString(exponent(value))
-        .chars()
-        .forEach(c -> power.append(c == '-' ? '⁻' : SUPERSCRIPTS.charAt(c - '0')));
-    return power.toString();
+    String raised = StringUtils.replaceChars(exponent(value) + "", "0123456789-", Markup.RAISED);
+    return (mantissa.equals("1") ? "10" : mantissa + "×10") + raised;
   }
 
   private static String withUnit(String words, String unit) {
@@ -169,13 +156,11 @@ public final class Labels {
   }
 
   private static String word(String word) {
-    Matcher parts = INDEXED.matcher(word);
-    String symbol = parts.matches() ? SYMBOLS.get(parts.group(1)) : null;
-    if (symbol == null) {
-      return word;
+    Matcher parts = GREEK.matcher(word);
+    if (!parts.matches()) {
+      return ACRONYMS.contains(word) ? word.toUpperCase(Locale.ROOT) : word;
     }
-    return parts.group(2).isEmpty()
-        ? symbol
-        : symbol + (char) ('₀' + parts.group(2).charAt(0) - '0');
+    return Markup.SYMBOLS.get(parts.group(1))
+        + StringUtils.replaceChars(parts.group(2), Markup.LEVEL, Markup.LOWERED);
   }
 }

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.Validate;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.sim.internal.Provenance;
 
@@ -57,13 +59,11 @@ public final class Plot {
 
   /** Computes the points. */
   public Plot(Spec given) {
-    if (!given.missing().isEmpty()) {
-      throw new IllegalStateException(
-          "The figure needs "
-              + given.missing()
-              + ". The table has: "
-              + String.join(", ", given.table.columnNames()));
-    }
+    Validate.validState(
+        given.missing().isEmpty(),
+        "The figure needs %s. The table has: %s",
+        given.missing(),
+        String.join(", ", given.table.columnNames()));
     spec = Pooling.avoided(given);
     xColumn = Objects.requireNonNull(spec.x);
     PlotMemory.require(spec, measures().size());
@@ -80,11 +80,11 @@ public final class Plot {
     aggregate();
     PlotMemory.requirePoints(spec, series.stream().mapToLong(one -> one.points().size()).sum());
     if (series.isEmpty()) {
+      List<String> columns =
+          Stream.concat(Stream.of(xColumn), measures().stream()).distinct().toList();
       throw new IllegalArgumentException(
-          "Nothing to plot: of the table's "
-              + spec.allRows().size()
-              + " rows, none has a value in each of "
-              + Stream.concat(Stream.of(xColumn), measures().stream()).distinct().toList());
+          "Nothing to plot: of the table's %s rows, none has a value in each of %s"
+              .formatted(spec.allRows().size(), columns));
     }
   }
 
@@ -225,14 +225,16 @@ public final class Plot {
     List<String> notes = new ArrayList<>(means.notes());
     for (Spec.Reference reference : spec.references) {
       Plot source = reference.source();
-      if (source != null) {
-        source
-            .means
-            .notes()
-            .forEach(note -> notes.add("Reference \"" + reference.label() + "\": " + note));
+      for (String note : source == null ? List.<String>of() : source.means.notes()) {
+        notes.add("Reference \"" + reference.label() + "\": " + note);
       }
     }
     return notes;
+  }
+
+  /** The points' places along one axis. */
+  static double[] means(List<Point> points, Function<Point, Estimate> axis) {
+    return points.stream().map(axis).mapToDouble(Estimate::mean).toArray();
   }
 
   List<Point> points() {

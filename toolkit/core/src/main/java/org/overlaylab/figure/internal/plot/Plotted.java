@@ -1,7 +1,6 @@
 package org.overlaylab.figure.internal.plot;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
@@ -37,9 +36,9 @@ public record Plotted(
 
   /** Its chart as a page of its own, which XChart's encoders can paint. */
   public XYChart alone(PageSettings layout) {
-    Legend legend = Objects.requireNonNullElse(layout.legend, Legend.ABOVE);
+
     return new Charts(this, new Text(layout.theme.fonts()), new Looks(layout.theme.series()))
-        .build(legend)
+        .build(layout.legend == Legend.LINE_ENDS)
         .alone(layout);
   }
 
@@ -119,7 +118,7 @@ public record Plotted(
   }
 
   @Override
-  public Pane pane(Text text, Looks looks, Legend legend) {
-    return new Charts(this, text, looks).build(legend);
+  public Pane pane(Text text, Looks looks, boolean namesAtEnds) {
+    return new Charts(this, text, looks).build(namesAtEnds);
   }
 }

@@ -17,7 +17,6 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
@@ -66,6 +65,9 @@ final class PrintChart extends XYChart implements Pane {
   /** The series whose markers are thinned, with the points that may have one. */
   final Map<String, IntPredicate> marked = new HashMap<>();
 
+  /** By series, its stripes on the stretch where it coincides with others. */
+  final Map<String, XYSeries> stripes = new HashMap<>();
+
   /** The points whose intervals a legend inside the plot should not cover. */
   final List<Plot.Point> spans = new ArrayList<>();
 
@@ -94,6 +96,8 @@ final class PrintChart extends XYChart implements Pane {
 
   /** Makes it a page of its own, which XChart's encoders can paint. */
   PrintChart alone(PageSettings page) {
+    // They are copies, which would not follow the user's changes to a series.
+    stripes.clear();
     layout = page;
     setTitle(page.title);
     setWidth(page.width);
@@ -130,16 +134,13 @@ final class PrintChart extends XYChart implements Pane {
 
   @Override
   public int heightFor(int width) {
-    double names =
+    double row =
         y.categories().stream()
             .mapToDouble(
                 name -> Text.height(text.fit(name, Text.SMALL, longestRowName), Text.SMALL) + 4)
             .reduce(linesInRow > 1 ? linesInRow * 12.5 : 0, Math::max);
-    int rows =
-        (int)
-            Math.min(
-                x.categories().isEmpty() ? TALLEST_ROWS : TALLEST_CELLS,
-                Math.ceil(names * y.categories().size()));
+    int most = x.categories().isEmpty() ? TALLEST_ROWS : TALLEST_CELLS;
+    int rows = (int) Math.min(most, Math.ceil(row * y.categories().size()));
     if (rows > 0 && x.categories().isEmpty()) {
       return rows + 8;
     }
@@ -174,24 +175,11 @@ final class PrintChart extends XYChart implements Pane {
 
   private Frame frame(Rectangle2D area) {
     XYStyler style = getStyler();
-    Scale across = current(x, style.getXAxisMin(), style.getXAxisMax(), style.isXAxisLogarithmic());
-    Scale up = current(y, style.getYAxisMin(), style.getYAxisMax(), style.isYAxisLogarithmic());
-    return new Frame(
-        area,
-        across,
-        up,
-        new Ticks(text, across, area.getWidth(), true),
-        new Ticks(text, up, area.getHeight(), false, longestRowName));
-  }
-
-  private static Scale current(
-      Scale scale, @Nullable Double min, @Nullable Double max, boolean log) {
-    return new Scale(
-        min == null ? scale.min() : min,
-        max == null ? scale.max() : max,
-        log,
-        scale.categories(),
-        scale.values());
+    Scale across = x.changed(style.getXAxisMin(), style.getXAxisMax(), style.isXAxisLogarithmic());
+    Scale up = y.changed(style.getYAxisMin(), style.getYAxisMax(), style.isYAxisLogarithmic());
+    Ticks xTicks = new Ticks(text, across, area.getWidth(), true);
+    Ticks yTicks = new Ticks(text, up, area.getHeight(), false, longestRowName);
+    return new Frame(area, across, up, xTicks, yTicks);
   }
 
   @Override
@@ -223,6 +211,9 @@ final class PrintChart extends XYChart implements Pane {
         .sorted(
             Comparator.comparing((XYSeries series) -> !isReference(series))
                 .thenComparing(series -> series.getLineStyle().getDashArray() != null))
+        .forEach(series -> DenseLines.paintLine(sheet, frame, series));
+    shown.stream()
+        .flatMap(series -> Stream.ofNullable(stripes.get(series.getName())))
         .forEach(series -> DenseLines.paintLine(sheet, frame, series));
     List<XYSeries> thinned =
         shown.stream().filter(one -> marked.containsKey(one.getName())).toList();

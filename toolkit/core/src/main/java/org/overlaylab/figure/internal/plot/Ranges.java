@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.Validate;
 import org.overlaylab.sim.internal.Numbers;
 
 /** Chooses the ranges of a plot's axes, and finds its references within them. */
@@ -81,7 +83,11 @@ final class Ranges {
       references.add(new Plot.Series(reference.label(), "", reference.curve().points(wideX, y)));
     }
     if (spec.paretoFront) {
-      references.add(new Plot.Series(spec.renamed("Pareto front"), "", front(plot.points())));
+      double[] across = Plot.means(plot.points(), Plot.Point::x);
+      double[] up = Plot.means(plot.points(), Plot.Point::y);
+      List<Plot.Point> front =
+          front(across, up).stream().map(i -> Plot.Point.at(across[i], up[i])).toList();
+      references.add(new Plot.Series(spec.renamed("Pareto front"), "", front));
     }
   }
 
@@ -96,11 +102,8 @@ final class Ranges {
             .mapToInt(values)
             .sum();
     if (outside > 0 && !spec.kind.isDistribution() && !spec.kind.hasRows()) {
-      notes.add(
-          outside
-              + " of "
-              + points.stream().mapToInt(values).sum()
-              + " values lie outside the range of the axes.");
+      int all = points.stream().mapToInt(values).sum();
+      notes.add(outside + " of " + all + " values lie outside the range of the axes.");
     }
     if (y.log() && points.stream().anyMatch(Ranges::reachesZero)) {
       notes.add("Some values are 0 or less, so whiskers or outliers run off the log axis.");
@@ -118,18 +121,14 @@ final class Ranges {
     return scale.categories().isEmpty() ? new Extent(scale.min(), scale.max()) : Extent.NONE;
   }
 
-  /** The points that no other point betters, where less is better on both axes. */
-  private static List<Plot.Point> front(List<Plot.Point> points) {
-    List<Plot.Point> sorted = new ArrayList<>(points);
-    sorted.sort(
-        Comparator.<Plot.Point>comparingDouble(point -> point.x().mean())
-            .thenComparingDouble(point -> point.y().mean()));
-    List<Plot.Point> front = new ArrayList<>();
-    double least = Double.POSITIVE_INFINITY;
-    for (Plot.Point point : sorted) {
-      if (point.y().mean() < least) {
-        least = point.y().mean();
-        front.add(Plot.Point.at(point.x().mean(), least));
+  /** The indices of the points that no other betters, where less is better on both axes. */
+  static List<Integer> front(double[] x, double[] y) {
+    Comparator<Integer> order =
+        Comparator.<Integer>comparingDouble(i -> x[i]).thenComparingDouble(i -> y[i]);
+    List<Integer> front = new ArrayList<>();
+    for (int i : IntStream.range(0, x.length).boxed().sorted(order).toList()) {
+      if (front.isEmpty() || y[i] < y[front.get(front.size() - 1)]) {
+        front.add(i);
       }
     }
     return front;
@@ -155,10 +154,10 @@ final class Ranges {
   }
 
   private static Scale named(List<String> names, Spec.Axis axis, String which) {
-    if (axis.log() || !Double.isNaN(axis.min()) || !Double.isNaN(axis.max())) {
-      throw new IllegalArgumentException(
-          "The " + which + " axis shows categories, so it takes no range and no log scale.");
-    }
+    Validate.isTrue(
+        !axis.log() && Double.isNaN(axis.min()) && Double.isNaN(axis.max()),
+        "The %s axis shows categories, so it takes no range and no log scale.",
+        which);
     return new Scale(-0.5, names.size() - 0.5, false, names, List.of());
   }
 
@@ -202,11 +201,8 @@ final class Ranges {
 
   private static IllegalArgumentException notPositive(String which, String cause) {
     return new IllegalArgumentException(
-        "A logarithmic "
-            + which
-            + " axis needs values above 0, but "
-            + cause
-            + ". Leave those values out, or use a linear axis.");
+        "A logarithmic %s axis needs values above 0, but %s. Leave those values out, or use a linear axis."
+            .formatted(which, cause));
   }
 
   /** Leaves room for markers at the ends. Bars stand on the axis itself. */
@@ -216,6 +212,6 @@ final class Ranges {
     }
     double padding = spec.label.isEmpty() ? PADDING : LABEL_PADDING;
     double low = belowToo || scale.min() < 0 ? scale.valueAt(-padding) : scale.min();
-    return scale.withRange(low, scale.valueAt(1 + padding));
+    return scale.changed(low, scale.valueAt(1 + padding), scale.log());
   }
 }

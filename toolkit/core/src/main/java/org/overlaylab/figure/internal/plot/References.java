@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.Validate;
 import org.overlaylab.sim.internal.Numbers;
 
 /** The kinds of reference line. */
@@ -19,9 +20,7 @@ public final class References {
         label,
         Spec.Reach.Y,
         (x, y) -> {
-          if (!x.categories().isEmpty()) {
-            throw needsNumbers(label);
-          }
+          requireNumbers(label, x);
           return IntStream.rangeClosed(0, SAMPLES)
               .mapToDouble(i -> i == SAMPLES ? x.max() : x.valueAt((double) i / SAMPLES))
               .mapToObj(at -> Plot.Point.at(at, function.applyAsDouble(at)))
@@ -48,9 +47,7 @@ public final class References {
         label,
         Spec.Reach.X,
         (x, y) -> {
-          if (!x.categories().isEmpty()) {
-            throw needsNumbers(label);
-          }
+          requireNumbers(label, x);
           return List.of(Plot.Point.at(value, y.min()), Plot.Point.at(value, y.max()));
         },
         null);
@@ -63,32 +60,23 @@ public final class References {
     // The figure checks that it was asked to pool what this pools.
     lines.averaged = lines.table.columnNames();
     Plot plot = new Plot(lines);
-    return new Spec.Reference(
-        label,
-        Spec.Reach.BOTH,
-        (x, y) -> {
-          List<Plot.Point> points = new ArrayList<>();
-          for (Plot.Point point : plot.points()) {
-            double at = point.x().mean();
-            if (!x.categories().isEmpty() || !plot.categories.isEmpty()) {
-              String name =
-                  plot.categories.isEmpty() ? Numbers.brief(at) : plot.categories.get((int) at);
-              at = x.categories().indexOf(name);
-              if (at < 0) {
-                throw new IllegalArgumentException(
-                    "The reference \""
-                        + label
-                        + "\" has "
-                        + name
-                        + ", which is not on the x axis.");
-              }
-            }
-            points.add(Plot.Point.at(at, point.y().mean()));
-          }
-          points.sort(Comparator.comparingDouble(point -> point.x().mean()));
-          return points;
-        },
-        plot);
+    return new Spec.Reference(label, Spec.Reach.BOTH, (x, y) -> along(x, plot, label), plot);
+  }
+
+  private static List<Plot.Point> along(Scale x, Plot plot, String label) {
+    List<Plot.Point> points = new ArrayList<>();
+    for (Plot.Point point : plot.points()) {
+      double at = point.x().mean();
+      if (!x.categories().isEmpty() || !plot.categories.isEmpty()) {
+        String name = plot.categories.isEmpty() ? Numbers.brief(at) : plot.categories.get((int) at);
+        at = x.categories().indexOf(name);
+        Validate.isTrue(
+            at >= 0, "The reference \"%s\" has %s, which is not on the x axis.", label, name);
+      }
+      points.add(Plot.Point.at(at, point.y().mean()));
+    }
+    points.sort(Comparator.comparingDouble(point -> point.x().mean()));
+    return points;
   }
 
   /** A published value as a point in the middle of its range. */
@@ -96,13 +84,11 @@ public final class References {
     Object x = mark.x();
     String name = x instanceof Number number ? Numbers.brief(number.doubleValue()) : x.toString();
     int category = plot.categories.indexOf(plot.spec.renamed(name));
-    if (plot.categories.isEmpty() ? !(x instanceof Number) : category < 0) {
-      throw new IllegalArgumentException(
-          "A value is published at "
-              + name
-              + ", but the x axis has "
-              + (plot.categories.isEmpty() ? "numbers." : String.join(", ", plot.categories)));
-    }
+    Validate.isTrue(
+        plot.categories.isEmpty() ? x instanceof Number : category >= 0,
+        "A value is published at %s, but the x axis has %s",
+        name,
+        plot.categories.isEmpty() ? "numbers." : String.join(", ", plot.categories));
     double at = category < 0 ? ((Number) x).doubleValue() : category;
     Estimate y =
         mark.low() == mark.high()
@@ -112,14 +98,14 @@ public final class References {
   }
 
   private static void requireFinite(String label, double value) {
-    if (!Double.isFinite(value)) {
-      throw new IllegalArgumentException(
-          "The reference \"" + label + "\" must be finite, not " + value);
-    }
+    Validate.isTrue(
+        Double.isFinite(value), "The reference \"%s\" must be finite, not %s", label, value);
   }
 
-  private static IllegalArgumentException needsNumbers(String label) {
-    return new IllegalArgumentException(
-        "The reference \"" + label + "\" needs numbers on the x axis, which shows categories.");
+  private static void requireNumbers(String label, Scale x) {
+    Validate.isTrue(
+        x.categories().isEmpty(),
+        "The reference \"%s\" needs numbers on the x axis, which shows categories.",
+        label);
   }
 }

@@ -1,6 +1,7 @@
 package org.overlaylab.figure.internal.plot;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One axis: its range and the ticks that fit on it.
@@ -21,8 +22,10 @@ record Scale(double min, double max, boolean log, List<String> categories, List<
     return log ? min * StrictMath.pow(max / min, share) : min + share * (max - min);
   }
 
-  Scale withRange(double low, double high) {
-    return new Scale(low, high, log, categories, values);
+  /** With the ends that are given, and on a log scale or not. */
+  Scale changed(@Nullable Double low, @Nullable Double high, boolean logarithmic) {
+    return new Scale(
+        low == null ? min : low, high == null ? max : high, logarithmic, categories, values);
   }
 
   boolean shows(double value) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.Validate;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.experiment.internal.Factors;
 import org.overlaylab.figure.internal.page.Copyable;
@@ -89,15 +90,12 @@ public final class Spec extends Copyable<Spec> {
     /** Checks the numbers. */
     public Published {
       boolean placed = !(x instanceof Number at) || Double.isFinite(at.doubleValue());
-      if (!placed || !Double.isFinite(low) || !Double.isFinite(high) || low > high) {
-        throw new IllegalArgumentException(
-            "A published value must be finite and its range must rise, not "
-                + low
-                + " to "
-                + high
-                + " at "
-                + x);
-      }
+      Validate.isTrue(
+          placed && Double.isFinite(low) && Double.isFinite(high) && low <= high,
+          "A published value must be finite and its range must rise, not %s to %s at %s",
+          low,
+          high,
+          x);
     }
   }
 
@@ -156,27 +154,20 @@ public final class Spec extends Copyable<Spec> {
     factors = Factors.of(table, provenance);
   }
 
-  /** With one more reference. */
-  public Spec adding(Reference reference) {
-    if (kind == Kind.HEAT_MAP || (kind == Kind.INTERVALS && reference.reach() != Reach.X)) {
-      throw new IllegalArgumentException(
-          kind == Kind.HEAT_MAP
-              ? "A heat map takes no reference."
-              : "Intervals take referenceX only.");
-    }
-    return with(
-        copy ->
-            copy.references = Stream.concat(references.stream(), Stream.of(reference)).toList());
+  /** Adds a reference. */
+  public void add(Reference reference) {
+    Validate.isTrue(kind != Kind.HEAT_MAP, "A heat map takes no reference.");
+    Validate.isTrue(
+        kind != Kind.INTERVALS || reference.reach() == Reach.X, "Intervals take referenceX only.");
+    references = Stream.concat(references.stream(), Stream.of(reference)).toList();
   }
 
-  /** With one more published value. */
-  public Spec adding(Published mark) {
-    if (kind.hasRows()) {
-      throw new IllegalArgumentException(
-          "This figure has names on its y axis, so it takes no published point. Use referenceX.");
-    }
-    return with(
-        copy -> copy.published = Stream.concat(published.stream(), Stream.of(mark)).toList());
+  /** Adds a published value. */
+  public void add(Published mark) {
+    Validate.isTrue(
+        !kind.hasRows(),
+        "This figure has names on its y axis, so it takes no published point. Use referenceX.");
+    published = Stream.concat(published.stream(), Stream.of(mark)).toList();
   }
 
   /** Shows a name as other text. */
@@ -195,9 +186,7 @@ public final class Spec extends Copyable<Spec> {
 
   /** The names, if there are any and the table has them all. */
   public List<String> known(String... columns) {
-    if (columns.length == 0) {
-      throw new IllegalArgumentException("Name at least one column.");
-    }
+    Validate.isTrue(columns.length > 0, "Name at least one column.");
     return Arrays.stream(columns).map(name -> ColumnValues.find(table, name).name()).toList();
   }
 
@@ -209,23 +198,18 @@ public final class Spec extends Copyable<Spec> {
 
   /** A plot for each level of a column, under the level's name. */
   public Map<String, Spec> split(String column) {
-    if (table.isEmpty() || !published.isEmpty()) {
-      throw new IllegalArgumentException(
-          table.isEmpty()
-              ? "Nothing to plot: the table has no rows."
-              : "A published value belongs to one panel. Mark each figure, and join them with Figure.panels.");
-    }
+    Validate.isTrue(!table.isEmpty(), "Nothing to plot: the table has no rows.");
+    Validate.isTrue(
+        published.isEmpty(),
+        "A published value belongs to one panel. Mark each figure, and join them with Figure.panels.");
     List<Groups.Group> groups = new Groups(this).split(known(column), allRows(), true);
-    if (groups.size() > MOST_PANELS) {
-      throw new IllegalArgumentException(
-          "\""
-              + column
-              + "\" has "
-              + groups.size()
-              + " values, but panelsBy makes at most "
-              + MOST_PANELS
-              + " panels. Name a column that the sweep varied.");
-    }
+    Validate.isTrue(
+        groups.size() <= MOST_PANELS,
+        "\"%s\" has %s values, but panelsBy makes at most %s panels. Name a column that the "
+            + "sweep varied.",
+        column,
+        groups.size(),
+        MOST_PANELS);
     Map<String, Spec> parts = new LinkedHashMap<>();
     for (Groups.Group group : groups) {
       parts.put(group.name(), with(copy -> copy.rows = group.rows()));

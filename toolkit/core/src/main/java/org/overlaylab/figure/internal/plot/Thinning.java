@@ -2,7 +2,6 @@ package org.overlaylab.figure.internal.plot;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
@@ -36,7 +35,7 @@ final class Thinning {
       double[] x = rows.stream().mapToDouble(row -> xs[row]).toArray();
       double[] y = rows.stream().mapToDouble(row -> ys[row]).toArray();
       if (spec.paretoFront) {
-        keepFront(x, y, counts);
+        Ranges.front(x, y).forEach(i -> counts[i] = 1);
       }
       IntUnaryOperator column = spots(x, spec.xAxis, (int) (PLOT_SHARE * spec.page.width), counts);
       int height = spec.page.height > 0 ? spec.page.height : USUAL_HEIGHT;
@@ -80,17 +79,5 @@ final class Thinning {
       double share = (scale.applyAsDouble(values[i]) - low + margin) / (high - low + 2 * margin);
       return (int) Math.max(-1, Math.min(steps, Math.floor(share * steps)));
     };
-  }
-
-  private static void keepFront(double[] x, double[] y, int[] counts) {
-    Comparator<Integer> order =
-        Comparator.<Integer>comparingDouble(i -> x[i]).thenComparingDouble(i -> y[i]);
-    double least = Double.POSITIVE_INFINITY;
-    for (int i : IntStream.range(0, x.length).boxed().sorted(order).toList()) {
-      if (y[i] < least) {
-        least = y[i];
-        counts[i] = 1;
-      }
-    }
   }
 }

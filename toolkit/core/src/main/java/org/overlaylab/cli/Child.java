@@ -44,6 +44,13 @@ final class Child {
     return runInto(System.err);
   }
 
+  /** The same, for a step that must work. */
+  void runOrFail(String message) {
+    if (runAside() != 0) {
+      throw new Failure(message);
+    }
+  }
+
   /** Runs it and shows only its standard error. */
   int runForErrors() {
     builder.redirectOutput(Redirect.DISCARD);

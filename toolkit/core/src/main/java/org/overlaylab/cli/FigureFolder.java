@@ -11,6 +11,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.overlaylab.notebook.internal.Captions;
 import org.overlaylab.notebook.internal.GalleryFiles;
@@ -105,11 +106,10 @@ record FigureFolder(Path root) {
   /** Every file's path from the root, with forward slashes. */
   private SortedSet<String> files() throws IOException {
     try (Stream<Path> files = Files.isDirectory(root) ? Files.walk(root) : Stream.empty()) {
-      return new TreeSet<>(
-          files
-              .filter(Files::isRegularFile)
-              .map(file -> root.relativize(file).toString().replace(File.separatorChar, '/'))
-              .toList());
+      return files
+          .filter(Files::isRegularFile)
+          .map(file -> root.relativize(file).toString().replace(File.separatorChar, '/'))
+          .collect(Collectors.toCollection(TreeSet::new));
     }
   }
 }

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.experiment.internal.SessionStore;
 import org.overlaylab.notebook.internal.GalleryFiles;
@@ -25,11 +25,7 @@ final class FiguresCommand implements Callable<Integer> {
   enum Format {
     PDF,
     SVG,
-    EPS;
-
-    String extension() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+    EPS
   }
 
   @Parameters(paramLabel = "NAME", description = "Notebooks to run, such as ddl. Default: all.")
@@ -130,24 +126,18 @@ final class FiguresCommand implements Callable<Integer> {
   private boolean run(
       Home home, Jupyter jupyter, Path source, Path stored, Path staging, String override)
       throws IOException {
-    String extensions = formats.stream().map(Format::extension).collect(Collectors.joining(","));
+    String extensions = StringUtils.join(formats, ",").toLowerCase(Locale.ROOT);
     List<String> options = new ArrayList<>(Home.optimiseOnlyHotCode());
-    options.addAll(
-        List.of(
-            "-Doverlaylab.figures=" + staging,
-            "-Doverlaylab.formats=" + extensions,
-            "-D" + GalleryFiles.CHECKING + "=" + check,
-            "-D" + GalleryFiles.OTHER_NETWORK + "=" + (network != null),
-            "-D" + SessionStore.PROPERTY + "=" + Scratch.folder()));
-    Child runner =
-        jupyter.pythonWithKernel(
-            options,
-            home.python().resolve("run_notebook.py").toString(),
-            source.toString(),
-            stored.toString(),
-            staging.toString(),
-            "--override=" + override);
-    return runner.runAside() == 0;
+    options.add("-Doverlaylab.figures=" + staging);
+    options.add("-Doverlaylab.formats=" + extensions);
+    options.add("-D" + GalleryFiles.CHECKING + "=" + check);
+    options.add("-D" + GalleryFiles.OTHER_NETWORK + "=" + (network != null));
+    options.add("-D" + SessionStore.PROPERTY + "=" + Scratch.folder());
+    Path runner = home.python().resolve("run_notebook.py");
+    return jupyter
+            .pythonWithKernel(options, runner, source, stored, staging, "--override=" + override)
+            .runAside()
+        == 0;
   }
 
   private void compare(FigureFolder committed, FigureFolder fresh) throws IOException {

@@ -2,28 +2,29 @@ package org.overlaylab.cli;
 
 import java.io.File;
 import java.lang.management.ManagementFactory;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.overlaylab.experiment.internal.Build;
 
 /** The checkout or unpacked archive that the launcher runs from. */
 record Home(Path root) {
   private static final String HUGE_PAGES = "-XX:+UseTransparentHugePages";
 
+  private static final String OUTSIDE =
+      " is outside a checkout or an unpacked archive. Run it from one.";
   static final boolean WINDOWS = File.separatorChar == '\\';
 
   /** The nearest folder above the toolkit's jar that holds the launcher's Python. */
   static Home find() {
-    for (Path folder = code(); folder != null; folder = folder.getParent()) {
-      if (Files.isDirectory(new Home(folder).python())) {
-        return new Home(folder);
-      }
-    }
-    throw new Failure(code() + " is outside a checkout or an unpacked archive. Run it from one.");
+    return Build.folderWith("toolkit/jupyter")
+        .map(Home::new)
+        .orElseThrow(() -> new Failure(Build.locationOf(Home.class) + OUTSIDE));
   }
 
   Path notebooks() {
@@ -56,10 +57,8 @@ record Home(Path root) {
       String quiet = "--sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED ";
       maven.with("MAVEN_OPTS", quiet + System.getenv().getOrDefault("MAVEN_OPTS", ""));
     }
-    if (maven.ifMissing("Install Maven 3.8 or later (Debian: apt install maven).").runAside()
-        != 0) {
-      throw new Failure("Maven failed; its messages are above.");
-    }
+    maven.ifMissing("Install Maven 3.8 or later (Debian: apt install maven).");
+    maven.runOrFail("Maven failed; its messages are above.");
   }
 
   /**
@@ -76,15 +75,13 @@ record Home(Path root) {
 
   /** The start of a command for a JVM like this one, with the same heap limit and page size. */
   static List<String> java() {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + (Runtime.getRuntime().maxMemory() >> 20) + "m",
-                "-Djava.awt.headless=true",
-                // These two let a sweep tell apart the lambdas of one class.
-                "--add-opens=java.base/java.lang=ALL-UNNAMED",
-                "--add-exports=java.base/jdk.internal.reflect=ALL-UNNAMED"));
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add("-Xmx" + (Runtime.getRuntime().maxMemory() >> 20) + "m");
+    command.add("-Djava.awt.headless=true");
+    // These two let a sweep tell apart the lambdas of one class.
+    command.add("--add-opens=java.base/java.lang=ALL-UNNAMED");
+    command.add("--add-exports=java.base/jdk.internal.reflect=ALL-UNNAMED");
     if (ManagementFactory.getRuntimeMXBean().getInputArguments().contains(HUGE_PAGES)) {
       command.add(HUGE_PAGES);
     }
@@ -93,23 +90,13 @@ record Home(Path root) {
 
   /** This JVM's class path for another. The toolkit's folder is a wildcard, to outlive upgrades. */
   static String classPath() {
-    Path lib = code().getParent();
+    Path lib = Build.locationOf(Home.class).getParent();
+    Predicate<Path> isInLib =
+        jar -> Files.isRegularFile(jar) && Objects.equals(jar.getParent(), lib);
     return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
         .map(entry -> Path.of(entry).toAbsolutePath().normalize())
-        .map(
-            entry ->
-                Files.isRegularFile(entry) && entry.resolveSibling(".").normalize().equals(lib)
-                    ? lib + File.separator + "*"
-                    : entry.toString())
+        .map(entry -> isInLib.test(entry) ? lib + File.separator + "*" : entry.toString())
         .distinct()
         .collect(Collectors.joining(File.pathSeparator));
-  }
-
-  private static Path code() {
-    try {
-      return Path.of(Home.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    } catch (URISyntaxException e) {
-      throw new IllegalStateException(e);
-    }
   }
 }

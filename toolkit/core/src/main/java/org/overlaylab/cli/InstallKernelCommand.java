@@ -41,9 +41,9 @@ final class InstallKernelCommand implements Callable<Integer> {
     String ask =
         "import pathlib, sys, jupyter_core.paths as paths;"
             + " pathlib.Path(sys.argv[1]).write_text(paths.jupyter_data_dir(), 'utf-8')";
-    if (jupyter.python("-c", ask, answer.toString()).runAside() != 0) {
-      throw new Failure("Jupyter cannot name its data folder. Give one with --prefix DIR.");
-    }
+    jupyter
+        .python("-c", ask, answer)
+        .runOrFail("Jupyter cannot name its data folder. Give one with --prefix DIR.");
     return Path.of(Files.readString(answer));
   }
 }

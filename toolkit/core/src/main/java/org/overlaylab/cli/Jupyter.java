@@ -58,66 +58,50 @@ final class Jupyter {
         return;
       }
       if (!Files.exists(interpreter()) || python("-c", "import pip").runSilently() != 0) {
-        create();
+        new Child(List.of(findPython(), "-m", "venv", venv.toString()))
+            .runOrFail("Cannot make a Python environment in " + venv + ". Set OVERLAYLAB_VENV.");
       }
       System.err.println("Installing " + requirements + " into " + venv + "...");
-      Child pip =
-          python("-m", "pip", "install", "-q", "--no-compile", "-r", pins.toString())
-              .with("PIP_DISABLE_PIP_VERSION_CHECK", "1");
-      if (pip.runAside() != 0) {
-        throw new Failure("pip could not install " + pins + "; its messages are above.");
-      }
+      python("-m", "pip", "install", "-q", "--no-compile", "-r", pins)
+          .with("PIP_DISABLE_PIP_VERSION_CHECK", "1")
+          .runOrFail("pip could not install " + pins + "; its messages are above.");
       AtomicFiles.write(stamp, Files.readString(pins));
     }
   }
 
   /** Python's venv would write over the scripts in a folder that is something else. */
   private void requireOursOrFree() {
-    boolean environment =
-        Files.exists(interpreter())
-            || Stream.of("pyvenv.cfg", "overlaylab.lock")
-                .map(venv::resolve)
-                .anyMatch(Files::exists);
-    if (!environment
-        && Stream.of("bin", "Scripts", ".gitignore").map(venv::resolve).anyMatch(Files::exists)) {
+    boolean environment = Files.exists(interpreter()) || holdsAny("pyvenv.cfg", "overlaylab.lock");
+    if (!environment && holdsAny("bin", "Scripts", ".gitignore")) {
       throw new Failure(
           venv
               + " holds other files, and is no Python environment. Set OVERLAYLAB_VENV to a new folder.");
     }
   }
 
-  private boolean isInstalled(Path pins, Path stamp) throws IOException {
-    return Files.exists(interpreter()) && Files.exists(stamp) && Files.mismatch(pins, stamp) < 0;
+  private boolean holdsAny(String... names) {
+    return Stream.of(names).map(venv::resolve).anyMatch(Files::exists);
   }
 
-  private void create() {
-    String python = findPython();
-    if (new Child(List.of(python, "-m", "venv", venv.toString())).runAside() != 0) {
-      throw new Failure("Cannot make a Python environment in " + venv + ". Set OVERLAYLAB_VENV.");
-    }
+  private boolean isInstalled(Path pins, Path stamp) throws IOException {
+    return Files.exists(interpreter()) && Files.exists(stamp) && Files.mismatch(pins, stamp) < 0;
   }
 
   /** The Python that the user names, or else the first suitable one on the PATH. */
   private static String findPython() {
     String named = System.getenv().getOrDefault("OVERLAYLAB_PYTHON", "");
-    if (!named.isEmpty() && !isSuitable(named)) {
-      throw new Failure(
-          "OVERLAYLAB_PYTHON is '"
-              + named
-              + "', which is missing, too old or lacks venv. "
-              + INSTALL_PYTHON);
-    } else if (!named.isEmpty()) {
-      return named;
+    for (String python : named.isEmpty() ? PYTHONS : List.of(named)) {
+      if (isSuitable(python)) {
+        return python;
+      }
     }
-    return PYTHONS.stream()
-        .filter(Jupyter::isSuitable)
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new Failure(
-                    "No Python on the PATH will do. "
-                        + INSTALL_PYTHON
-                        + " Or name one in OVERLAYLAB_PYTHON."));
+    throw new Failure(
+        named.isEmpty()
+            ? "No Python on the PATH will do. "
+                + INSTALL_PYTHON
+                + " Or name one in OVERLAYLAB_PYTHON."
+            : "OVERLAYLAB_PYTHON is '%s', which is missing, too old or lacks venv. %s"
+                .formatted(named, INSTALL_PYTHON));
   }
 
   private static boolean isSuitable(String python) {
@@ -134,9 +118,9 @@ final class Jupyter {
   }
 
   /** The environment's Python with these arguments. */
-  Child python(String... arguments) {
+  Child python(Object... arguments) {
     List<String> command = new ArrayList<>(List.of(interpreter().toString()));
-    command.addAll(List.of(arguments));
+    Stream.of(arguments).forEach(argument -> command.add(argument.toString()));
     return new Child(command).ifMissing("Delete " + venv + " and try again.");
   }
 
@@ -144,7 +128,7 @@ final class Jupyter {
    * Python that finds this toolkit's kernel before any other of its name. The kernelspec is in a
    * temporary folder, so that several checkouts can share an environment.
    */
-  Child pythonWithKernel(List<String> jvmOptions, String... arguments) throws IOException {
+  Child pythonWithKernel(List<String> jvmOptions, Object... arguments) throws IOException {
     Path data = Scratch.folder();
     writeKernelspec(data.resolve("kernels").resolve(KERNEL), jvmOptions);
     String others = System.getenv().getOrDefault("JUPYTER_PATH", "");
@@ -157,22 +141,18 @@ final class Jupyter {
     Path jjava = venv.resolve("share/jupyter/kernels/java/jjava.jar");
     List<String> command = Home.java();
     command.addAll(jvmOptions);
-    command.addAll(
-        List.of(
-            "--add-opens=jdk.jshell/jdk.jshell=ALL-UNNAMED",
-            "-cp",
-            jjava + File.pathSeparator + Home.classPath(),
-            "org.dflib.jjava.distro.JJava",
-            "{connection_file}"));
-    ObjectMapper json = new ObjectMapper();
+    command.add("--add-opens=jdk.jshell/jdk.jshell=ALL-UNNAMED");
+    command.addAll(List.of("-cp", jjava + File.pathSeparator + Home.classPath()));
+    command.addAll(List.of("org.dflib.jjava.distro.JJava", "{connection_file}"));
+    String startup = Notebook.class.getName() + ".install();";
     String spec =
-        json.createObjectNode()
+        new ObjectMapper()
+            .createObjectNode()
             .put("display_name", "OverlayLab")
             .put("language", "java")
             .put("interrupt_mode", "message")
             .putPOJO("argv", command)
-            .putPOJO(
-                "env", Map.of("JJAVA_STARTUP_SCRIPT", Notebook.class.getName() + ".install();"))
+            .putPOJO("env", Map.of("JJAVA_STARTUP_SCRIPT", startup))
             .toPrettyString();
     OwnFiles.writeOrRefuse(folder.resolve("kernel.json"), spec + "\n");
   }

@@ -44,7 +44,7 @@ final class LabCommand implements Callable<Integer> {
     Home home = Home.find();
     Path settings = Scratch.folder();
     Files.writeString(settings.resolve("overrides.json"), SETTINGS);
-    String[] arguments = arguments(options, home, settings).toArray(String[]::new);
+    Object[] arguments = arguments(options, home, settings).toArray();
     String others = System.getenv().getOrDefault("JUPYTER_CONFIG_PATH", "");
     String configs = (others.isEmpty() ? "" : others + File.pathSeparator) + home.python();
     return Jupyter.ready(home)
@@ -73,11 +73,8 @@ final class LabCommand implements Callable<Integer> {
         throw new Failure(
             "The token stays on, or anyone who reaches the port could run code as you. Give one that is not empty.");
       } else if (option.startsWith("--")) {
-        String name =
-            option
-                .replaceAll("^--(\\w+\\.)?|=.*", "")
-                .replace('-', '_')
-                .replace("notebook_dir", "root_dir");
+        String bare = option.replaceAll("^--(\\w+\\.)?|=.*", "");
+        String name = bare.replace('-', '_').replace("notebook_dir", "root_dir");
         defaults.keySet().removeIf(setting -> setting.endsWith("." + name));
       } else if (!TAKES_PATH.matcher(previous).matches() && isAnotherRoot(option, home)) {
         defaults.remove("ServerApp.root_dir");

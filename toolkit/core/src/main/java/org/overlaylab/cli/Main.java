@@ -1,15 +1,22 @@
 package org.overlaylab.cli;
 
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ScopeType;
 
 /** The launcher. Its own messages go to standard error, and a failure ends in a non-zero status. */
@@ -23,11 +30,8 @@ import picocli.CommandLine.ScopeType;
       PagesCommand.class,
       LabCommand.class,
       ShellCommand.class,
-      RunCommand.class,
       InspectCommand.class,
-      InstallKernelCommand.class,
-      TestCommand.class,
-      BenchCommand.class
+      InstallKernelCommand.class
     },
     footerHeading = "Environment:%n",
     footer = {
@@ -72,6 +76,51 @@ public final class Main {
           Set.of("lab", "bench").contains(command.getCommandName()));
     }
     return line.execute(arguments);
+  }
+
+  @Command(
+      name = "run",
+      description = "Runs a script as a notebook runs a cell, and stops at its first error.")
+  void script(
+      @Parameters(paramLabel = "FILE.jsh", description = "Java statements, in UTF-8.") Path file)
+      throws IOException {
+    if (!Files.exists(file) || Files.isDirectory(file)) {
+      throw new Failure("There is no script " + file + ".");
+    }
+    String source;
+    try {
+      source = Files.readString(file).replace("\uFEFF", "");
+    } catch (CharacterCodingException e) {
+      throw new Failure(file + " is not text in UTF-8. Save it as that.");
+    }
+    try (Script script = new Script(file.toString())) {
+      script.run(source).ifPresent(System.out::println);
+    }
+  }
+
+  @Command(description = "Runs all tests: Java, Spark, the kernel and the browser.")
+  int test() throws IOException {
+    Home home = Home.find();
+    home.maven("--no-transfer-progress", "-Pspark", "verify");
+    Jupyter jupyter = Jupyter.ready(home);
+    jupyter.install("requirements-test.txt");
+    return jupyter.python("-m", "unittest", "discover", "--verbose").in(home.python()).run();
+  }
+
+  @Command(description = "Runs the benchmarks, each beside its baseline.")
+  int bench(
+      @Parameters(paramLabel = "ARG", description = "Passed to the benchmarks.")
+          @Nullable List<String> arguments) {
+    Home home = Home.find();
+    home.maven(
+        "-q", "-Pbenchmarks", "-pl", "toolkit/benchmarks", "-am", "-Dmaven.test.skip", "package");
+    Path target = home.root().resolve("toolkit/benchmarks/target");
+    String jars = target.resolve("lib") + File.separator + "*";
+    List<String> command = Home.java();
+    command.addAll(List.of("-cp", target.resolve("classes") + File.pathSeparator + jars));
+    command.add("org.overlaylab.benchmarks.Bench");
+    command.addAll(arguments == null ? List.of() : arguments);
+    return new Child(command).run();
   }
 
   private static PrintStream utf8(FileDescriptor stream) {

@@ -29,9 +29,8 @@ record NetworkOption(String name) {
 
   private static boolean takes(Notebooks notebooks, String name) {
     return notebooks.cells(name).stream()
-        .anyMatch(
-            cell ->
-                cell.tags().contains("parameters") && DECLARES_NET.matcher(cell.source()).find());
+        .filter(cell -> cell.tags().contains("parameters"))
+        .anyMatch(cell -> DECLARES_NET.matcher(cell.source()).find());
   }
 
   /** The cell that sets {@code net}. The network is read here first, so a bad one fails at once. */
@@ -53,11 +52,8 @@ record NetworkOption(String name) {
       return "Topologies" + JavaSource.call("read", file.toString()) + ".build()";
     } else if (!Datasets.list().stringColumn("name").contains(name)) {
       throw new Failure(
-          "There is no file "
-              + file
-              + ", and no data set \""
-              + name
-              + "\" in datasets/catalogue.tsv.");
+          "There is no file %s, and no data set \"%s\" in datasets/catalogue.tsv."
+              .formatted(file, name));
     }
     Datasets.load(name);
     String folder = System.getenv().getOrDefault("OVERLAYLAB_DATA", "");

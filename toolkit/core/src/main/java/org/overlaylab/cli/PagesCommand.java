@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.notebook.internal.SavedCell;
@@ -77,15 +76,8 @@ final class PagesCommand implements Callable<Integer> {
   private static Optional<String> script(List<SavedCell> cells, Path page) {
     List<String> code = cells.stream().filter(SavedCell::isCode).map(SavedCell::source).toList();
     int lastInGallery =
-        IntStream.range(0, code.size())
-            .filter(i -> IN_GALLERY.matcher(code.get(i)).find())
-            .max()
-            .orElse(-1);
-    int declared =
-        IntStream.range(0, code.size())
-            .filter(i -> PANEL.matcher(code.get(i)).find())
-            .min()
-            .orElse(-1);
+        code.stream().map(IN_GALLERY.asPredicate()::test).toList().lastIndexOf(true);
+    int declared = code.stream().map(PANEL.asPredicate()::test).toList().indexOf(true);
     if (lastInGallery < 0 && declared < 0) {
       return Optional.empty();
     }

@@ -16,6 +16,7 @@ import jdk.jshell.SnippetEvent;
 import jdk.jshell.SourceCodeAnalysis.Completeness;
 import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
 import jdk.jshell.UnresolvedReferenceException;
+import org.jspecify.annotations.Nullable;
 import org.overlaylab.notebook.internal.Imports;
 import org.overlaylab.notebook.internal.PanelCall;
 import org.overlaylab.notebook.internal.Terminal;
@@ -128,31 +129,26 @@ final class Script implements AutoCloseable {
     for (Throwable cause = thrown.getCause(); cause != null; cause = cause.getCause()) {
       message.append("\n  caused by ").append(describe(cause));
     }
-    snippetThatThrew(thrown)
-        .filter(inner -> !inner.equals(snippet))
-        .ifPresent(
-            inner ->
-                message
-                    .append("\n  ")
-                    .append(failure(inner, -1, "thrown in this declaration").getMessage()));
+    Snippet inner = snippetThatThrew(thrown);
+    if (inner != null && !inner.equals(snippet)) {
+      message.append("\n  ").append(failure(inner, -1, "thrown in this declaration").getMessage());
+    }
     // The lines in JShell's stack frames are often wrong, so the statement's own is named.
     throw failure(snippet, -1, message.toString());
   }
 
   /** JShell gives a snippet's frames its id as their file. */
-  private Optional<Snippet> snippetThatThrew(Throwable thrown) {
-    return Optional.ofNullable(thrown.getCause())
-        .flatMap(this::snippetThatThrew)
-        .or(
-            () ->
-                Stream.of(thrown.getStackTrace())
-                    .flatMap(
-                        frame ->
-                            shell
-                                .snippets()
-                                .filter(own -> ("#" + own.id()).equals(frame.getFileName())))
-                    .filter(own -> firstLines.containsKey(own.id()))
-                    .findFirst());
+  private @Nullable Snippet snippetThatThrew(Throwable thrown) {
+    Snippet inner = thrown.getCause() == null ? null : snippetThatThrew(thrown.getCause());
+    if (inner != null) {
+      return inner;
+    }
+    return Stream.of(thrown.getStackTrace())
+        .map(StackTraceElement::getFileName)
+        .flatMap(file -> shell.snippets().filter(own -> ("#" + own.id()).equals(file)))
+        .filter(own -> firstLines.containsKey(own.id()))
+        .findFirst()
+        .orElse(null);
   }
 
   private static String describe(Throwable thrown) {

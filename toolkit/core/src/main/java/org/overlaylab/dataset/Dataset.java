@@ -1,14 +1,13 @@
 package org.overlaylab.dataset;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.net.URI;
+import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 import org.overlaylab.topology.DelayUnit;
 import org.overlaylab.topology.Topologies;
 import org.overlaylab.topology.TopologySource;
@@ -36,15 +35,13 @@ record Dataset(
   private static final String VERSION_LINE = "# overlaylab catalogue 1";
 
   static List<Dataset> all() {
-    try (InputStream in = Objects.requireNonNull(Dataset.class.getResourceAsStream(CATALOGUE))) {
-      List<String> lines = new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList();
-      if (!lines.get(0).equals(VERSION_LINE)) {
-        throw new IllegalStateException(CATALOGUE + " must start with " + VERSION_LINE);
-      }
-      return lines.stream().skip(2).map(line -> of(line.split("\t", -1))).toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    URL file = Dataset.class.getResource(CATALOGUE);
+    List<String> lines =
+        Uncheck.get(() -> IOUtils.toString(file, StandardCharsets.UTF_8)).lines().toList();
+    if (!lines.get(0).equals(VERSION_LINE)) {
+      throw new IllegalStateException(CATALOGUE + " must start with " + VERSION_LINE);
     }
+    return lines.stream().skip(2).map(line -> of(line.split("\t", -1))).toList();
   }
 
   private static Dataset of(String[] cells) {
@@ -64,17 +61,13 @@ record Dataset(
   }
 
   static Dataset named(String name) {
-    List<Dataset> all = all();
-    return all.stream()
-        .filter(dataset -> dataset.name.equalsIgnoreCase(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "No data set \""
-                        + name
-                        + "\". The catalogue has: "
-                        + all.stream().map(Dataset::name).collect(Collectors.joining(", "))));
+    for (Dataset dataset : all()) {
+      if (dataset.name.equalsIgnoreCase(name)) {
+        return dataset;
+      }
+    }
+    String known = all().stream().map(Dataset::name).collect(Collectors.joining(", "));
+    throw new IllegalArgumentException("No data set \"" + name + "\". The catalogue has: " + known);
   }
 
   String fileName() {

@@ -44,10 +44,8 @@ record DatasetStore(URI server, Path cache, Proxies proxies) {
         return cached;
       }
       Notes.say(
-          cached
-              + " is not the catalogue's "
-              + dataset.name()
-              + ". It was left as it is, and not used.");
+          "%s is not the catalogue's %s. It was left as it is, and not used."
+              .formatted(cached, dataset.name()));
       cached = home.resolve("copy" + copy + "-" + dataset.fileName());
     }
     byte[] content = download(dataset, cached);
@@ -61,21 +59,14 @@ record DatasetStore(URI server, Path cache, Proxies proxies) {
           "The data folder " + folder.toAbsolutePath() + " does not exist.");
     }
     List<Path> named = new ArrayList<>();
-    collect(
-        folder.toFile(),
-        Set.of(dataset.fileName(), dataset.fileName() + ".gz"),
-        FOLDER_DEPTH,
-        named);
+    Set<String> names = Set.of(dataset.fileName(), dataset.fileName() + ".gz");
+    collect(folder.toFile(), names, FOLDER_DEPTH, named);
     Optional<Path> intact =
         named.stream().sorted().filter(file -> isIntact(dataset, file)).findFirst();
     if (intact.isEmpty() && !named.isEmpty()) {
       throw new IllegalArgumentException(
-          named.get(0)
-              + " is not the catalogue's "
-              + dataset.name()
-              + ": its SHA-256 should be "
-              + dataset.sha256()
-              + ". Replace it, or read it as it is with Topologies.read.");
+          "%s is not the catalogue's %s: its SHA-256 should be %s. Replace it, or read it as it is with Topologies.read."
+              .formatted(named.get(0), dataset.name(), dataset.sha256()));
     }
     return intact;
   }
@@ -125,15 +116,8 @@ record DatasetStore(URI server, Path cache, Proxies proxies) {
       }
     } catch (IOException e) {
       throw new UncheckedIOException(
-          "Cannot download "
-              + dataset.name()
-              + " ("
-              + e
-              + "). Get "
-              + address
-              + " and save it as "
-              + target
-              + ", or in the folder that OVERLAYLAB_DATA names.",
+          "Cannot download %s (%s). Get %s and save it as %s, or in the folder that OVERLAYLAB_DATA names."
+              .formatted(dataset.name(), e, address, target),
           e);
     }
   }

@@ -28,16 +28,12 @@ record Proxies(Map<String, String> environment) {
     boolean exempt =
         variable("no_proxy").stream()
             .flatMap(Pattern.compile("[,\\s]+")::splitAsStream)
-            .anyMatch(
-                entry ->
-                    entry.equals("*")
-                        || ("." + address.getHost())
-                            .endsWith("." + entry.replaceFirst("^\\*?\\.", "")));
-    if (exempt || named.isEmpty()) {
-      return (HttpURLConnection)
-          (exempt
-              ? address.toURL().openConnection(Proxy.NO_PROXY)
-              : address.toURL().openConnection());
+            .map(entry -> entry.replaceFirst("^\\*?\\.", ""))
+            .anyMatch(host -> host.equals("*") || ("." + address.getHost()).endsWith("." + host));
+    if (exempt) {
+      return (HttpURLConnection) address.toURL().openConnection(Proxy.NO_PROXY);
+    } else if (named.isEmpty()) {
+      return (HttpURLConnection) address.toURL().openConnection();
     }
     URI proxy = parse(named);
     InetSocketAddress socket =

@@ -1,6 +1,7 @@
 package org.overlaylab.notebook;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.overlaylab.experiment.Claims;
 import org.overlaylab.figure.Picture;
@@ -19,13 +20,11 @@ record Answer(
   /** Call this inside the run, since claims may be measured only when they are asked for. */
   static Answer of(Setting setting, Object returned, Draft run) {
     Object value = run.isDraft() ? returned : measured(returned);
+    Function<Claims, Object> judged =
+        claims -> run.isDraft() ? Verdicts.WITHHELD : Verdicts.of(claims);
     List<Object> parts =
         flat(value)
-            .map(
-                part ->
-                    !(part instanceof Claims claims)
-                        ? part
-                        : run.isDraft() ? Verdicts.WITHHELD : Verdicts.of(claims))
+            .map(part -> part instanceof Claims claims ? judged.apply(claims) : part)
             .toList();
     List<String> cuts = run.isDraft() ? run.cuts() : List.of();
     return new Answer(setting, value, parts, cuts, Notes.distinct(run.notes()));

@@ -116,12 +116,8 @@ final class AnswerGrid {
   static void requireFew(double settings) {
     if (settings > MOST_SETTINGS) {
       throw new IllegalArgumentException(
-          "The page needs at least "
-              + (long) settings
-              + " settings, and holds at most "
-              + MOST_SETTINGS
-              + ". "
-              + OfflinePage.REMEDY);
+          "The page needs at least %s settings, and holds at most %s. %s"
+              .formatted((long) settings, MOST_SETTINGS, OfflinePage.REMEDY));
     }
   }
 }

@@ -66,9 +66,8 @@ final class AnswerRenderer {
       if (part instanceof Picture picture) {
         // One seed's outlier must not widen the axes for good.
         Steady steady = answer.isDraft() ? axes(answer, pictures).copy() : axes(answer, pictures);
-        views.add(
-            View.picture(
-                steady.preview(picture, pictures < ghosts.size() ? ghosts.get(pictures) : null)));
+        Picture behind = pictures < ghosts.size() ? ghosts.get(pictures) : null;
+        views.add(View.picture(steady.preview(picture, behind)));
         pictures++;
       } else if (part instanceof Verdicts verdicts) {
         String html =

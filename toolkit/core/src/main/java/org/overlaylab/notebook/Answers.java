@@ -57,12 +57,12 @@ final class Answers {
 
   /** The full answer, with no draft before it. */
   Answer full(Map<String, Object> values) {
-    return exclusively(() -> remembered(values).orElseGet(() -> run(values, new Draft(false))));
+    return rememberedOr(values, () -> run(values, new Draft(false)));
   }
 
   /** The full answer. If that may take long, {@code drafted} first gets a draft. */
   Answer refined(Map<String, Object> values, Consumer<Answer> drafted) {
-    return exclusively(() -> remembered(values).orElseGet(() -> refine(values, drafted)));
+    return rememberedOr(values, () -> refine(values, drafted));
   }
 
   /** Whether the function was seen to store a draft's results and reuse them as full ones. */
@@ -111,14 +111,14 @@ final class Answers {
     }
   }
 
-  private Answer exclusively(Supplier<Answer> work) {
+  private Answer rememberedOr(Map<String, Object> values, Supplier<Answer> work) {
     try {
       running.lockInterruptibly();
     } catch (InterruptedException e) {
       throw new CancellationException("Interrupted");
     }
     try {
-      return work.get();
+      return remembered(values).orElseGet(work);
     } finally {
       running.unlock();
     }

@@ -54,8 +54,7 @@ final class Cell {
      * @param passing whether {@code overlaylab figures} leaves it out of stored notebooks
      */
     synchronized void show(Map<String, Object> bundle, boolean passing) {
-      Object data = Reflect.make(kernel.type("kernel.display.DisplayData"));
-      Kernel.fill(data, bundle);
+      Object data = kernel.displayData(bundle);
       Reflect.call(data, "setDisplayId", displayId);
       if (passing) {
         Reflect.call(data, "putMetaData", "overlaylab", Map.of("passing", true));

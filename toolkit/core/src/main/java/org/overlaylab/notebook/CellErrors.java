@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.RunnableFuture;
 import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -19,6 +20,7 @@ import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 import jdk.jshell.SnippetEvent;
 import jdk.jshell.SourceCodeAnalysis.SnippetWrapper;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.sim.internal.code.Variables;
 
@@ -34,7 +36,7 @@ final class CellErrors {
   private static final Pattern INNER = Pattern.compile("(\\$JShell\\$[0-9]+[A-Z]*)\\$.*");
 
   private static final int LINES_NAMED = 6;
-  private static final int CAUSES_READ = 20;
+
   private static final Map<String, Compiled> CLASSES = new ConcurrentHashMap<>();
 
   private final Map<Snippet, Place> places = new HashMap<>();
@@ -59,13 +61,9 @@ final class CellErrors {
 
   /** JShell reports only a copy of an exception, in which the lines are often wrong. */
   private ThreadPoolExecutor watching(ThreadPoolExecutor threads) {
+    ThreadFactory factory = threads.getThreadFactory();
     return new ThreadPoolExecutor(
-        0,
-        Integer.MAX_VALUE,
-        1,
-        TimeUnit.MINUTES,
-        new SynchronousQueue<>(),
-        threads.getThreadFactory()) {
+        0, Integer.MAX_VALUE, 1, TimeUnit.MINUTES, new SynchronousQueue<>(), factory) {
       @Override
       protected <T> RunnableFuture<T> newTaskFor(Callable<T> snippet) {
         return super.newTaskFor(
@@ -115,18 +113,11 @@ final class CellErrors {
 
   /** The user's line that failed, the messages, and the user's lines that led there. */
   static String explain(Throwable failure) {
-    List<Throwable> causes =
-        Stream.iterate(failure, cause -> cause != null, Throwable::getCause)
-            .limit(CAUSES_READ)
-            .toList();
+    List<Throwable> causes = ExceptionUtils.getThrowableList(failure);
     List<StackTraceElement> frames = new ArrayList<>();
     causes.forEach(cause -> frames.addAll(0, List.of(cause.getStackTrace())));
-    List<String> lines =
-        frames.stream()
-            .flatMap(frame -> line(frame).stream())
-            .distinct()
-            .limit(LINES_NAMED)
-            .toList();
+    Stream<String> usersLines = frames.stream().flatMap(frame -> line(frame).stream());
+    List<String> lines = usersLines.distinct().limit(LINES_NAMED).toList();
     StringBuilder text = new StringBuilder(lines.isEmpty() ? "" : "In " + lines.get(0) + "\n");
     text.append(message(failure));
     for (Throwable cause : causes.subList(1, causes.size())) {

@@ -3,14 +3,17 @@ package org.overlaylab.notebook;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.apache.commons.io.function.Uncheck;
 
 /** Jupyter's comms, the channels between kernel and browser, as ids and JSON. */
 final class Comms {
+  /** Gets the id of a comm, and the data of each of its messages. */
+  interface Listener extends BiConsumer<String, JsonNode> {}
+
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /** Comm is an abstract class, which no proxy can extend, so the kernel compiles this. */
@@ -44,34 +47,23 @@ final class Comms {
             command.getName(),
             kernel.type("messages.comm.CommCloseCommand").getName());
     factory = Objects.requireNonNull(kernel.eval(source));
-    try {
-      // JJava shades Gson, so its package is found from a signature.
-      jsonObject = command.getMethod("getData").getReturnType();
-      gson =
-          Class.forName(jsonObject.getPackageName() + ".Gson", true, jsonObject.getClassLoader())
-              .getConstructor()
-              .newInstance();
-    } catch (ReflectiveOperationException e) {
-      throw Reflect.unsupported(e);
-    }
+    // JJava shades Gson, so its package is found from a signature.
+    jsonObject = Reflect.attempt(() -> command.getMethod("getData")).getReturnType();
+    String name = jsonObject.getPackageName() + ".Gson";
+    gson = Reflect.make(Reflect.attempt(() -> jsonObject.getClassLoader().loadClass(name)));
   }
 
-  /** Opens a comm and returns its id. The listener gets the id and data of each message. */
-  String open(
-      String target,
-      String version,
-      Map<String, Object> data,
-      BiConsumer<String, JsonNode> listener) {
+  /** Opens a comm and returns its id. */
+  String open(String target, String version, Map<String, Object> data, Listener listener) {
     Object opener =
-        Reflect.implement(
-            kernel.type("kernel.comm.CommFactory"),
+        kernel.implement(
+            "kernel.comm.CommFactory",
             arguments -> {
               Object message = arguments[3];
               Reflect.call(Reflect.get(message, "getNonNullMetadata"), "put", "version", version);
-              Object content = dataOf(message);
               Object fields = toGson(data);
               for (String key : data.keySet()) {
-                Reflect.call(content, "add", key, Reflect.get(fields, "get", key));
+                Reflect.call(dataOf(message), "add", key, Reflect.get(fields, "get", key));
               }
               return comm(arguments, listener);
             });
@@ -80,10 +72,8 @@ final class Comms {
   }
 
   /** Accepts the comms that a browser opens to a target. */
-  void serve(String target, BiConsumer<String, JsonNode> listener) {
-    Object acceptor =
-        Reflect.implement(
-            kernel.type("kernel.comm.CommTarget"), arguments -> comm(arguments, listener));
+  void serve(String target, Listener listener) {
+    Object acceptor = kernel.implement("kernel.comm.CommTarget", parts -> comm(parts, listener));
     Reflect.call(manager, "registerTarget", target, acceptor);
   }
 
@@ -100,7 +90,7 @@ final class Comms {
   }
 
   /** Both of the kernel's factories are called with the manager, the id and the target. */
-  private Object comm(Object[] arguments, BiConsumer<String, JsonNode> listener) {
+  private Object comm(Object[] arguments, Listener listener) {
     Consumer<Object> receiver =
         message -> {
           try {
@@ -121,10 +111,6 @@ final class Comms {
   }
 
   private Object toGson(Map<String, Object> data) {
-    try {
-      return Reflect.get(gson, "fromJson", JSON.writeValueAsString(data), jsonObject);
-    } catch (JsonProcessingException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Reflect.get(gson, "fromJson", Uncheck.apply(JSON::writeValueAsString, data), jsonObject);
   }
 }

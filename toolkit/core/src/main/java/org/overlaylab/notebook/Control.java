@@ -1,16 +1,12 @@
 package org.overlaylab.notebook;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.internal.JavaSource;
@@ -20,77 +16,47 @@ import org.overlaylab.sim.internal.Numbers;
  * One slider, choice or toggle.
  *
  * @param start its first value
- * @param model the name of its widget
- * @param attributes the widget's own attributes
- * @param reader the value in a change from the browser; empty if that holds no valid one
- * @param options all values of a choice or toggle; none for a slider
+ * @param opening where it stands when the panel opens
+ * @param meaning its line of help; or empty
+ * @param options all values of a choice or toggle; a slider's two ends
  * @param stops its values on a saved page, in order; the start is one of them
  */
 record Control(
     String name,
     Object start,
-    String model,
-    Map<String, Object> attributes,
-    Function<JsonNode, Optional<Object>> reader,
+    Object opening,
+    String meaning,
+    String widget,
     List<?> options,
     List<?> stops) {
   private static final int STOPS = 5;
+  private static final String REAL = "FloatSlider";
+  private static final String WHOLE = "IntSlider";
+  private static final String MENU = "Dropdown";
+  private static final String BOX = "Checkbox";
 
   static Control slider(String name, double min, double max, double start) {
     requireRange(name, min, max, start);
-    // A power of ten that gives from 50 to 500 stops.
-    double step = rounded(StrictMath.pow(10, Math.floor(StrictMath.log10((max - min) / 50))));
-    return new Control(
-        name,
-        start,
-        "FloatSlider",
-        Map.of("min", min, "max", max, "step", step, "value", start, "readout_format", ".6~g"),
-        change -> number(change.path("value"), min, max).map(Control::rounded),
-        List.of(),
-        spread(min, max, start, step));
+    List<Double> stops = spread(min, max, start, step(max - min));
+    return new Control(name, start, start, "", REAL, List.of(min, max), stops);
   }
 
   static Control intSlider(String name, int min, int max, int start) {
     requireRange(name, min, max, start);
-    return new Control(
-        name,
-        start,
-        "IntSlider",
-        Map.of("min", min, "max", max, "step", 1, "value", start),
-        change -> number(change.path("value"), min, max).map(Double::intValue),
-        List.of(),
-        spread(min, max, start, 1).stream().map(Double::intValue).toList());
+    List<Integer> stops = spread(min, max, start, 1).stream().map(Double::intValue).toList();
+    return new Control(name, start, start, "", WHOLE, List.of(min, max), stops);
   }
 
   static Control choice(String name, List<?> options, int start) {
     if (options.isEmpty()) {
       throw new IllegalArgumentException("The choice \"" + name + "\" needs at least one option.");
     }
-    List<String> labels = options.stream().map(Control::label).toList();
-    return new Control(
-        name,
-        options.get(start),
-        "Dropdown",
-        Map.of("_options_labels", labels, "index", start),
-        change ->
-            number(change.path("index"), 0, options.size() - 1)
-                .map(index -> options.get(index.intValue())),
-        options,
-        options);
+    return new Control(name, options.get(start), options.get(start), "", MENU, options, options);
   }
 
   static Control toggle(String name, boolean start) {
-    return new Control(
-        name,
-        start,
-        "Checkbox",
-        Map.of("value", start),
-        change ->
-            Optional.of(change.path("value"))
-                .filter(JsonNode::isBoolean)
-                .map(JsonNode::booleanValue),
-        List.of(false, true),
-        List.of(false, true));
+    List<Boolean> both = List.of(false, true);
+    return new Control(name, start, start, "", BOX, both, both);
   }
 
   /** The control for a declared parameter, over its usual range widened to hold its value. */
@@ -108,85 +74,97 @@ record Control(
     return control.explained(parameter.meaning());
   }
 
-  Control explained(String meaning) {
-    return with("tooltip", meaning);
-  }
-
-  private Control with(String attribute, Object value) {
-    Map<String, Object> more = new LinkedHashMap<>(attributes);
-    more.put(attribute, value);
-    return new Control(name, start, model, more, reader, options, stops);
-  }
-
-  /** What the control means; empty if nobody said. */
-  String meaning() {
-    return attributes.getOrDefault("tooltip", "").toString();
-  }
-
-  boolean isSlider() {
-    return options.isEmpty();
-  }
-
-  /** The attribute of the widget that says where it stands. */
-  String position() {
-    return attributes.containsKey("index") ? "index" : "value";
-  }
-
-  /** That attribute for a value. */
-  Object positionOf(Object value) {
-    return attributes.containsKey("index") ? options.indexOf(value) : value;
-  }
-
-  /** Where it stands when the panel opens. */
-  Object opening() {
-    return attributes.get("index") instanceof Integer index
-        ? options.get(index)
-        : Objects.requireNonNull(attributes.get("value"));
+  Control explained(String text) {
+    return new Control(name, start, opening, text, widget, options, stops);
   }
 
   /** The control moved to a value, with its start as it was. */
   Control at(Object value) {
-    return with(position(), positionOf(allowed(value)));
+    return new Control(name, start, allowed(value), meaning, widget, options, stops);
   }
 
   /** The control with these values, and its start, on a saved page. */
   Control stoppingAt(List<?> values) {
-    List<Object> chosen = new ArrayList<>(List.of(start));
-    values.forEach(value -> chosen.add(allowed(value)));
     Comparator<Object> order =
-        Comparator.comparingDouble(
-            value -> isSlider() ? ((Number) value).doubleValue() : options.indexOf(value));
-    List<?> sorted = chosen.stream().distinct().sorted(order).toList();
-    return new Control(name, start, model, attributes, reader, options, sorted);
+        Comparator.comparingDouble(value -> isSlider() ? real(value) : options.indexOf(value));
+    Stream<Object> all = Stream.concat(Stream.of(start), values.stream().map(this::allowed));
+    return new Control(
+        name, start, opening, meaning, widget, options, all.distinct().sorted(order).toList());
+  }
+
+  boolean isSlider() {
+    return widget.equals(REAL) || widget.equals(WHOLE);
+  }
+
+  /** The widget's attributes when the panel opens. */
+  Map<String, Object> attributes() {
+    Map<String, Object> all = new HashMap<>(position(opening));
+    all.put("tooltip", meaning);
+    if (isSlider()) {
+      all.putAll(Map.of("min", options.get(0), "max", options.get(1), "step", 1));
+    }
+    if (widget.equals(REAL)) {
+      all.put("step", step(real(options.get(1)) - real(options.get(0))));
+      all.put("readout_format", ".6~g");
+    } else if (widget.equals(MENU)) {
+      all.put("_options_labels", options.stream().map(Control::label).toList());
+    }
+    return all;
+  }
+
+  /** The widget's attribute that puts it at a value. */
+  Map<String, Object> position(Object value) {
+    return widget.equals(MENU) ? Map.of("index", options.indexOf(value)) : Map.of("value", value);
+  }
+
+  /** The value in a change from the browser; empty if that holds no valid one. */
+  Optional<Object> read(JsonNode change) {
+    JsonNode value = change.path(widget.equals(MENU) ? "index" : "value");
+    if (isSlider() && value.isNumber()) {
+      return Optional.of(nearest(value.doubleValue()));
+    } else if (widget.equals(MENU) && value.isNumber()) {
+      return Optional.of(options.get(Math.max(0, Math.min(options.size() - 1, value.intValue()))));
+    }
+    boolean isToggled = widget.equals(BOX) && value.isBoolean();
+    return isToggled ? Optional.of(value.booleanValue()) : Optional.empty();
+  }
+
+  /** The value that a slider takes for this number. */
+  private Object nearest(double number) {
+    double within = Math.max(real(options.get(0)), Math.min(real(options.get(1)), number));
+    return widget.equals(WHOLE) ? (Object) (int) within : (Object) rounded(within);
   }
 
   private Object allowed(Object wanted) {
-    Stream<?> candidates =
-        isSlider() && wanted instanceof Number number
-            ? reader
-                .apply(JsonNodeFactory.instance.objectNode().put("value", number.doubleValue()))
-                .stream()
-            : options.stream();
-    Optional<?> found = candidates.filter(value -> same(value, wanted)).findFirst();
-    if (found.isEmpty()) {
-      String range =
-          isSlider()
-              ? (start instanceof Integer ? "whole numbers" : "numbers")
-                  + " from "
-                  + attributes.get("min")
-                  + " to "
-                  + attributes.get("max")
-              : options.toString();
-      throw new IllegalArgumentException(
-          "\"" + name + "\" cannot stop at " + label(wanted) + ". It takes " + range + ".");
+    List<?> candidates =
+        !isSlider()
+            ? options
+            : wanted instanceof Number ? List.of(nearest(real(wanted))) : List.of();
+    for (Object value : candidates) {
+      if (same(value, wanted)) {
+        return value;
+      }
     }
-    return found.get();
+    String numbers = widget.equals(WHOLE) ? "whole numbers" : "numbers";
+    Object range =
+        isSlider() ? numbers + " from " + options.get(0) + " to " + options.get(1) : options;
+    throw new IllegalArgumentException(
+        "\"" + name + "\" cannot stop at " + label(wanted) + ". It takes " + range + ".");
   }
 
   private static boolean same(Object one, Object other) {
-    return (one instanceof Number a && other instanceof Number b)
-        ? rounded(a.doubleValue()) == rounded(b.doubleValue())
+    return one instanceof Number && other instanceof Number
+        ? rounded(real(one)) == rounded(real(other))
         : one.equals(other) || label(one).equals(other);
+  }
+
+  private static double real(Object number) {
+    return ((Number) number).doubleValue();
+  }
+
+  /** A power of ten that gives a slider from 50 to 500 positions. */
+  private static double step(double span) {
+    return rounded(StrictMath.pow(10, Math.floor(StrictMath.log10(span / 50))));
   }
 
   /** Even stops, of which the start replaces the nearest unless that is an end. */
@@ -205,11 +183,7 @@ record Control(
   String java(Object value) {
     boolean literal =
         value instanceof Double || value instanceof Integer || value instanceof Boolean;
-    return ".at("
-        + JavaSource.of(name)
-        + ", "
-        + JavaSource.of(literal ? value : label(value))
-        + ")";
+    return JavaSource.call("at", name, literal ? value : label(value));
   }
 
   private static Control ranged(Parameter<?> parameter, double value) {
@@ -228,12 +202,6 @@ record Control(
     return value instanceof Double real ? Numbers.exact(real) : value.toString();
   }
 
-  private static Optional<Double> number(JsonNode value, double min, double max) {
-    return Optional.of(value)
-        .filter(JsonNode::isNumber)
-        .map(number -> Math.max(min, Math.min(max, number.doubleValue())));
-  }
-
   /** A browser adds up steps, so that 0.3 arrives as 0.30000000000000004. */
   static double rounded(double value) {
     return !Double.isFinite(value) ? value : Double.parseDouble(Numbers.rounded(value, 12));
@@ -247,13 +215,7 @@ record Control(
     }
     if (!(start >= min && start <= max)) {
       throw new IllegalArgumentException(
-          "The slider \""
-              + name
-              + "\" runs"
-              + range
-              + ", so cannot start at "
-              + label(start)
-              + ".");
+          "The slider \"%s\" runs%s, so cannot start at %s.".formatted(name, range, label(start)));
     }
   }
 }

@@ -4,8 +4,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
 import java.util.UUID;
-import java.util.stream.Collectors;
 import org.overlaylab.figure.Picture;
 import org.overlaylab.figure.internal.Csv;
 import org.overlaylab.sim.Result;
@@ -49,13 +50,7 @@ enum Download {
       String number = files.size() == 1 ? "" : "_" + (links.size() + 1);
       String name = stem(answer.setting()) + number + "." + extension();
       links.add(
-          "<a download=\""
-              + name
-              + "\" href=\""
-              + Html.dataUrl(type, file)
-              + "\">"
-              + name
-              + "</a>");
+          "<a download=\"%s\" href=\"%s\">%s</a>".formatted(name, Html.dataUrl(type, file), name));
     }
     return String.join("<br>", links);
   }
@@ -78,14 +73,12 @@ enum Download {
   }
 
   private static String stem(Setting setting) {
-    String stem =
-        setting.used().entrySet().stream()
-            .map(
-                entry ->
-                    (entry.getKey().equals(PanelFunction.FIGURE) ? "" : entry.getKey() + "=")
-                        + Control.label(entry.getValue()))
-            .map(word -> word.replaceAll("\\.? |[^\\p{L}\\p{N}.=-]", "_").replaceAll("_+", "_"))
-            .collect(Collectors.joining("_"));
-    return stem.isEmpty() || stem.length() > LONGEST_NAME ? "panel" : stem;
+    StringJoiner stem = new StringJoiner("_");
+    for (Map.Entry<String, Object> used : setting.used().entrySet()) {
+      String name = used.getKey().equals(PanelFunction.FIGURE) ? "" : used.getKey() + "=";
+      String word = name + Control.label(used.getValue());
+      stem.add(word.replaceAll("\\.? |[^\\p{L}\\p{N}.=-]", "_").replaceAll("_+", "_"));
+    }
+    return stem.length() == 0 || stem.length() > LONGEST_NAME ? "panel" : stem.toString();
   }
 }

@@ -2,6 +2,7 @@ package org.overlaylab.notebook;
 
 import java.lang.reflect.Field;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,7 +10,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import jdk.jshell.JShell;
-import jdk.jshell.Snippet;
+import jdk.jshell.VarSnippet;
 import org.overlaylab.notebook.internal.HelpText;
 import org.overlaylab.notebook.internal.Sources;
 import tech.tablesaw.api.Table;
@@ -38,8 +39,8 @@ final class EditorHelp {
   private void takeOverOnceConnected() {
     for (int i = 0; i < TRIES; i++) {
       Optional<Object> channel =
-          Thread.getAllStackTraces().keySet().stream()
-              .filter(kernel.type("channels.Loop")::isInstance)
+          kernel
+              .loops()
               .flatMap(loop -> captured(Reflect.field(loop, "loopBody")))
               .filter(kernel.type("channels.ShellChannel")::isInstance)
               .findAny();
@@ -68,29 +69,25 @@ final class EditorHelp {
    */
   private void answer(
       Object connection, String message, BiFunction<String, Integer, Optional<Object>> reply) {
-    Object kind = Reflect.get(kernel.type("messages.MessageType"), "getType", message);
-    Object own = Reflect.get(connection, "getHandler", kind);
-    Object handler =
-        Reflect.implement(
-            kernel.type("channels.ShellHandler"),
-            arguments -> {
-              Object request = Reflect.get(arguments[1], "getContent");
-              Optional<Object> ours;
-              try {
-                ours =
-                    reply.apply(
-                        (String) Reflect.get(request, "getCode"),
-                        (Integer) Reflect.get(request, "getCursorPos"));
-              } catch (RuntimeException unreadable) {
-                ours = Optional.empty();
-              }
-              if (ours.isEmpty()) {
-                return Reflect.call(own, "handle", arguments);
-              }
-              Reflect.call(arguments[0], "setBusyDeferIdle");
-              return Reflect.call(arguments[0], "reply", ours.get());
-            });
-    Reflect.call(connection, "setHandler", kind, handler);
+    kernel.intercept(
+        connection,
+        message,
+        (arguments, own) -> {
+          Object request = Reflect.get(arguments[1], "getContent");
+          String code = (String) Reflect.get(request, "getCode");
+          Object ours;
+          try {
+            ours = reply.apply(code, (Integer) Reflect.get(request, "getCursorPos")).orElse(null);
+          } catch (RuntimeException unreadable) {
+            ours = null;
+          }
+          if (ours == null) {
+            own.run();
+          } else {
+            Reflect.call(arguments[0], "setBusyDeferIdle");
+            Reflect.call(arguments[0], "reply", ours);
+          }
+        });
   }
 
   private Optional<Object> documentation(String code, int cursor) {
@@ -100,48 +97,36 @@ final class EditorHelp {
       return Optional.empty();
     }
     Object text = ((Map<?, ?>) Reflect.field(found, "data")).get("text/plain");
-    Object data = Reflect.make(kernel.type("kernel.display.DisplayData"));
-    Kernel.fill(data, Map.of("text/plain", HelpText.plain(String.valueOf(text))));
+    Object data = kernel.displayData(Map.of("text/plain", HelpText.plain(String.valueOf(text))));
     return Optional.of(Reflect.make(kernel.type("messages.reply.InspectReply"), true, data));
   }
 
   private Optional<Object> completions(String code, int cursor) {
-    return HelpText.begunName(code.substring(0, cursor))
-        .map(
-            begun -> {
-              int start = cursor - begun.length();
-              List<String> names =
-                  names(code.substring(0, start) + code.substring(cursor))
-                      .filter(name -> name.startsWith(begun))
-                      .distinct()
-                      .sorted()
-                      .toList();
-              return Reflect.make(
-                  kernel.type("messages.reply.CompleteReply"), names, start, cursor, Map.of());
-            });
+    String begun = HelpText.begunName(code.substring(0, cursor)).orElse(null);
+    if (begun == null) {
+      return Optional.empty();
+    }
+    int start = cursor - begun.length();
+    Stream<String> known = names(code.substring(0, start) + code.substring(cursor));
+    List<String> names = known.filter(name -> name.startsWith(begun)).distinct().sorted().toList();
+    Class<?> reply = kernel.type("messages.reply.CompleteReply");
+    return Optional.of(Reflect.make(reply, names, start, cursor, Map.of()));
   }
 
   /**
    * The toolkit's metrics, the columns of the user's tables, and what the user's code has named.
    */
   private Stream<String> names(String cell) {
-    Stream<String> texts =
-        Stream.of(
-                Stream.of(cell),
-                shell.snippets().map(Snippet::source),
-                Sources.linesOfMetrics().stream())
-            .flatMap(some -> some);
-    List<String> quoted = HelpText.quotedNames(texts);
-    Stream<String> columns =
-        shell
-            .variables()
-            .filter(variable -> variable.typeName().endsWith("Table"))
-            .toList()
-            .stream()
-            .map(variable -> kernel.eval(variable.name()))
-            .flatMap(
-                value ->
-                    value instanceof Table table ? table.columnNames().stream() : Stream.empty());
-    return Stream.concat(quoted.stream(), columns);
+    List<String> texts = new ArrayList<>(Sources.linesOfMetrics());
+    texts.add(cell);
+    shell.snippets().forEach(snippet -> texts.add(snippet.source()));
+    List<String> names = new ArrayList<>(HelpText.quotedNames(texts.stream()));
+    for (VarSnippet variable : shell.variables().toList()) {
+      if (variable.typeName().endsWith("Table")
+          && kernel.eval(variable.name()) instanceof Table table) {
+        names.addAll(table.columnNames());
+      }
+    }
+    return names.stream();
   }
 }

@@ -82,11 +82,8 @@ final class Html {
 
   /** The PNGs that {@link #image} has put in this markup. */
   static List<byte[]> images(String markup) {
-    return IMAGE
-        .matcher(markup)
-        .results()
-        .map(png -> Base64.getDecoder().decode(png.group(1)))
-        .toList();
+    Base64.Decoder decoder = Base64.getDecoder();
+    return IMAGE.matcher(markup).results().map(png -> decoder.decode(png.group(1))).toList();
   }
 
   static String withoutImages(String markup) {

@@ -111,7 +111,7 @@ public final class Interact {
       Parameter<?> parameter = offered.get(known.indexOf(name));
       controls = controls.and(Control.of(parameter, description.get(parameter)));
     }
-    return new Settings<>(description, controls.controls);
+    return new Settings<>(description, controls);
   }
 
   /** An immutable list of controls, which {@link #show} brings to life. */
@@ -197,7 +197,7 @@ public final class Interact {
 
     /** As {@link #show}, and returns the panel for later cells to read or save. */
     public Panel<Values> panel(Function<Values, ?> function) {
-      return Panel.show(new PanelFunction<>(controls, hasFigures, Values::new, function));
+      return new Panel<>(new PanelFunction<>(controls, hasFigures, Values::new, function));
     }
 
     private Controls withLast(UnaryOperator<Control> change) {
@@ -233,16 +233,16 @@ public final class Interact {
    */
   public static final class Settings<T extends Tunable<T>> {
     private final T description;
-    private final List<Control> controls;
+    private final Controls controls;
 
-    private Settings(T description, List<Control> controls) {
+    private Settings(T description, Controls controls) {
       this.description = description;
       this.controls = controls;
     }
 
     /** See {@link Controls#at}. */
     public Settings<T> at(String name, Object value) {
-      return new Settings<>(description, new Controls(controls, false).at(name, value).controls);
+      return new Settings<>(description, controls.at(name, value));
     }
 
     /** Shows the controls, and under them what the function returns for the changed description. */
@@ -252,13 +252,13 @@ public final class Interact {
 
     /** As {@link #show}, and returns the panel for later cells to read or save. */
     public Panel<T> panel(Function<T, ?> function) {
-      return Panel.show(new PanelFunction<>(controls, false, this::tuned, function));
+      return new Panel<>(new PanelFunction<>(controls.controls, false, this::tuned, function));
     }
 
     /** Sets only what was moved, since one parameter's default may follow from another. */
     private T tuned(Setting setting) {
       T tuned = description;
-      for (Control control : controls) {
+      for (Control control : controls.controls) {
         Object value = setting.get(control.name());
         if (!value.equals(control.start())) {
           tuned = tuned.with(control.name(), value);
@@ -269,7 +269,7 @@ public final class Interact {
 
     @Override
     public String toString() {
-      return new Controls(controls, false).toString();
+      return controls.toString();
     }
   }
 

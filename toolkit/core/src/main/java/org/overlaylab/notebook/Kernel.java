@@ -1,7 +1,8 @@
 package org.overlaylab.notebook;
 
-import java.lang.reflect.Field;
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,11 +11,13 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import jdk.jshell.JShell;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.notebook.internal.PanelCall;
@@ -134,18 +137,31 @@ final class Kernel {
 
   private void handle(Cell running, String message, Consumer<Object> before, Runnable after) {
     Object connection = Reflect.field(Reflect.get(running.environment, "getShell"), "connection");
+    intercept(
+        connection,
+        message,
+        (arguments, own) -> {
+          before.accept(arguments[1]);
+          own.run();
+          after.run();
+        });
+  }
+
+  /**
+   * Takes over the requests of one kind. The handler gets the reply's environment and the request,
+   * and the kernel's own handling of them.
+   */
+  void intercept(Object connection, String message, BiConsumer<Object[], Runnable> handler) {
     Object kind = Reflect.get(type("messages.MessageType"), "getType", message);
     Object own = Reflect.get(connection, "getHandler", kind);
-    Object handler =
-        Reflect.implement(
-            type("channels.ShellHandler"),
+    Object ours =
+        implement(
+            "channels.ShellHandler",
             arguments -> {
-              before.accept(arguments[1]);
-              Reflect.call(own, "handle", arguments);
-              after.run();
+              handler.accept(arguments, () -> Reflect.call(own, "handle", arguments));
               return null;
             });
-    Reflect.call(connection, "setHandler", kind, handler);
+    Reflect.call(connection, "setHandler", kind, ours);
   }
 
   /** Offers each displayed MIME bundle to {@code taken} first. It must be called from a cell. */
@@ -166,8 +182,8 @@ final class Kernel {
   /** Has values of a type displayed as the MIME bundle that {@code view} gives. */
   void render(Class<?> type, Function<Object, Map<String, Object>> view) {
     Object function =
-        Reflect.implement(
-            type("kernel.display.RenderFunction"),
+        implement(
+            "kernel.display.RenderFunction",
             arguments -> {
               try {
                 fill(Reflect.get(arguments[1], "getOutputContainer"), view.apply(arguments[0]));
@@ -181,7 +197,14 @@ final class Kernel {
     Reflect.call(Reflect.get(renderer, "createRegistration", type), "register", function);
   }
 
-  static void fill(Object data, Map<String, Object> bundle) {
+  /** A MIME bundle as the kernel's {@code DisplayData}. */
+  Object displayData(Map<String, Object> bundle) {
+    Object data = Reflect.make(type("kernel.display.DisplayData"));
+    fill(data, bundle);
+    return data;
+  }
+
+  private static void fill(Object data, Map<String, Object> bundle) {
     bundle.forEach((mime, value) -> Reflect.call(data, "putData", mime, value));
   }
 
@@ -202,27 +225,36 @@ final class Kernel {
   /** Both kernels sleep for 50 ms between two looks for a message, and so before every move. */
   private void listenMoreOften() {
     try {
-      Class<?> loop = type("channels.Loop");
-      Field body = loop.getDeclaredField("loopBody");
-      body.setAccessible(true);
-      for (Thread thread : Thread.getAllStackTraces().keySet()) {
-        if (loop.isInstance(thread)
-            && thread.getName().startsWith("Shell")
-            && body.get(thread) instanceof LongSupplier step) {
-          body.set(thread, (LongSupplier) () -> Math.min(step.getAsLong(), LISTEN_MILLIS));
-        }
+      for (Thread loop : loops().filter(thread -> thread.getName().startsWith("Shell")).toList()) {
+        LongSupplier step = (LongSupplier) Reflect.field(loop, "loopBody");
+        LongSupplier sooner = () -> Math.min(step.getAsLong(), LISTEN_MILLIS);
+        Reflect.replace(loop, "loopBody", sooner);
       }
-    } catch (ReflectiveOperationException | RuntimeException ignored) {
+    } catch (RuntimeException ignored) {
       // In a kernel that is built otherwise, panels work all the same.
     }
   }
 
+  /** The threads on which it listens to Jupyter. */
+  Stream<Thread> loops() {
+    return Thread.getAllStackTraces().keySet().stream().filter(type("channels.Loop")::isInstance);
+  }
+
   /** One of the kernel's classes, named from its base package. */
   Class<?> type(String name) {
-    try {
-      return Class.forName(basePackage + "." + name, true, kernel.getClass().getClassLoader());
-    } catch (ClassNotFoundException e) {
-      throw Reflect.unsupported(e);
-    }
+    return Reflect.attempt(
+        () -> kernel.getClass().getClassLoader().loadClass(basePackage + "." + name));
+  }
+
+  /** An instance of one of its interfaces with one method; the body gets that one's arguments. */
+  Object implement(String name, Function<Object[], @Nullable Object> body) {
+    Class<?> type = type(name);
+    Object identity = new Object();
+    InvocationHandler handler =
+        (proxy, method, arguments) ->
+            method.getDeclaringClass() == Object.class
+                ? method.invoke(identity, arguments)
+                : body.apply(arguments);
+    return Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler);
   }
 }

@@ -18,12 +18,8 @@ public final class Notebook {
    * @throws IllegalStateException outside a kernel
    */
   public static void install() {
-    Kernel kernel =
-        Kernel.current()
-            .orElseThrow(
-                () ->
-                    new IllegalStateException(
-                        "No JJava or IJava kernel runs here. For JShell, use ./overlaylab shell."));
+    String absent = "No JJava or IJava kernel runs here. For JShell, use ./overlaylab shell.";
+    Kernel kernel = Kernel.current().orElseThrow(() -> new IllegalStateException(absent));
     if (!INSTALLED.getAndSet(true)) {
       View.TYPES.forEach(type -> kernel.render(type, value -> View.of(value).bundle()));
       Progress.displayWith(() -> new CellProgress(kernel));

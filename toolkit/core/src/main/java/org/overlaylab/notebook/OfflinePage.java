@@ -3,16 +3,15 @@ package org.overlaylab.notebook;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Numbers;
@@ -155,12 +154,8 @@ final class OfflinePage {
   private void requireSmall(double bytes) {
     if (bytes > mostBytes) {
       throw new IllegalArgumentException(
-          "The page would take about "
-              + megabytes(bytes)
-              + ", and may take "
-              + megabytes(mostBytes)
-              + ". "
-              + REMEDY);
+          "The page would take about %s, and may take %s. %s"
+              .formatted(megabytes(bytes), megabytes(mostBytes), REMEDY));
     }
   }
 
@@ -173,10 +168,7 @@ final class OfflinePage {
   }
 
   private static String template() {
-    try (InputStream in = OfflinePage.class.getResourceAsStream("panel.html")) {
-      return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    URL page = OfflinePage.class.getResource("panel.html");
+    return Uncheck.get(() -> IOUtils.toString(page, StandardCharsets.UTF_8));
   }
 }

@@ -3,8 +3,7 @@ package org.overlaylab.notebook;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.overlaylab.figure.Picture;
 import org.overlaylab.notebook.internal.Terminal;
 import org.overlaylab.sim.internal.Notes;
@@ -23,19 +22,18 @@ import org.overlaylab.sim.internal.Notes;
  */
 public final class Panel<T> {
   private final PanelFunction<T> function;
-  private final Supplier<Map<String, Object>> values;
-  private final Supplier<Answer> answer;
+  private final @Nullable LivePanel live;
   private final Answer first;
 
-  private Panel(
-      PanelFunction<T> function,
-      Supplier<Map<String, Object>> values,
-      Supplier<Answer> answer,
-      Answer first) {
+  /** Draws once on this thread, so that a function that cannot work fails its cell. */
+  Panel(PanelFunction<T> function) {
     this.function = function;
-    this.values = values;
-    this.answer = answer;
-    this.first = first;
+    Kernel kernel = Kernel.current().orElse(null);
+    live =
+        kernel == null
+            ? null
+            : kernel.cell().map(cell -> new LivePanel(kernel, cell, function)).orElse(null);
+    first = live == null ? printOnce(function) : live.first;
   }
 
   PanelFunction<T> function() {
@@ -49,34 +47,31 @@ public final class Panel<T> {
         : function.answer(new Setting(function.start()));
   }
 
-  /** Draws once on this thread, so that a function that cannot work fails its cell. */
-  static <T> Panel<T> show(PanelFunction<T> function) {
-    Optional<LivePanel> live =
-        Kernel.current()
-            .flatMap(kernel -> kernel.cell().map(cell -> new LivePanel(kernel, cell, function)));
-    if (live.isPresent()) {
-      return new Panel<>(function, live.get()::values, live.get()::answer, live.get().first);
-    }
+  private static Answer printOnce(PanelFunction<?> function) {
     Answer only = function.answer(new Setting(function.opening()));
-    print(only);
-    return new Panel<>(function, function::opening, () -> only, only);
+    String setting = Setting.text(function.opening());
+    System.out.println("Drawn once with " + setting + ". Live controls need a notebook.");
+    only.notes().forEach(Notes::say);
+    Terminal.display(only.value());
+    return only;
   }
 
-  private static void print(Answer answer) {
-    String setting = Setting.text(answer.setting().values());
-    System.out.println("Drawn once with " + setting + ". Live controls need a notebook.");
-    answer.notes().forEach(Notes::say);
-    Terminal.display(answer.value());
+  private Map<String, Object> values() {
+    return live == null ? function.opening() : live.values();
+  }
+
+  private Answer answer() {
+    return live == null ? first : live.answer();
   }
 
   /** What the function is given where the controls stand now: their values, or the description. */
   public T setting() {
-    return function.argument(values.get());
+    return function.argument(values());
   }
 
   /** What the function returns for that setting. It is never a draft, so this may have to wait. */
   public Object result() {
-    return answer.get().value();
+    return answer().value();
   }
 
   /**
@@ -85,7 +80,7 @@ public final class Panel<T> {
    * @throws IllegalStateException if there is none
    */
   public Picture picture() {
-    List<Picture> pictures = answer.get().pictures();
+    List<Picture> pictures = answer().pictures();
     if (pictures.isEmpty()) {
       throw new IllegalStateException(this + " shows no picture. Use result().");
     }
@@ -94,7 +89,7 @@ public final class Panel<T> {
 
   /** The chain that made the panel, moved to the present setting. */
   public String java() {
-    return function.java(answer.get());
+    return function.java(answer());
   }
 
   /**
@@ -117,6 +112,6 @@ public final class Panel<T> {
 
   @Override
   public String toString() {
-    return "The panel at " + Setting.text(values.get());
+    return "The panel at " + Setting.text(values());
   }
 }

@@ -102,10 +102,9 @@ final class PanelFunction<T> {
     Function<T, ?> current = current();
     Supplier<Answer> work =
         () -> {
-          Object value =
-              Objects.requireNonNull(
-                  current.apply(argument.apply(setting)),
-                  "The function of show(...) returned null. Return a Figure.");
+          Object value = current.apply(argument.apply(setting));
+          Objects.requireNonNull(
+              value, "The function of show(...) returned null. Return a Figure.");
           return Answer.of(setting, value, run);
         };
     CapturedOutput printed = new CapturedOutput();

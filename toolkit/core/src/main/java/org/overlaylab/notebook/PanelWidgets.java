@@ -41,11 +41,9 @@ final class PanelWidgets implements Redrawer.Screen {
     rows.add(row(buttons(redrawer), layout(Map.of("flex_flow", "row wrap"))));
     rows.addAll(areas.values());
     List<String> children = rows.stream().map(Widgets::reference).toList();
-    staticOutput =
-        new StaticOutput(
-            cell,
-            widget(
-                "VBox", Map.of("children", children, "_dom_classes", List.of(StaticOutput.PANEL))));
+    List<String> classes = List.of(StaticOutput.PANEL);
+    String box = widget("VBox", Map.of("children", children, "_dom_classes", classes));
+    staticOutput = new StaticOutput(cell, box);
   }
 
   /** Takes the widgets away, which leaves the static output. */
@@ -60,21 +58,15 @@ final class PanelWidgets implements Redrawer.Screen {
         model(Widgets.style("DescriptionStyle", Map.of("description_width", "12em")), change -> {});
     List<String> rows = new ArrayList<>();
     for (Control control : function.controls()) {
-      Map<String, Object> state = Widgets.control(control.model(), control.attributes());
+      Map<String, Object> state = Widgets.control(control.widget(), control.attributes());
       state.put("description", control.name());
       state.put("layout", Widgets.reference(layout));
       state.put("style", Widgets.reference(style));
-      String id =
-          model(
-              state,
-              change ->
-                  control
-                      .reader()
-                      .apply(change)
-                      .ifPresent(to -> redrawer.move(control.name(), to)));
+      Consumer<Object> move = to -> redrawer.move(control.name(), to);
+      String id = model(state, change -> control.read(change).ifPresent(move));
       if (!function.choosesFigure(control)) {
-        Object start = control.positionOf(control.start());
-        resets.add(() -> widgets.set(id, control.position(), start));
+        resets.add(
+            () -> control.position(control.start()).forEach((key, to) -> widgets.set(id, key, to)));
       }
       String text = Html.meaning(control.meaning());
       String meaning = widget("HTML", Map.of("value", text, "layout", Widgets.reference(rest)));
@@ -87,36 +79,24 @@ final class PanelWidgets implements Redrawer.Screen {
 
   private List<String> buttons(Redrawer redrawer) {
     String layout = Widgets.reference(layout(Map.of("width", "6em")));
+    Runnable reset =
+        () -> {
+          resets.forEach(Runnable::run);
+          redrawer.reset();
+        };
     List<String> buttons = new ArrayList<>();
-    buttons.add(
-        button(
-            "Reset",
-            "Returns to the starting setting",
-            layout,
-            () -> {
-              resets.forEach(Runnable::run);
-              redrawer.reset();
-            }));
+    buttons.add(button("Reset", "Returns to the starting setting", layout, reset));
     buttons.add(
         button("Redraw", "Runs the function again at this setting", layout, redrawer::redraw));
     for (Download format : Download.values()) {
       String meaning = "Downloads the full run at this setting as " + format;
       buttons.add(button(format.name(), meaning, layout, () -> redrawer.offer(format::started)));
     }
+    String meaning = "Shows the Java for this setting";
     Map<String, Object> java =
-        Map.of(
-            "description",
-            "Java",
-            "tooltip",
-            "Shows the Java for this setting",
-            "layout",
-            layout,
-            "value",
-            false);
-    buttons.add(
-        model(
-            Widgets.control("ToggleButton", java),
-            change -> reveal(javaLayout, change.path("value").asBoolean())));
+        Map.of("description", "Java", "tooltip", meaning, "layout", layout, "value", false);
+    Consumer<JsonNode> toggle = change -> reveal(javaLayout, change.path("value").asBoolean());
+    buttons.add(model(Widgets.control("ToggleButton", java), toggle));
     return buttons;
   }
 

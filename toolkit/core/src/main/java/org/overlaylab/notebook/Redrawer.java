@@ -52,7 +52,7 @@ final class Redrawer {
   private final ExecutorService worker =
       new ThreadPoolExecutor(
           0, 1, 30, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Kernel::daemon);
-  private Move newest;
+  private volatile Move newest;
 
   /** The last output, with the setting that it was drawn for as its text. */
   private View last = new View("", "");
@@ -71,17 +71,13 @@ final class Redrawer {
     newest.showFull(first, first.setting().covers(function.start()) ? first : null, false);
   }
 
-  synchronized Map<String, Object> values() {
+  Map<String, Object> values() {
     return newest.values;
   }
 
   /** The full answer where the controls stand, worked out on this thread if it is not yet shown. */
   Answer answer() {
-    Move move;
-    synchronized (this) {
-      move = newest;
-    }
-    return move.answer();
+    return newest.answer();
   }
 
   synchronized void move(String control, Object value) {
@@ -93,7 +89,7 @@ final class Redrawer {
 
   /** Returns to the start of the figure in view, and to axes that fit it. */
   synchronized void reset() {
-    start(function.startOf(newest.values)).refit = true;
+    start(function.startOf(newest.values), renderer::reset);
   }
 
   /** Runs the function again where the controls stand. */
@@ -135,7 +131,7 @@ final class Redrawer {
     worker.execute(
         () -> {
           try {
-            if (move.isNewest()) {
+            if (move == newest) {
               move.set(Area.FILES, links.apply(move.answer()));
             }
           } catch (Throwable failure) {
@@ -145,9 +141,14 @@ final class Redrawer {
   }
 
   private Move start(Map<String, Object> values) {
+    return start(values, () -> {});
+  }
+
+  /** The worker takes the first step when it has left the move before, and then draws. */
+  private Move start(Map<String, Object> values, Runnable first) {
     Move move = replace(values);
     screen.set(Area.STATUS, Html.note("Drawing…"));
-    move.work = worker.submit(move::draw);
+    move.work = worker.submit(() -> move.draw(first));
     return move;
   }
 
@@ -165,7 +166,7 @@ final class Redrawer {
   private final class Move implements Progress.Bar {
     final Map<String, Object> values;
     long began = System.nanoTime();
-    boolean refit;
+
     @Nullable Future<?> work;
     private volatile String status = "";
     private volatile @Nullable Answer shown;
@@ -179,9 +180,10 @@ final class Redrawer {
       return known != null ? known : Progress.divertedTo(this, () -> answers.full(values));
     }
 
-    void draw() {
+    void draw(Runnable first) {
       try {
-        ifNewest(() -> refit());
+        ifNewest(first);
+
         Progress.divertedTo(this, this::refine);
       } catch (Throwable failure) {
         ifNewest(
@@ -189,12 +191,6 @@ final class Redrawer {
               screen.uses(function.figure(values), Set.of());
               withdraw(Html.error(failure));
             });
-      }
-    }
-
-    private void refit() {
-      if (refit) {
-        renderer.reset();
       }
     }
 
@@ -283,12 +279,6 @@ final class Redrawer {
 
     void set(Area area, String html) {
       ifNewest(() -> screen.set(area, html));
-    }
-
-    boolean isNewest() {
-      synchronized (Redrawer.this) {
-        return newest == this;
-      }
     }
 
     private void ifNewest(Runnable update) {

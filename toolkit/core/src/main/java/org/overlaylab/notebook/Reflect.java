@@ -1,15 +1,16 @@
 package org.overlaylab.notebook;
 
-import java.lang.invoke.MethodType;
-import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ClassUtils;
+import org.apache.commons.lang3.function.Failable;
+import org.apache.commons.lang3.function.FailableCallable;
+import org.apache.commons.lang3.reflect.FieldUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Calls into a kernel that the toolkit was not compiled against. */
@@ -24,33 +25,15 @@ final class Reflect {
   /** Calls the public method of that name that takes these arguments. */
   static @Nullable Object call(Object target, String name, Object... arguments) {
     Class<?> type = target instanceof Class<?> named ? named : target.getClass();
-    try {
-      for (Method method : type.getMethods()) {
-        if (method.getName().equals(name) && accepts(method, arguments)) {
-          method.trySetAccessible();
-          return method.invoke(target, arguments);
-        }
-      }
-      throw new NoSuchMethodException(type.getName() + "." + name);
-    } catch (InvocationTargetException e) {
-      throw new IllegalStateException("The kernel failed in " + name + ": " + e.getCause(), e);
-    } catch (ReflectiveOperationException e) {
-      throw unsupported(e);
-    }
+    Method method = find(type.getMethods(), name, arguments);
+    method.trySetAccessible();
+    return attempt(() -> Optional.ofNullable(method.invoke(target, arguments))).orElse(null);
   }
 
   /** Calls the public constructor that takes these arguments. */
   static Object make(Class<?> type, Object... arguments) {
-    try {
-      for (Constructor<?> constructor : type.getConstructors()) {
-        if (accepts(constructor, arguments)) {
-          return constructor.newInstance(arguments);
-        }
-      }
-      throw new NoSuchMethodException(type.getName());
-    } catch (ReflectiveOperationException e) {
-      throw unsupported(e);
-    }
+    return attempt(
+        () -> find(type.getConstructors(), type.getName(), arguments).newInstance(arguments));
   }
 
   /** The value of a field of any visibility. */
@@ -59,52 +42,39 @@ final class Reflect {
   }
 
   static Optional<Object> optionalField(Object target, String name) {
-    try {
-      return Optional.ofNullable(declared(target, name).get(target));
-    } catch (ReflectiveOperationException e) {
-      throw unsupported(e);
-    }
+    return attempt(() -> Optional.ofNullable(declared(target, name).get(target)));
   }
 
   /** Sets a field, even a final one. */
   static void replace(Object target, String name, Object value) {
+    Field field = attempt(() -> declared(target, name));
+    Failable.run(() -> field.set(target, value));
+  }
+
+  /** The step's value. Where it fails, the kernel is not built as expected. */
+  static <T> T attempt(FailableCallable<T, ReflectiveOperationException> step) {
     try {
-      declared(target, name).set(target, value);
+      return step.call();
+    } catch (InvocationTargetException e) {
+      throw new IllegalStateException("The kernel failed: " + e.getCause(), e);
     } catch (ReflectiveOperationException e) {
       throw unsupported(e);
     }
   }
 
   private static Field declared(Object target, String name) throws NoSuchFieldException {
-    for (Class<?> type = target.getClass(); type != null; type = type.getSuperclass()) {
-      for (Field field : type.getDeclaredFields()) {
-        if (field.getName().equals(name) && field.trySetAccessible()) {
-          return field;
-        }
-      }
-    }
-    throw new NoSuchFieldException(target.getClass().getName() + "." + name);
+    return Optional.ofNullable(FieldUtils.getField(target.getClass(), name, true))
+        .orElseThrow(() -> new NoSuchFieldException(target.getClass().getName() + "." + name));
   }
 
-  private static boolean accepts(Executable method, Object[] arguments) {
-    Class<?>[] types = method.getParameterTypes();
-    boolean fits = types.length == arguments.length;
-    for (int i = 0; fits && i < types.length; i++) {
-      fits = MethodType.methodType(types[i]).wrap().returnType().isInstance(arguments[i]);
-    }
-    return fits;
-  }
-
-  /** An instance of an interface with one abstract method; the body gets that one's arguments. */
-  static Object implement(Class<?> type, Function<Object[], @Nullable Object> body) {
-    Object identity = new Object();
-    return Proxy.newProxyInstance(
-        type.getClassLoader(),
-        new Class<?>[] {type},
-        (proxy, method, arguments) ->
-            method.getDeclaringClass() == Object.class
-                ? method.invoke(identity, arguments)
-                : body.apply(arguments));
+  private static <E extends Executable> E find(E[] members, String name, Object[] arguments) {
+    return Stream.of(members)
+        .filter(each -> each.getName().equals(name))
+        .filter(
+            each ->
+                ClassUtils.isAssignable(ClassUtils.toClass(arguments), each.getParameterTypes()))
+        .findFirst()
+        .orElseThrow(() -> unsupported(new NoSuchMethodException(name)));
   }
 
   static IllegalStateException unsupported(ReflectiveOperationException cause) {

@@ -7,11 +7,11 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import javax.imageio.ImageIO;
+import org.apache.commons.io.function.Uncheck;
 
 /**
  * A panel's last drawing as ordinary outputs, a PNG and its caption. A notebook's file keeps those,
@@ -58,36 +58,33 @@ final class StaticOutput {
     if (images.isEmpty()) {
       picture.show(Map.of("text/plain", ""), true);
     } else {
-      byte[] png = images.size() == 1 && !faded ? images.get(0) : stacked(images, faded);
+      byte[] png =
+          images.size() == 1 && !faded ? images.get(0) : Uncheck.get(() -> stacked(images, faded));
       picture.show(View.picture(png).bundle(), false);
     }
     String html = Html.withoutImages(view.html()) + Html.note("Run the cell for live controls.");
     caption.show(new View(view.text(), html).bundle(), false);
   }
 
-  private static byte[] stacked(List<byte[]> files, boolean faded) {
-    try {
-      List<BufferedImage> images = new ArrayList<>();
-      for (byte[] file : files) {
-        images.add(ImageIO.read(new ByteArrayInputStream(file)));
-      }
-      int width = images.stream().mapToInt(BufferedImage::getWidth).reduce(1, Math::max);
-      int height = images.stream().mapToInt(BufferedImage::getHeight).sum();
-      BufferedImage all = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
-      Graphics2D canvas = all.createGraphics();
-      canvas.setColor(Color.WHITE);
-      canvas.fillRect(0, 0, width, height);
-      canvas.setComposite(AlphaComposite.SrcOver.derive(faded ? Html.FADED : 1));
-      for (BufferedImage image : images) {
-        canvas.drawImage(image, 0, 0, null);
-        canvas.translate(0, image.getHeight());
-      }
-      canvas.dispose();
-      ByteArrayOutputStream png = new ByteArrayOutputStream();
-      ImageIO.write(all, "png", png);
-      return png.toByteArray();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  private static byte[] stacked(List<byte[]> files, boolean faded) throws IOException {
+    List<BufferedImage> images = new ArrayList<>();
+    for (byte[] file : files) {
+      images.add(ImageIO.read(new ByteArrayInputStream(file)));
     }
+    int width = images.stream().mapToInt(BufferedImage::getWidth).reduce(1, Math::max);
+    int height = images.stream().mapToInt(BufferedImage::getHeight).sum();
+    BufferedImage all = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+    Graphics2D canvas = all.createGraphics();
+    canvas.setColor(Color.WHITE);
+    canvas.fillRect(0, 0, width, height);
+    canvas.setComposite(AlphaComposite.SrcOver.derive(faded ? Html.FADED : 1));
+    for (BufferedImage image : images) {
+      canvas.drawImage(image, 0, 0, null);
+      canvas.translate(0, image.getHeight());
+    }
+    canvas.dispose();
+    ByteArrayOutputStream png = new ByteArrayOutputStream();
+    ImageIO.write(all, "png", png);
+    return png.toByteArray();
   }
 }

@@ -1,11 +1,13 @@
 package org.overlaylab.notebook;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** The kernel's side of the Jupyter widget protocol, version 2.1: models and their state. */
 final class Widgets {
@@ -59,12 +61,9 @@ final class Widgets {
    * button's click.
    */
   String open(Map<String, Object> state, Consumer<JsonNode> listener) {
+    Map<String, Object> data = Map.of("state", state, "buffer_paths", List.of());
     String id =
-        comms.open(
-            "jupyter.widget",
-            "2.1.0",
-            Map.of("state", state, "buffer_paths", List.of()),
-            (from, message) -> receive(from, message, listener));
+        comms.open("jupyter.widget", "2.1.0", data, (from, got) -> receive(from, got, listener));
     states.put(id, new ConcurrentHashMap<>(state));
     return id;
   }
@@ -107,18 +106,12 @@ final class Widgets {
     }
     Map<String, Object> models = new LinkedHashMap<>();
     states.forEach(
-        (id, state) ->
-            models.put(
-                id,
-                Map.of(
-                    "model_name",
-                    state.getOrDefault("_model_name", ""),
-                    "model_module",
-                    state.getOrDefault("_model_module", ""),
-                    "model_module_version",
-                    MODULE_VERSION,
-                    "state",
-                    state)));
+        (id, state) -> {
+          Map<String, Object> model = new HashMap<>(Map.of("state", state));
+          Stream.of("model_name", "model_module", "model_module_version")
+              .forEach(key -> model.put(key, state.getOrDefault("_" + key, "")));
+          models.put(id, model);
+        });
     comms.send(to, Map.of("method", "update_states", "states", models, "buffer_paths", List.of()));
   }
 }

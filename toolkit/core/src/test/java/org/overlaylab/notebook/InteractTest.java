@@ -18,7 +18,7 @@ import org.overlaylab.topology.Topologies;
 
 class InteractTest {
   private static Optional<Object> read(Control control, Object value) {
-    return control.reader().apply(new ObjectMapper().valueToTree(Map.of("value", value)));
+    return control.read(new ObjectMapper().valueToTree(Map.of("value", value)));
   }
 
   @Test

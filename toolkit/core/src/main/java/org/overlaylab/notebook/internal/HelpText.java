@@ -2,6 +2,7 @@ package org.overlaylab.notebook.internal;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -23,16 +24,15 @@ public final class HelpText {
   public static String plain(String javadoc) {
     String text = javadoc.replaceAll("</?(p|em|i|b|ul|li)>", "");
     text = EXAMPLE.matcher(text).replaceAll("$1").replaceAll("</?pre>", "");
-    text =
-        LINK.matcher(text)
-            .replaceAll(
-                link ->
-                    Matcher.quoteReplacement(
-                        link.group(2).isEmpty() ? link.group(1).replace('#', '.') : link.group(2)));
+    text = LINK.matcher(text).replaceAll(link -> Matcher.quoteReplacement(wordsOf(link)));
     return CODE.matcher(text)
         .replaceAll("$1")
         .replaceAll("@param\\s+(\\S+)", "$1:")
         .replaceAll("@(throws|return|see|since)\\b", "$1");
+  }
+
+  private static String wordsOf(MatchResult link) {
+    return link.group(2).isEmpty() ? link.group(1).replace('#', '.') : link.group(2);
   }
 
   /** The beginning of a name, if this code ends in one inside quotes. */

@@ -1,18 +1,14 @@
 package org.overlaylab.notebook.internal;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.lang.reflect.Field;
-import java.net.URI;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
+import org.overlaylab.experiment.internal.Build;
 
 /** The toolkit's sources and reference, from which Shift-Tab and Tab take what they show. */
 public final class Sources {
@@ -32,10 +28,9 @@ public final class Sources {
       Field places =
           Class.forName("jdk.jshell.SourceCodeAnalysisImpl")
               .getDeclaredField("availableSourcesOverride");
-      List<Path> sources =
-          new ArrayList<>(
-              nearby(FOLDER + "/org/overlaylab").map(above -> above.resolve(FOLDER)).stream()
-                  .toList());
+      List<Path> sources = new ArrayList<>();
+      Build.folderWith(FOLDER + "/org/overlaylab")
+          .ifPresent(top -> sources.add(top.resolve(FOLDER)));
       if (!sources.isEmpty() && places.trySetAccessible()) {
         Path jdk = Path.of(System.getProperty("java.home"), "lib", "src.zip");
         if (Files.isReadable(jdk)) {
@@ -50,24 +45,9 @@ public final class Sources {
 
   /** The lines of the manual's reference that name metrics and tables; none without the manual. */
   public static List<String> linesOfMetrics() {
-    Optional<Path> home = nearby(REFERENCE);
-    try {
-      return home.isEmpty()
-          ? List.of()
-          : Files.readAllLines(home.get().resolve(REFERENCE)).stream()
-              .filter(line -> line.startsWith("**Metrics:**") || line.startsWith("**Tables:**"))
-              .toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  /** The nearest folder above the toolkit's classes that holds this path. */
-  private static Optional<Path> nearby(String path) {
-    CodeSource code = Sources.class.getProtectionDomain().getCodeSource();
-    Path start = code == null ? null : Path.of(URI.create(code.getLocation().toString()));
-    return Stream.iterate(start, Objects::nonNull, Path::getParent)
-        .filter(folder -> Files.exists(folder.resolve(path)))
-        .findFirst();
+    return Build.folderWith(REFERENCE).stream()
+        .flatMap(top -> Uncheck.get(() -> Files.readAllLines(top.resolve(REFERENCE))).stream())
+        .filter(line -> line.startsWith("**Metrics:**") || line.startsWith("**Tables:**"))
+        .toList();
   }
 }

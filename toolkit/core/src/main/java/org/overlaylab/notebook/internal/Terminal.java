@@ -5,9 +5,8 @@ import java.io.UncheckedIOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import org.apache.commons.lang3.SystemUtils;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.figure.Picture;
 import org.overlaylab.sim.internal.Notes;
@@ -49,32 +48,21 @@ public final class Terminal {
 
   /** Java's own Desktop is of no use, since figures are drawn in headless mode. */
   private static void open(Path file) {
-    List<String> command = new ArrayList<>(viewer());
-    if (command.isEmpty()) {
-      return;
+    boolean isUnix = !SystemUtils.IS_OS_WINDOWS && !SystemUtils.IS_OS_MAC;
+    String viewer = isUnix ? "xdg-open" : SystemUtils.IS_OS_MAC ? "open" : "explorer";
+    if (isUnix ? !isSet("DISPLAY") && !isSet("WAYLAND_DISPLAY") : isSet("SSH_CONNECTION")) {
+      return; // There is no desktop.
     }
-    command.add(file.toString());
     try {
-      new ProcessBuilder(command)
+      new ProcessBuilder(viewer, file.toString())
           .redirectOutput(Redirect.DISCARD)
           .redirectError(Redirect.DISCARD)
           .start()
           .getOutputStream()
           .close();
     } catch (IOException e) {
-      Notes.say("Cannot start " + command.get(0) + ", so open the picture yourself.");
+      Notes.say("Cannot start " + viewer + ", so open the picture yourself.");
     }
-  }
-
-  private static List<String> viewer() {
-    String system = System.getProperty("os.name");
-    if (system.startsWith("Windows")) {
-      return isSet("SSH_CONNECTION") ? List.of() : List.of("explorer");
-    } else if (system.startsWith("Mac")) {
-      return isSet("SSH_CONNECTION") ? List.of() : List.of("open");
-    }
-    boolean desktop = Stream.of("DISPLAY", "WAYLAND_DISPLAY").anyMatch(Terminal::isSet);
-    return desktop ? List.of("xdg-open") : List.of();
   }
 
   private static boolean isSet(String variable) {

@@ -3,7 +3,9 @@ package org.overlaylab.engine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.overlaylab.sim.Description;
@@ -13,18 +15,19 @@ import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.sim.internal.UserCode;
+import org.overlaylab.topology.Tier;
 import org.overlaylab.topology.Topology;
 import org.overlaylab.topology.internal.Bandwidths;
 import org.overlaylab.topology.internal.Network;
 
 /**
- * How fast each peer can send (up) and receive (down). 1 Mbit/s is 10^6 bits a second. Only the
- * peers' own links have a rate: the network between them is never congested.
+ * How fast each peer can send (up) and receive (down). 1 Mbit/s is 10^6 bits a second. The links
+ * inside the network have no limit unless {@link #links} or {@link #fromNetwork} gives them one.
  *
  * <pre>{@code
  * Bandwidth.mbps(20, 100)
  * Bandwidth.mix(Bandwidth.mbps(10, 50).share(0.8), Bandwidth.mbps(1000).share(0.2))
- * Bandwidth.mbps(20, 100).logNormal(0.5)
+ * Bandwidth.mbps(20, 100).logNormal(0.5).links(Tier.BACKBONE, 1000)
  * }</pre>
  */
 public final class Bandwidth implements Description {
@@ -40,6 +43,20 @@ public final class Bandwidth implements Description {
                 + Numbers.exact(down)
                 + " down. For a peer that hardly sends, give a tiny rate such as 0.001.");
       }
+    }
+  }
+
+  /**
+   * The rates of the links inside the network, in Mbit/s each way. A tier's rate comes before that
+   * for all, which is NaN unless set, and that before the file's.
+   */
+  public record Inside(Map<Tier, Double> byTier, double all, boolean fromNetwork) {
+    private static final Inside NONE = new Inside(Map.of(), Double.NaN, false);
+    private static final Inside FILE = new Inside(Map.of(), Double.NaN, true);
+
+    /** Whether a call has set any. */
+    public boolean isSet() {
+      return !byTier.isEmpty() || !Double.isNaN(all);
     }
   }
 
@@ -73,17 +90,22 @@ public final class Bandwidth implements Description {
 
   private final String java;
   private final List<Input> inputs;
+  private final Inside inside;
   private final Dealer dealer;
 
-  private Bandwidth(String java, List<Input> inputs, Dealer dealer) {
+  private Bandwidth(String java, List<Input> inputs, Inside inside, Dealer dealer) {
     this.java = java;
     this.inputs = List.copyOf(inputs);
+    this.inside = inside;
     this.dealer = dealer;
   }
 
   private static Bandwidth alike(String java, Rates rates) {
     return new Bandwidth(
-        java, List.of(), (network, hosts, random) -> Collections.nCopies(hosts.length, rates));
+        java,
+        List.of(),
+        Inside.NONE,
+        (network, hosts, random) -> Collections.nCopies(hosts.length, rates));
   }
 
   /** No limit: a message of any size takes only the delay. */
@@ -116,6 +138,9 @@ public final class Bandwidth implements Description {
     return new Bandwidth(
         "Bandwidth" + JavaSource.call("mix", all.toArray()),
         all.stream().flatMap(part -> part.bandwidth.inputs.stream()).toList(),
+        all.stream().anyMatch(part -> part.bandwidth.inside.fromNetwork())
+            ? Inside.FILE
+            : Inside.NONE,
         (network, hosts, random) -> dealClasses(all, network, hosts, random));
   }
 
@@ -141,6 +166,7 @@ public final class Bandwidth implements Description {
     return new Bandwidth(
         "Bandwidth" + JavaSource.call("drawn", distribution),
         UserCode.inputsOf(distribution),
+        Inside.NONE,
         (network, hosts, random) ->
             IntStream.range(0, hosts.length)
                 .mapToObj(peer -> distribution.apply(random.fork(peer)))
@@ -150,10 +176,14 @@ public final class Bandwidth implements Description {
   /**
    * The rates that the network's file gives for each peer's host, or else for the host's fastest
    * link. Peers that share a host each get its whole rate. A run is refused if a host has neither.
+   * Under TCP, the links inside the network are shared at the file's rates too.
    */
   public static Bandwidth fromNetwork() {
     return new Bandwidth(
-        "Bandwidth.fromNetwork()", List.of(), (network, hosts, random) -> read(network, hosts));
+        "Bandwidth.fromNetwork()",
+        List.of(),
+        Inside.FILE,
+        (network, hosts, random) -> read(network, hosts));
   }
 
   private static List<Rates> read(Topology network, int[] hosts) {
@@ -177,7 +207,33 @@ public final class Bandwidth implements Description {
 
   /** These rates for a share of the peers, from 0 to 1, as a class of a {@link #mix}. */
   public Share share(double share) {
+    if (inside.isSet()) {
+      throw new IllegalArgumentException(
+          "All peers use the same links, so call links(…) on the whole mix, not on " + this + ".");
+    }
     return new Share(this, SHARE.check(share));
+  }
+
+  /** Gives every link inside the network this rate each way, which the flows across it share. */
+  public Bandwidth links(double mbps) {
+    Inside changed = new Inside(inside.byTier(), new Rates(mbps, mbps).up(), inside.fromNetwork());
+    return new Bandwidth(java + JavaSource.call("links", mbps), inputs, changed, dealer);
+  }
+
+  /**
+   * The same for the links of one tier. A link is of the least tier whose network holds both its
+   * ends, so {@code BACKBONE} has all that leave a province.
+   */
+  public Bandwidth links(Tier tier, double mbps) {
+    Map<Tier, Double> byTier = new HashMap<>(inside.byTier());
+    byTier.put(tier, new Rates(mbps, mbps).up());
+    Inside changed = new Inside(Map.copyOf(byTier), inside.all(), inside.fromNetwork());
+    return new Bandwidth(java + JavaSource.call("links", tier, mbps), inputs, changed, dealer);
+  }
+
+  /** The rates of the links inside the network. */
+  public Inside inside() {
+    return inside;
   }
 
   /**
@@ -190,6 +246,7 @@ public final class Bandwidth implements Description {
     return new Bandwidth(
         java + JavaSource.call("logNormal", SIGMA.check(sigma)),
         inputs,
+        inside,
         (network, hosts, random) -> {
           List<Rates> spread = new ArrayList<>();
           for (Rates median : deal(network, hosts, random.fork("medians"))) {

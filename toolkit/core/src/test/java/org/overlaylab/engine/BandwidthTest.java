@@ -205,6 +205,24 @@ class BandwidthTest {
         2500);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 500, 950})
+  void oneByteFromAThirdPeerCostsATransferOneBytesTime(double atMs) {
+    Consumer<Peer> senders =
+        me -> {
+          if (me.index() < 2) {
+            me.after(me.index() * atMs, () -> me.send(2, "x", me.index() == 0 ? MEGABYTE : 1));
+          }
+        };
+    assertArrivals(
+        FIVE.protocol(Scripted.recording(senders))
+            .bandwidth(Bandwidth.mbps(8))
+            .transport(Transports.ideal())
+            .equalSharing(true),
+        atMs + 0.002,
+        1000.001);
+  }
+
   /** The wait is ρS / 2(1 − ρ) in turn, and the whole stay is S / (1 − ρ) under sharing. */
   @ParameterizedTest
   @CsvSource({"up, 0.5, 0.5", "up, 0.8, 2", "down, 0.5, 0.5", "down, 0.8, 2", "shared, 0.5, 1"})
@@ -237,7 +255,7 @@ class BandwidthTest {
 
   @Property(seed = "1", tries = 60)
   void orderIsKeptAndNoLinkBeatsItsRate(
-      @ForAll long seed, @ForAll boolean shared, @ForAll boolean jitters) {
+      @ForAll long seed, @ForAll boolean shared, @ForAll boolean jitters, @ForAll boolean tcp) {
     Consumer<Peer> chatter =
         me -> {
           int[] number = {0};
@@ -252,7 +270,7 @@ class BandwidthTest {
         Overlays.mesh()
             .on(Topologies.plane().nodes(4).seed(seed).build())
             .protocol(Scripted.recording(chatter))
-            .transport(Transports.ideal())
+            .transport(tcp ? Transports.tcp() : Transports.ideal())
             .bandwidth(Bandwidth.mbps(10, 10).logNormal(1))
             .equalSharing(shared)
             .jitter(Duration.ofMillis(jitters ? 40 : 0))

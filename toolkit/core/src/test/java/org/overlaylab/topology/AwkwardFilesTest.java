@@ -17,7 +17,6 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.overlaylab.overlay.Churn;
-import org.overlaylab.overlay.Overlays;
 import org.overlaylab.sim.Rng;
 import org.overlaylab.topology.internal.Network;
 
@@ -57,8 +56,6 @@ class AwkwardFilesTest {
     assertThat(net.loss(0, 2)).isCloseTo(1 - 0.8 * 0.8, within(1e-12));
     Topology wide = Topologies.attachHosts(net).hosts(1).build();
     assertThat(wide.loss(0, 2)).isEqualTo(net.loss(0, 2));
-    assertThat(Overlays.chord().on(net).lookups(1).run().toString().lines().findFirst().orElse(""))
-        .contains("runs meet none of the file's losses");
   }
 
   @Test

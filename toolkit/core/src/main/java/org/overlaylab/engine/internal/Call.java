@@ -2,6 +2,7 @@ package org.overlaylab.engine.internal;
 
 import java.util.function.Consumer;
 import org.overlaylab.engine.Peer;
+import org.overlaylab.engine.Timeout;
 
 /** A request, until its answer or its last time-out. */
 final class Call extends Envelope implements Peer.Request {
@@ -10,6 +11,7 @@ final class Call extends Envelope implements Peer.Request {
   private final Consumer<Object> onAnswer;
   private final Runnable onSilence;
   private int sends;
+  private long answerBytes;
 
   /** The copies that have arrived and are not yet answered. */
   private int unanswered;
@@ -31,11 +33,12 @@ final class Call extends Envelope implements Peer.Request {
   }
 
   /** Sends the question, and again after each wait. An answer to any copy ends the request. */
-  void ask(double waitMs, int attempts) {
+  void ask(double waitMs, Timeout timeout) {
     sends++;
+    double sentAt = peers.clock.now();
     asker.dispatch(to, this, Parcel.Mode.DATAGRAM, null);
     asker.schedule(
-        peers.clock.now() + waitMs,
+        sentAt + waitMs,
         new Session.Wait() {
           @Override
           public boolean isLive() {
@@ -44,17 +47,29 @@ final class Call extends Envelope implements Peer.Request {
 
           @Override
           public void accept(int peer) {
-            if (!over) {
-              timeOut(waitMs, attempts);
+            double due = over || timeout.fixed() ? 0 : sentAt + unloadedMs();
+            if (due > peers.clock.now() && due < Double.POSITIVE_INFINITY) {
+              asker.schedule(due, this);
+            } else if (!over) {
+              timeOut(waitMs, timeout);
             }
           }
         });
   }
 
-  private void timeOut(double waitMs, int attempts) {
+  /** A peer sees a large question leave and a large answer begin, and allows for their sizes. */
+  private double unloadedMs() {
+    int peer = peers.identities.peerOf(to);
+    double transfers =
+        peers.conditions.transferMs(from, peer, bytes)
+            + peers.conditions.transferMs(peer, from, answerBytes);
+    return transfers == 0 ? 0 : peers.rtt(from, peer) + transfers;
+  }
+
+  private void timeOut(double waitMs, Timeout timeout) {
     peers.traffic.timeouts++;
-    if (sends < attempts) {
-      ask(waitMs, attempts);
+    if (sends < timeout.attempts()) {
+      ask(waitMs, timeout);
     } else {
       over = true;
       asker.run("on the time-out of a request of the type " + kind.name, onSilence);
@@ -74,6 +89,7 @@ final class Call extends Envelope implements Peer.Request {
       throw new IllegalStateException(
           "This request has been answered already. Use send for further messages.");
     }
+    answerBytes = size;
     sender.dispatch(
         from,
         new Envelope(peers, sender.index, answer, size) {

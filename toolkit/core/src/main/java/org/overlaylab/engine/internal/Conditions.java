@@ -3,6 +3,7 @@ package org.overlaylab.engine.internal;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.engine.Bandwidth;
 import org.overlaylab.engine.Transport;
@@ -43,6 +44,25 @@ public record Conditions(double loss, double jitterMs, Partition partition, @Nul
     return TIE_MS + 2 * (jitterMs + bytes * Rates.msAByte(slowest));
   }
 
+  /** The most that a message takes of free links beyond its delay and the {@link #slackMs}. */
+  double transferMs(int from, int to, long bytes) {
+    if (rates == null || rates.paths() == null || !rates.areFlows()) {
+      return 0;
+    }
+    Paths paths = rates.paths();
+    double inside = Stream.of(paths.between(from, to)).mapToDouble(link -> 1 / link.capacity).sum();
+    double packetMs = (Window.SEGMENT + Window.HEADER) * inside;
+    if (bytes <= Window.SEGMENT) {
+      return packetMs;
+    }
+    double msAByte =
+        inside
+            + Rates.msAByte(rates.up().applyAsDouble(from))
+            + Rates.msAByte(rates.down().applyAsDouble(to));
+    return packetMs
+        + Window.unloadedMs(bytes, paths.wiring.rtt(from, to), paths.loss(from, to), msAByte);
+  }
+
   /** Some peers are cut off from the others for a time. */
   public record Partition(BitSet cutOff, double fromMs, double untilMs) {
     /** Whether a message that is on its way between these times would have to cross the cut. */
@@ -64,7 +84,7 @@ public record Conditions(double loss, double jitterMs, Partition partition, @Nul
       @Nullable Paths paths) {
     /** Whether messages are flows that share links, or else pass each link in turn. */
     boolean areFlows() {
-      return transport.isTcp() || shared;
+      return transport.isTcp() || shared || (paths != null && paths.matter());
     }
 
     /** The least of these rates, up or down. */

@@ -81,7 +81,7 @@ final class Connections implements Uplinks {
   }
 
   private Link[] route(int from, int to) {
-    Link[] inside = paths.inside(from, to);
+    Link[] inside = paths.between(from, to);
     Link[] route = Arrays.copyOf(inside, inside.length + 2);
     route[inside.length] = hosts[from].up;
     route[inside.length + 1] = hosts[to].down;
@@ -95,7 +95,9 @@ final class Connections implements Uplinks {
       return back.opensAt;
     }
     boolean fromStart = clock.session(from) == 1 && clock.session(to) <= 2;
-    return fromStart && paths.areLinked(from, to) ? 0 : clock.now() + rtt;
+    return fromStart && (paths.wiring.links(from, to) || paths.wiring.links(to, from))
+        ? 0
+        : clock.now() + rtt;
   }
 
   private final class Host {
@@ -147,14 +149,14 @@ final class Connections implements Uplinks {
       shares.super(from, route(from, to));
       this.key = key;
       session = clock.session(to);
-      loss = tcp ? paths.loss(from, to) : 0;
+      loss = paths.loss(from, to);
       double msAByte = 0;
       for (Link link : route) {
         msAByte += 1 / link.capacity;
       }
       forwarding = tcp ? msAByte - 1 / fastest : 0;
       boolean connects = tcp && key == to;
-      double rtt = connects ? paths.rtt(from, to) + 2 * Window.HEADER * msAByte : 0;
+      double rtt = connects ? paths.wiring.rtt(from, to) + 2 * Window.HEADER * msAByte : 0;
       window = connects ? new Window(rtt + Window.SEGMENT * msAByte, loss) : null;
       opensAt = connects ? opensAt(from, to, rtt) : 0;
     }

@@ -116,7 +116,7 @@ public final class Peers<P extends Protocol> {
 
   /** The longest that a small request and its answer take when nothing is in their way. */
   double rtt(int from, int to) {
-    return wiring.delay(from, to) + wiring.delay(to, from) + slackMs;
+    return wiring.rtt(from, to) + slackMs;
   }
 
   /** The id of a peer's number or contact. */

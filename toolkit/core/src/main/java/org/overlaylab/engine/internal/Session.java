@@ -283,7 +283,7 @@ final class Session implements Peer {
     int peer = peers.identities.peerOf(to);
     double wait = timeout.fixed() ? timeout.leastMs() : timeout.forRtt(peers.rtt(index, peer));
     Call call = new Call(this, to, question, bytes, onAnswer, onSilence);
-    call.ask(wait, timeout.attempts());
+    call.ask(wait, timeout);
     return call;
   }
 

@@ -52,7 +52,8 @@ final class Window {
   /** The most that a message of this size takes on a new connection, beyond one packet's time. */
   static double unloadedMs(long bytes, double rtt, double loss, double msAByte) {
     double rounds = 1 + Math.ceil(Math.log1p((double) bytes / INITIAL) / Math.log(2));
-    return rtt * (rounds + 2 * bytes / new Window(rtt, loss).most) + withHeaders(bytes) * msAByte;
+    double round = rtt + (SEGMENT + 2 * HEADER) * msAByte;
+    return round * (rounds + bytes / new Window(rtt, loss).most) + withHeaders(bytes) * msAByte;
   }
 
   static double withHeaders(long bytes) {

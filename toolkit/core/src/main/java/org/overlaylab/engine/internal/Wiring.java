@@ -56,6 +56,10 @@ public final class Wiring {
     return Arrays.stream(neighbors, start[peer], start[peer + 1]);
   }
 
+  double rtt(int from, int to) {
+    return delay(from, to) + delay(to, from);
+  }
+
   boolean links(int from, int to) {
     int link = start[from];
     while (link < start[from + 1] && neighbors[link] != to) {

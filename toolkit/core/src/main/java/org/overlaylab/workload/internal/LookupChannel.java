@@ -3,9 +3,11 @@ package org.overlaylab.workload.internal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.overlaylab.engine.Bandwidth;
 import org.overlaylab.engine.Transports;
 import org.overlaylab.engine.internal.Conditions;
+import org.overlaylab.engine.internal.Paths;
 import org.overlaylab.engine.internal.Roles;
 import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.internal.Numbers;
@@ -21,6 +23,9 @@ final class LookupChannel {
   /** At this load, waiting for other lookups adds a twentieth to a message's time on a link. */
   private static final double MOST_LOAD = 0.1;
 
+  /** The longest route that IP's usual time to live allows. */
+  private static final int MOST_LINKS = 64;
+
   final Roles roles;
 
   /** Whether the partition is in force now, and whether it has stopped a message. */
@@ -29,6 +34,7 @@ final class LookupChannel {
   boolean metCut;
 
   private final Scenario.Links links;
+  private final @Nullable Paths paths;
   private final BitSet cutOff;
   private final Rng losses;
   private final Rng chance;
@@ -52,14 +58,21 @@ final class LookupChannel {
     this(
         new Scenario.Links(Bandwidth.unlimited(), Transports.ideal(), false, 0, 0),
         List.of(),
+        null,
         new BitSet(),
         Roles.NONE,
         0);
   }
 
   LookupChannel(
-      Scenario.Links links, List<Bandwidth.Rates> rates, BitSet cutOff, Roles roles, long seed) {
+      Scenario.Links links,
+      List<Bandwidth.Rates> rates,
+      @Nullable Paths paths,
+      BitSet cutOff,
+      Roles roles,
+      long seed) {
     this.links = links;
+    this.paths = paths != null && paths.matter() ? paths : null;
     this.cutOff = cutOff;
     this.roles = roles;
     losses = Rng.of(seed, "loss");
@@ -70,17 +83,21 @@ final class LookupChannel {
     freeAt = new double[rates.size()];
     usedBy = new int[rates.size()];
     double slowest = rates.isEmpty() ? 0 : timeAt(Conditions.Rates.slowest(rates));
-    slackMs = 2 * (links.jitter() + crossing(slowest, slowest));
+    double inside = paths == null ? 0 : MOST_LINKS * timeAt(paths.slowestMbps());
+    slackMs = 2 * (links.jitter() + crossing(slowest, slowest) + inside);
   }
 
   private double timeAt(double mbps) {
-    int header = links.transport().isTcp() ? Conditions.DATAGRAM_HEADER : 0;
-    return (MESSAGE_BYTES + header) * Conditions.Rates.msAByte(mbps);
+    return packetBytes() * Conditions.Rates.msAByte(mbps);
+  }
+
+  private int packetBytes() {
+    return MESSAGE_BYTES + (links.transport().isTcp() ? Conditions.DATAGRAM_HEADER : 0);
   }
 
   /** Whether every message takes just its delay, and arrives if its receiver is up. */
   boolean isPlain() {
-    return links.loss() == 0 && slackMs == 0 && !split && !roles.any();
+    return links.loss() == 0 && slackMs == 0 && paths == null && !split && !roles.any();
   }
 
   /** The most that jitter and free links add to a round trip. */
@@ -95,7 +112,8 @@ final class LookupChannel {
   boolean carries(int from, int to) {
     boolean cut = split && cutOff.get(from) != cutOff.get(to);
     metCut |= cut;
-    return !cut && (links.loss() == 0 || !losses.chance(links.loss()));
+    double loss = links.loss() + (paths == null ? 0 : (1 - links.loss()) * paths.loss(from, to));
+    return !cut && (loss == 0 || !losses.chance(loss));
   }
 
   boolean passesOn(int machine) {
@@ -113,7 +131,8 @@ final class LookupChannel {
     freeAt[from] = begins + upMs[from];
     busyMs[from] += upMs[from];
     busyMs[upMs.length + to] += downMs[to];
-    return jitter + begins - now + crossing(upMs[from], downMs[to]);
+    double inside = paths == null ? 0 : paths.cross(from, to, packetBytes());
+    return jitter + begins - now + inside + crossing(upMs[from], downMs[to]);
   }
 
   /** A packet crosses one link and then the other; ideal bits cross both at once. */
@@ -123,12 +142,13 @@ final class LookupChannel {
 
   /** Returns if the lookups, spread over so long, leave the links nearly free. */
   void requireLightLoad(double durationMs) {
-    double load = Arrays.stream(busyMs).max().orElse(0) / durationMs;
+    double inside = paths == null ? 0 : paths.busiestMs();
+    double load = Math.max(inside, Arrays.stream(busyMs).max().orElse(0)) / durationMs;
     if (load > MOST_LOAD) {
       throw new IllegalArgumentException(
           "These lookups need "
               + Numbers.brief(100 * load)
-              + "% of a peer's bandwidth, so they would wait for each other, and lookups(n) times each alone. Set duration(…) to at least "
+              + "% of a link's bandwidth, so they would wait for each other, and lookups(n) times each alone. Set duration(…) to at least "
               + (long) Math.ceil(durationMs * load / MOST_LOAD / 1000)
               + " s, or use liveDht(…).");
     }

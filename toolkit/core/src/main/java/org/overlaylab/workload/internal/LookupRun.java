@@ -7,7 +7,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.engine.Bandwidth;
 import org.overlaylab.engine.internal.Clock;
+import org.overlaylab.engine.internal.Paths;
 import org.overlaylab.engine.internal.Roles;
+import org.overlaylab.engine.internal.Wiring;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.Route;
 import org.overlaylab.sim.Cancellation;
@@ -32,6 +34,7 @@ public final class LookupRun {
   private final Substrate substrate;
   private final Queries queries;
   private final LookupLog log;
+  private final Paths paths;
 
   /** By machine, since passes may move peers during the run. */
   private final FaultSchedule schedule;
@@ -67,6 +70,8 @@ public final class LookupRun {
             wire::machineDelay,
             plan.durationMs(),
             BYTES_A_CHANGE);
+    Wiring unlinked = new Wiring(0, machine -> new int[0], wire::machineDelay, machine -> 0);
+    paths = scenario.paths(unlinked, wire.topology, wire.machineHosts);
     wire.channel = channel();
     leaveOutThoseAway();
     if (scenario.failures().from() == 0) {
@@ -82,7 +87,8 @@ public final class LookupRun {
             ? List.of()
             : scenario.rates(wire.topology, wire.machineHosts);
     Roles roles = new Roles(scenario.roles(), size, scenario.stable(), m -> m, scenario.seed());
-    return new LookupChannel(scenario.links(), rates, schedule.cutOff, roles, scenario.seed());
+    return new LookupChannel(
+        scenario.links(), rates, paths, schedule.cutOff, roles, scenario.seed());
   }
 
   private void fail() {
@@ -115,6 +121,7 @@ public final class LookupRun {
     if (wire.load != null) {
       wire.load.reportTo(result);
     }
+    paths.reportTo(result, paths.traffic(plan.durationMs()));
     simulation.reports().accept(result);
     if (!simulation.streamProtocols.isEmpty()) {
       result.note("A streaming pass does nothing to lookups. Measure it with .stream(duration).");

@@ -102,7 +102,6 @@ final class LinkQualities {
     if (listed.length + atEnds.length == 0) {
       return Losses.NONE;
     }
-    draft.reading.assume("runs meet none of the file's losses");
     double[] within = new double[draft.nodes.size()];
     draft.forEachLink(
         (link, from, to) -> {

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import org.overlaylab.engine.Bandwidth;
 import org.overlaylab.engine.Transport;
+import org.overlaylab.engine.internal.Paths;
 import org.overlaylab.engine.internal.RoleMix;
+import org.overlaylab.engine.internal.Wiring;
 import org.overlaylab.overlay.Churn;
 import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.internal.Numbers;
@@ -34,6 +36,11 @@ public record Scenario(
   /** The rates of the machines on these hosts. */
   public List<Bandwidth.Rates> rates(Topology network, int[] hosts) {
     return links.bandwidth().deal(network, hosts, Rng.of(seed, "bandwidth"));
+  }
+
+  /** The physical links between peers on these hosts, for one run. */
+  public Paths paths(Wiring wiring, Topology network, int[] hosts) {
+    return new Paths(wiring, network, hosts, links.bandwidth(), links.transport());
   }
 
   /** Whether peers come and go. */

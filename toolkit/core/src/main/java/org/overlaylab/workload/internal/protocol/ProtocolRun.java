@@ -51,8 +51,10 @@ public final class ProtocolRun<P extends Protocol> {
   private final ProtocolPlan plan;
   private final double slowestRate;
   private final List<Bandwidth.Rates> rates;
+  private final Paths paths;
   private final SampleLog<P> samples;
 
+  private Supplier<Table> linkTraffic;
   private double time;
   private boolean lookedAhead;
   private boolean notesFamily = true;
@@ -66,7 +68,9 @@ public final class ProtocolRun<P extends Protocol> {
     built = BuiltOverlay.of(overlay);
     schedule = drawFaults(plan.length());
     rates = dealRates();
-    slowestRate = Conditions.Rates.slowest(rates);
+    paths = plan.scenario().paths(built.wiring, built.overlay.topology(), built.hosts);
+    linkTraffic = paths.traffic(0);
+    slowestRate = Math.min(Conditions.Rates.slowest(rates), paths.slowestMbps());
     ProtocolPlan.Watch watch = plan.watch();
     MessageTrace trace = new MessageTrace(watch.trace(), watch.traceFrom(), watch.tracePeers());
     Scenario scenario = plan.scenario();
@@ -107,17 +111,17 @@ public final class ProtocolRun<P extends Protocol> {
   private Conditions conditions() {
     return schedule.conditions(
         0,
-        isLimited()
+        isLimited() || paths.matter()
             ? new Conditions.Rates(
                 peer -> rates.get(built.machines[peer]).up(),
                 peer -> rates.get(built.machines[peer]).down(),
                 plan.scenario().links().transport(),
                 plan.scenario().links().equalSharing(),
-                new Paths(built.wiring, built.overlay.topology(), built.hosts))
+                paths)
             : null);
   }
 
-  /** Whether any peer's link has a limit. */
+  /** Whether any link has a limit. */
   public boolean isLimited() {
     return Double.isFinite(slowestRate());
   }
@@ -215,8 +219,10 @@ public final class ProtocolRun<P extends Protocol> {
     double then = time;
     Runnable ofPeers = peers.checkpoint(time);
     Runnable ofSamples = samples.checkpoint(peers.snapshot(time));
+    Supplier<Table> ofLinks = paths.traffic(time);
     return () -> {
       time = then;
+      linkTraffic = ofLinks;
       ofPeers.run();
       ofSamples.run();
     };
@@ -270,6 +276,7 @@ public final class ProtocolRun<P extends Protocol> {
         .table("peers", () -> roles.label(byPeer.get(), "peer"))
         .table("samples", samples.table()::copy)
         .table("trace", peers.trace::table);
+    paths.reportTo(result, linkTraffic);
     built.reports.accept(result);
     built.notes.forEach(result::note);
     if (notesFamily) {

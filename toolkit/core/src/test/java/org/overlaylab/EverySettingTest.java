@@ -27,6 +27,7 @@ import org.overlaylab.overlay.stream.Streaming;
 import org.overlaylab.overlay.structure.IdSpaceOverlay;
 import org.overlaylab.pass.Passes;
 import org.overlaylab.pass.locality.Pathfinder;
+import org.overlaylab.protocol.gossip.Router;
 import org.overlaylab.proximity.Estimator;
 import org.overlaylab.proximity.Estimators;
 import org.overlaylab.sim.Experiment;
@@ -42,6 +43,7 @@ import org.overlaylab.workload.Broadcasting;
 import org.overlaylab.workload.LiveDht;
 import org.overlaylab.workload.broadcast.Broadcast;
 import org.overlaylab.workload.broadcast.Broadcasts;
+import org.overlaylab.workload.broadcast.Relaying;
 import tech.tablesaw.api.Table;
 
 /**
@@ -155,6 +157,22 @@ class EverySettingTest {
         .flatMap(workload -> check(workload, w -> Seen.of(((Experiment) w).run())));
   }
 
+  /** Adds a burst, which fills the queues. */
+  private static Seen withBurst(Seen seen, Relaying<?> scheme) {
+    Result burst =
+        Overlays.mesh()
+            .degree(2)
+            .nodes(4)
+            .on(NET)
+            .broadcast(scheme.validation(Duration.ofSeconds(1)))
+            .source(0)
+            .interval(Duration.ZERO)
+            .bytes(300_000)
+            .bandwidth(Bandwidth.mbps(100))
+            .run();
+    return new Seen(List.of(seen.numbers(), burst.metrics()), seen.notes());
+  }
+
   @TestFactory
   Stream<DynamicTest> ofABroadcast() {
     Overlay dense = Overlays.mesh().degree(20).nodes(40).on(TIERS);
@@ -172,7 +190,11 @@ class EverySettingTest {
                 .trace(0);
     return Stream.concat(
         Catalogue.made(Broadcasts.class, Tunable.class).stream()
-            .flatMap(scheme -> check(scheme, s -> Seen.of(cast.apply((Broadcast) s).run()))),
+            .flatMap(
+                scheme ->
+                    check(
+                        scheme,
+                        s -> withBurst(Seen.of(cast.apply((Broadcast) s).run()), (Relaying<?>) s))),
         check(
             MESH.broadcast(Broadcasts.flood()).messages(2), w -> Seen.of(((Experiment) w).run())));
   }
@@ -339,6 +361,10 @@ class EverySettingTest {
       return Stream.of(Transports.ideal());
     } else if (now instanceof List) {
       return Stream.of(List.of(1));
+    } else if (now instanceof Router.ForwardRule) {
+      return Stream.<Router.ForwardRule>of((me, block, members) -> new int[0]);
+    } else if (now instanceof Router.MeshRule) {
+      return Stream.<Router.MeshRule>of((me, connections) -> new int[0]);
     } else if (now instanceof Estimator) {
       return Stream.of(Estimators.vivaldi(), Estimators.measured());
     } else if (now.getClass().getSimpleName().equals("Directions")) {

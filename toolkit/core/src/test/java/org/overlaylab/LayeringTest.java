@@ -24,6 +24,8 @@ import org.overlaylab.overlay.Overlays;
 import org.overlaylab.overlay.living.LivingChord;
 import org.overlaylab.overlay.stream.Streaming;
 import org.overlaylab.sim.internal.EventQueue;
+import org.overlaylab.workload.broadcast.Payload;
+import org.overlaylab.workload.broadcast.Relay;
 
 class LayeringTest {
   private static final String[] LAYERS =
@@ -54,6 +56,10 @@ class LayeringTest {
           Streaming.class,
           LivingChord.class);
 
+  /** What a broadcast's peers implement and send. The manual's imports fix their package. */
+  private static final DescribedPredicate<JavaClass> CONTRACTS =
+      belongToAnyOf(Relay.class, Payload.class).onResultOf(JavaClass::getBaseComponentType);
+
   private static final JavaClasses TOOLKIT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -78,8 +84,8 @@ class LayeringTest {
                   ? earlier.and(DescribedPredicate.not(FRONTS))
                   : earlier)
           .should()
-          .dependOnClassesThat()
-          .resideInAPackage(LAYERS[layer])
+          .dependOnClassesThat(
+              resideInAnyPackage(LAYERS[layer]).and(DescribedPredicate.not(CONTRACTS)))
           .check(TOOLKIT);
     }
   }
@@ -91,6 +97,7 @@ class LayeringTest {
         .should()
         .beFreeOfCycles()
         .ignoreDependency(FRONTS, alwaysTrue())
+        .ignoreDependency(alwaysTrue(), CONTRACTS)
         .check(
             TOOLKIT.that(
                 resideInAnyPackage(packages("engine", "overlay", "protocol", "workload", "pass"))));

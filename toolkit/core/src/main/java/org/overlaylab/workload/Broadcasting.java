@@ -5,16 +5,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.overlaylab.engine.Role;
+import org.overlaylab.engine.Snapshot;
 import org.overlaylab.engine.internal.Conditions;
 import org.overlaylab.engine.internal.Records;
 import org.overlaylab.overlay.Churn;
 import org.overlaylab.overlay.Overlay;
+import org.overlaylab.overlay.Pass;
 import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Rng;
-import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Times;
 import org.overlaylab.sim.internal.UserCode;
@@ -35,8 +36,8 @@ import tech.tablesaw.api.Table;
 /**
  * After a warm-up, random peers publish messages, which a {@link Broadcast} spreads. The metrics
  * are over the pairs of a message and a peer that was up at its publication, other than its source.
- * {@code coverage} is the share of them that were delivered. {@code latency_ms}, its percentiles
- * and {@code duplicates} are over those that were. On a network with tiers, {@code
+ * {@code coverage} is the share of them that were delivered. {@code latency_ms}, its percentiles,
+ * {@code hops} and {@code duplicates} are over those that were. On a network with tiers, {@code
  * cross_metro_bytes}, {@code cross_province_bytes} and {@code cross_backbone_bytes} are the bytes
  * of the copies that arrived from another region. The main table has a row for each delivery, and
  * {@code publications} one for each message.
@@ -48,7 +49,7 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
   /** The heartbeats in which gossipsub fills its meshes and cuts back those that overflow. */
   private static final int MESH_HEARTBEATS = 2;
 
-  private static final int BYTES_A_PAIR = 24;
+  private static final int BYTES_A_PAIR = 36;
   private static final int SAMPLED_HOSTS = 64;
 
   private static final Parameter<Integer> MESSAGES =
@@ -57,6 +58,11 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
   private static final Parameter<Integer> BYTES =
       Parameter.integer("bytes", "Size of a message", 1000, 0, Integer.MAX_VALUE)
           .usually(0, 1_000_000);
+  private static final Parameter<Integer> CHUNKS =
+      Parameter.integer("chunks", "Chunks that a message is sent in", 1, 1, 65_536).usually(1, 64);
+  private static final Parameter<Integer> NEEDED =
+      Parameter.integer("needed", "Chunks that make it whole; all unless set", 1, 1, 65_536)
+          .usually(1, 64);
   private static final Parameter<Integer> SOURCE =
       Parameter.integer("source", "The peer that publishes; -1 is any", -1, -1, Integer.MAX_VALUE)
           .usually(-1, 10);
@@ -76,15 +82,30 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
   /** As {@code overlay.broadcast(scheme)}. */
   public Broadcasting(Overlay overlay, Broadcast scheme) {
     super(
-        overlay,
+        told(overlay, scheme),
         JavaSource.call("broadcast", scheme),
         MESSAGES,
         BYTES,
+        CHUNKS,
+        NEEDED,
         SOURCE,
         WARM_UP,
         INTERVAL,
         DRAIN);
     this.scheme = scheme;
+  }
+
+  /** The overlay, whose passes that learn from blocks know how long this scheme checks them. */
+  private static Overlay told(Overlay overlay, Broadcast scheme) {
+    if (!(scheme instanceof Relaying<?> builtIn) || builtIn.validation().isEmpty()) {
+      return overlay;
+    }
+    Duration time = builtIn.validation().orElseThrow();
+    List<Pass> passes =
+        overlay.passes().stream()
+            .map(pass -> pass instanceof Broadcast.Learner learner ? learner.expecting(time) : pass)
+            .toList();
+    return overlay.family().on(overlay.topology()).optimize(passes);
   }
 
   /** The number of messages to publish; 20 unless set. */
@@ -95,6 +116,23 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
   /** The size of each message; 1,000 unless set. */
   public Broadcasting bytes(int size) {
     return with(BYTES, size);
+  }
+
+  /**
+   * Sends each message in so many chunks, each a {@link Payload} that spreads on its own; 1 unless
+   * set. A message is delivered when it is whole.
+   */
+  public Broadcasting chunks(int n) {
+    return with(CHUNKS, n);
+  }
+
+  /** Codes the chunks so that any k of them make a message whole. Each has 1/k of its bytes. */
+  public Broadcasting needed(int k) {
+    return with(NEEDED, k);
+  }
+
+  private int needed() {
+    return isSet(NEEDED) ? get(NEEDED) : get(CHUNKS);
   }
 
   /** The peer that publishes every message. Unless set, each comes from a random one that is up. */
@@ -134,10 +172,14 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
     // A user's relay is taken to be like a flood.
     Relaying<?> model = scheme instanceof Relaying<?> builtIn ? builtIn : Broadcasts.flood();
     double copies = model.copies(links);
-    double queued = copies * Math.min(get(MESSAGES), spreadingAtOnce(copies));
-    double deliveries = BYTES_A_PAIR * (built.peers() + 10.0) * get(MESSAGES);
+    int chunks = get(CHUNKS);
+    double queued =
+        copies * chunks * Math.min(get(MESSAGES), spreadingAtOnce(copies * chunks / needed()));
+    double deliveries = (BYTES_A_PAIR + 4.0 * chunks) * (built.peers() + 10.0) * get(MESSAGES);
     return deliveries
-        + bytes(built, model.bytesAPeer(links, get(MESSAGES)) + queued * bytesAMessage());
+        + bytes(
+            built,
+            model.bytesAPeer(links, (double) chunks * get(MESSAGES)) + queued * bytesAMessage());
   }
 
   /** A message needs about half a second, and its uploads. If those fall behind, all pile up. */
@@ -162,21 +204,32 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
     if (get(SOURCE) >= overlay.size()) {
       throw new IllegalArgumentException(
           "source must be from 0 to " + (overlay.size() - 1) + ", but was " + get(SOURCE) + ".");
+    } else if (needed() > get(CHUNKS)) {
+      throw new IllegalArgumentException(
+          "needed(" + needed() + ") is more than chunks(" + get(CHUNKS) + "). Raise chunks(…).");
     }
     double warmUp = warmUpMs();
     double interval = millis(INTERVAL);
     double length = warmUp + (get(MESSAGES) - 1) * interval + millis(DRAIN);
-    Deliveries deliveries = new Deliveries(overlay.size());
+    Deliveries deliveries = new Deliveries(overlay.size(), get(BYTES), get(CHUNKS), needed());
     Borders borders = new Borders();
     ProtocolRun<Watched> run =
         prepare(
             length,
             role ->
                 new Watched(
-                    role.newProtocol(Relay.class).orElseGet(scheme::relay), deliveries, borders));
-    if (scheme instanceof Relaying) {
+                    role.newProtocol(Relay.class).map(scheme::host).orElseGet(scheme::relay),
+                    deliveries,
+                    borders));
+    if (isBuiltIn()) {
       run.peers.allowAnyBacklog();
     }
+    Snapshot<Watched> states = run.peers.snapshot(0);
+    run.peers.withholdInCallsToo(
+        (me, message) ->
+            message instanceof Payload payload
+                && payload.author() != me.index()
+                && states.state(me.index()).filter(peer -> peer.relay.obeysRole()).isEmpty());
     borders.place(overlay.topology(), overlay.size(), run::host);
     // By machine, so that a pass which moves peers meets the same publishers.
     int[] peers = run.peersByMachine();
@@ -194,18 +247,26 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
     Table sent = run.peers.traffic.byType();
     requirePayloads(run, deliveries, sent);
     Result.Builder result = Result.of(this);
-    deliveries.reportTo(result, endless);
-    scheme.report(relays(run).toList(), sent, result);
+    // A relay that records its own hops keeps that name.
+    boolean hops = !run.peers.records.counts().containsKey("hops");
+    deliveries.reportTo(result, endless, run.peers.roles, hops);
+    scheme.report(relays(run), sent, result);
     borders.reportTo(result);
     reportRecords(run, endless, result);
     noteEndless(endless, DRAIN, result);
     addNotes(run, deliveries, result);
-    noteSlips(run, deliveries, result);
     return finish(run, run.time(), result);
   }
 
-  private static Stream<Relay> relays(ProtocolRun<Watched> run) {
-    return run.peers.snapshot(run.time()).states().map(peer -> peer.relay);
+  /** Whether the peers run no code of the user's. */
+  private boolean isBuiltIn() {
+    return scheme instanceof Relaying
+        && scheme.inputs().isEmpty()
+        && get(ROLES).roles().stream().noneMatch(Role::hasProtocol);
+  }
+
+  private static List<Relay> relays(ProtocolRun<Watched> run) {
+    return run.peers.snapshot(run.time()).states().map(peer -> peer.relay).toList();
   }
 
   private OpenEnd.Measures measures(
@@ -218,13 +279,13 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
 
       @Override
       public boolean isOver() {
-        return scheme.isOver(relays(run), run.peers.underWay());
+        return scheme.isOver(relays(run), run.peers.underWay(), run.peers.timers());
       }
 
       /** A built-in relay passes each message on once, unless churn makes it forget. */
       @Override
       public boolean mustEnd() {
-        return scheme instanceof Relaying && get(CHURN).equals(Churn.none());
+        return isBuiltIn() && get(CHURN).equals(Churn.none());
       }
 
       @Override
@@ -241,10 +302,8 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
       run.peers.act(
           source,
           "publishing",
-          (peer, me) -> {
-            Payload payload = deliveries.publish(source, get(BYTES), me.now(), up.length);
-            peer.relay.publish(me, payload);
-          });
+          (peer, me) ->
+              deliveries.publish(source, me.now(), up).forEach(c -> peer.relay.publish(me, c)));
     }
   }
 
@@ -269,7 +328,19 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
       result.note(
           "The metrics cover the copies that arrived within drain(…), and others were still on their way. Leave it unset to wait for all.");
     }
-    new Idle(this, result).when(get(MESSAGES) == 1, "there is only one message", "interval");
+    if (deliveries.anyMissed() && run.components() > 1) {
+      result.note(
+          "The overlay's links leave it in separate parts, and a message reaches only its own. The latencies cover only that part. If a pass cut it, keep more random links.");
+    }
+    if (get(BYTES) >= LARGE_BYTES && !run.isLimited()) {
+      result.note("A message's bytes take no time, since no bandwidth(…) is set.");
+    }
+    if (run.anyFailed()
+        && deliveries.lastCopyAt() > 0
+        && millis(FAIL_AT) > deliveries.lastCopyAt()) {
+      result.note(
+          "The failures came after the last copy had arrived. To measure them, set an earlier failAt(…).");
+    }
   }
 
   private double warmUpMs() {
@@ -294,22 +365,6 @@ public final class Broadcasting extends MessageWorkload<Broadcasting> {
         && run.isLimited()) {
       throw new IllegalStateException(
           "The relay sent each Payload with no size, so bandwidth(…) would not slow it. Use me.send(to, payload, payload.bytes()).");
-    }
-  }
-
-  private void noteSlips(ProtocolRun<Watched> run, Deliveries deliveries, Result.Builder result) {
-    if (deliveries.anyMissed() && run.components() > 1) {
-      result.note(
-          "The overlay's links leave it in separate parts, and a message reaches only its own. The latencies cover only that part. If a pass cut it, keep more random links.");
-    }
-    if (get(BYTES) >= LARGE_BYTES && !run.isLimited()) {
-      result.note("A message's bytes take no time, since no bandwidth(…) is set.");
-    }
-    if (run.anyFailed()
-        && deliveries.lastCopyAt() > 0
-        && millis(FAIL_AT) > deliveries.lastCopyAt()) {
-      result.note(
-          "The failures came after the last copy had arrived. To measure them, set an earlier failAt(…).");
     }
   }
 

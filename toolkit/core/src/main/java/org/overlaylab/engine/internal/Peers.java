@@ -56,9 +56,10 @@ public final class Peers<P extends Protocol> {
   /** The request that is being received. */
   @Nullable Call call;
 
-  /** Which plain messages a role may keep a peer from sending. */
-  BiPredicate<Peer, Object> isPassedOn = (me, message) -> false;
+  /** Which messages a role may keep a peer from sending. */
+  private BiPredicate<Peer, Object> isPassedOn = (me, message) -> false;
 
+  private boolean withholdsCalls;
   private final Function<Role, ? extends P> factory;
   private final double slackMs;
 
@@ -112,6 +113,17 @@ public final class Peers<P extends Protocol> {
   /** Has {@code send} drop such messages for a peer whose role does not pass them on. */
   public void withhold(BiPredicate<Peer, Object> passedOn) {
     isPassedOn = passedOn;
+  }
+
+  /** The same, also where such a message is a request or an answer. */
+  public void withholdInCallsToo(BiPredicate<Peer, Object> passedOn) {
+    withhold(passedOn);
+    withholdsCalls = true;
+  }
+
+  boolean isPassedOn(Peer sender, Envelope envelope) {
+    boolean plain = envelope.getClass() == Envelope.class;
+    return (plain || withholdsCalls) && isPassedOn.test(sender, envelope.message);
   }
 
   /** The longest that a small request and its answer take when nothing is in their way. */
@@ -294,9 +306,15 @@ public final class Peers<P extends Protocol> {
 
   /** Whether no message is under way, no timer is set, and no return is likely to change that. */
   public boolean isAtRest() {
-    return !drivenByChurn
-        && underWay().findAny().isEmpty()
-        && clock.pendingActions().noneMatch(due -> due instanceof Session.Wait w && w.isLive());
+    return !drivenByChurn && underWay().findAny().isEmpty() && timers() == 0;
+  }
+
+  /** The timers and time-outs that are set. */
+  public long timers() {
+    return clock
+        .pendingActions()
+        .filter(due -> due instanceof Session.Wait w && w.isLive())
+        .count();
   }
 
   /** Gives what will put all accounts back to a time up to which the clock has just run. */

@@ -212,9 +212,6 @@ final class Session implements Peer {
 
   private @Nullable Parcel post(
       int to, Object message, long bytes, Parcel.Mode mode, @Nullable IntConsumer onSent) {
-    if (peers.roles.any() && peers.isPassedOn.test(this, message) && !passesOn()) {
-      return null;
-    }
     Envelope envelope = peers.lastEnvelope;
     if (envelope == null || !envelope.holds(index, message, bytes)) {
       envelope = new Envelope(peers, index, message, bytes);
@@ -229,7 +226,7 @@ final class Session implements Peer {
     int to = peers.identities.peerOf(contact);
     boolean gone = to != contact && peers.identities.isReplaced(contact);
     double delay = gone ? Double.POSITIVE_INFINITY : delayTo(to);
-    if (ended) {
+    if (ended || (peers.roles.any() && peers.isPassedOn(this, envelope) && !passesOn())) {
       return null;
     }
     peers.requireRoom();

@@ -8,8 +8,8 @@ import org.overlaylab.overlay.mesh.internal.GraphShape;
 import org.overlaylab.overlay.mesh.internal.History;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Tunable;
-import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Times;
+import org.overlaylab.workload.broadcast.Broadcast;
 
 /**
  * Perigee-Subset (Mao, Deb, Venkatakrishnan, Kannan and Srinivasan, PODC 2020). In each round some
@@ -22,7 +22,7 @@ import org.overlaylab.sim.internal.Times;
  * control message, and {@code observations} is their number. It also reports {@code degree}, {@code
  * connectivity} and the table {@code rounds}. A round costs O(blocks · links · log peers).
  */
-public final class Perigee extends Tunable<Perigee> implements Pass.OnLinks {
+public final class Perigee extends Tunable<Perigee> implements Pass.OnLinks, Broadcast.Learner {
   private static final Parameter<Integer> ROUNDS =
       Parameter.integer("rounds", "Times that peers choose anew", 30, 0, 100_000).usually(0, 128);
   private static final Parameter<Integer> BLOCKS =
@@ -63,10 +63,14 @@ public final class Perigee extends Tunable<Perigee> implements Pass.OnLinks {
     return with(MAX_INBOUND, links);
   }
 
-  /** The time that a block spends at each peer; 50 ms unless set. Match it to the workload's. */
+  /** The time that a block spends at each peer. Unless set, the broadcast's, or else 50 ms. */
   public Perigee validation(Duration time) {
-
     return with(VALIDATION, time);
+  }
+
+  @Override
+  public Perigee expecting(Duration validation) {
+    return isSet(VALIDATION) ? this : validation(validation);
   }
 
   @Override
@@ -105,7 +109,6 @@ public final class Perigee extends Tunable<Perigee> implements Pass.OnLinks {
     if (history.operations() == 0) {
       run.note(
           "Perigee changed no link. Raise rounds(…), explore(…) or maxInbound(…), or the mesh's degree.");
-      Notes.idle(this, "no link was traded", BLOCKS.name(), VALIDATION.name()).forEach(run::note);
     }
     double observed = (double) observations;
     run.report("observations", () -> observed);

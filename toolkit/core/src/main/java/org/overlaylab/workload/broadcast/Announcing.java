@@ -1,12 +1,9 @@
 package org.overlaylab.workload.broadcast;
 
 import java.time.Duration;
-import java.util.List;
+import org.overlaylab.protocol.gossip.AnnounceRelay;
 import org.overlaylab.sim.Parameter;
-import org.overlaylab.sim.Result;
-import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Times;
-import tech.tablesaw.api.Table;
 
 /**
  * Announce, then fetch, as Bitcoin's inv and getdata do. A peer tells its neighbours the id of a
@@ -33,7 +30,7 @@ public final class Announcing extends Relaying<Announcing> {
   }
 
   @Override
-  public double bytesAPeer(double links, int messages) {
+  public double bytesAPeer(double links, double messages) {
     return 300 + 130 * links + 50.0 * messages;
   }
 
@@ -43,9 +40,7 @@ public final class Announcing extends Relaying<Announcing> {
   }
 
   @Override
-  public void report(List<Relay> up, Table sent, Result.Builder result) {
-    if (up.stream().noneMatch(relay -> ((AnnounceRelay) relay).hasLostPatience())) {
-      Notes.idle(this, "no peer waited that long", PATIENCE.name()).forEach(result::note);
-    }
+  public Relay host(Relay own) {
+    return AnnounceRelay.guest(own, Times.millis(get(PATIENCE)));
   }
 }

@@ -1,7 +1,9 @@
 package org.overlaylab.workload.broadcast;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
+import org.overlaylab.overlay.Pass;
 import org.overlaylab.sim.Description;
 import org.overlaylab.sim.Result;
 import tech.tablesaw.api.Table;
@@ -12,8 +14,19 @@ import tech.tablesaw.api.Table;
  */
 @FunctionalInterface
 public interface Broadcast extends Description {
+  /** A pass that learns from broadcasts of its own, and so needs the time of validation. */
+  interface Learner {
+    /** The pass for a workload with this time, unless it was given another. */
+    Pass expecting(Duration validation);
+  }
+
   /** Makes the state of one peer for one session. */
   Relay relay();
+
+  /** What a peer runs whose role has this relay of its own, so that the scheme's peers serve it. */
+  default Relay host(Relay own) {
+    return own;
+  }
 
   /**
    * Whether the published messages can spread no further, although timers and messages remain. A
@@ -21,8 +34,9 @@ public interface Broadcast extends Description {
    *
    * @param up the relays of the peers that are up
    * @param underWay the messages of all types that are queued or on their way
+   * @param timers the number of timers that are set
    */
-  default boolean isOver(Stream<Relay> up, Stream<Object> underWay) {
+  default boolean isOver(List<Relay> up, Stream<Object> underWay, long timers) {
     return false;
   }
 

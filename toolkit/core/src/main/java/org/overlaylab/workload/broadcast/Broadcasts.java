@@ -23,12 +23,12 @@ public final class Broadcasts {
 
   /** Gossipsub, with the defaults of go-libp2p-pubsub. */
   public static Gossipsub gossipsub() {
-    return new Gossipsub();
+    return new Gossipsub(false);
   }
 
   /** Gossipsub, with the values that its specification recommends. */
   public static Gossipsub gossipsubSpec() {
-    return gossipsub().dLow(4).floodPublish(true).pruneAtHigh(false);
+    return new Gossipsub(true).dLow(4).floodPublish(true).pruneAtHigh(false);
   }
 
   /** Gossipsub, with the values of Ethereum's consensus layer, and Go's where that gives none. */

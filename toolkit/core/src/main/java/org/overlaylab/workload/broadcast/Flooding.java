@@ -1,5 +1,7 @@
 package org.overlaylab.workload.broadcast;
 
+import org.overlaylab.protocol.gossip.PushRelay;
+
 /**
  * A peer passes the first copy of a message to all its neighbours but the sender. On a connected
  * mesh that makes 2 · links − (peers − 1) copies.

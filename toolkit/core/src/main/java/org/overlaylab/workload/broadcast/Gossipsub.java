@@ -1,13 +1,19 @@
 package org.overlaylab.workload.broadcast;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.overlaylab.protocol.gossip.ControlSize;
+import org.overlaylab.protocol.gossip.GossipsubRelay;
+import org.overlaylab.protocol.gossip.GossipsubRules;
+import org.overlaylab.protocol.gossip.Router;
+import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
-import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Times;
+import org.overlaylab.sim.internal.UserCode;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
@@ -23,24 +29,6 @@ import tech.tablesaw.api.Table;
  * end.
  */
 public final class Gossipsub extends Relaying<Gossipsub> {
-  /** The checked settings. Times are in ms. */
-  record Rules(
-      int d,
-      int dLow,
-      int dHigh,
-      int dOut,
-      int pruneFrom,
-      int dLazy,
-      double gossipFactor,
-      int cacheWindows,
-      int gossipWindows,
-      boolean floodPublish,
-      long iDontWantFrom,
-      Duration heartbeat,
-      Duration silence,
-      double backoffMs,
-      double validationMs) {}
-
   private static final Parameter<Integer> D = count("d", "Mesh size to aim for", 6, 0);
   private static final Parameter<Integer> D_LOW = count("dLow", "A smaller mesh grafts", 5, 0);
   private static final Parameter<Integer> D_HIGH = count("dHigh", "A mesh this big is full", 12, 0);
@@ -67,12 +55,31 @@ public final class Gossipsub extends Relaying<Gossipsub> {
   private static final Parameter<Duration> SILENCE =
       Parameter.time(
           "silence", "Time without a message that ends a connection", Duration.ofSeconds(30), 1);
+  private static final Parameter<Integer> SEND_QUEUE =
+      count("sendQueue", "Copies that may wait for one connection", 32, 0);
+  private static final Parameter<Integer> VALIDATION_QUEUE =
+      count("validationQueue", "Messages that a peer may have under validation", 1024, 1);
+  private static final Parameter<Router.ForwardRule> FORWARD =
+      Parameter.value(
+          "forward",
+          "Who gets a full copy; the whole mesh unless set",
+          Router.ForwardRule.class,
+          Router.ForwardRule.ALL);
+  private static final Parameter<Router.MeshRule> MESH =
+      Parameter.value(
+          "mesh",
+          "Whom to graft and to prune; at random unless set",
+          Router.MeshRule.class,
+          Router.MeshRule.RANDOM);
 
   private static final long LARGE_BYTES = 1024;
 
-  Gossipsub() {
+  /** Whether dLazy is d unless set, as in the specification. */
+  private final boolean lazyFollowsD;
+
+  Gossipsub(boolean specification) {
     super(
-        "Broadcasts.gossipsub()",
+        specification ? "Broadcasts.gossipsubSpec()" : "Broadcasts.gossipsub()",
         D,
         D_LOW,
         D_HIGH,
@@ -86,7 +93,12 @@ public final class Gossipsub extends Relaying<Gossipsub> {
         I_DONT_WANT,
         HEARTBEAT,
         BACKOFF,
-        SILENCE);
+        SILENCE,
+        SEND_QUEUE,
+        VALIDATION_QUEUE,
+        FORWARD,
+        MESH);
+    lazyFollowsD = specification;
   }
 
   private static Parameter<Integer> count(String name, String meaning, int usual, int least) {
@@ -121,7 +133,10 @@ public final class Gossipsub extends Relaying<Gossipsub> {
     return with(PRUNE_AT_HIGH, on);
   }
 
-  /** D_lazy, the least number of peers outside the mesh that get gossip; 6 unless set. */
+  /**
+   * D_lazy, the least number of peers outside the mesh that get gossip; unless set 6, or d in
+   * {@link Broadcasts#gossipsubSpec}.
+   */
   public Gossipsub dLazy(int peers) {
     return with(D_LAZY, peers);
   }
@@ -174,14 +189,52 @@ public final class Gossipsub extends Relaying<Gossipsub> {
     return with(SILENCE, time);
   }
 
+  /** The copies that may wait for one connection, beyond which more are dropped; 32 unless set. */
+  public Gossipsub sendQueue(int copies) {
+    return with(SEND_QUEUE, copies);
+  }
+
+  /** A peer that is checking so many messages does not pass further ones on; 1,024 unless set. */
+  public Gossipsub validationQueue(int messages) {
+    return with(VALIDATION_QUEUE, messages);
+  }
+
+  /**
+   * Your rule for who gets a full copy of a new message, and in what order, as in {@code (me,
+   * block, members) -> members}. It may also send copies itself, now or later.
+   */
+  public Gossipsub forward(Router.ForwardRule rule) {
+    return with(FORWARD, rule);
+  }
+
+  /**
+   * Your ranking of a peer's connections, asked at each heartbeat. The peer grafts the first and
+   * prunes the last. It prunes and refuses those that the rule leaves out.
+   */
+  public Gossipsub mesh(Router.MeshRule rule) {
+    return with(MESH, rule);
+  }
+
+  @Override
+  public List<Input> inputs() {
+    List<Input> inputs = new ArrayList<>(UserCode.inputsOf(get(FORWARD)));
+    inputs.addAll(UserCode.inputsOf(get(MESH)));
+    return inputs;
+  }
+
+  @Override
+  public Relay host(Relay own) {
+    return GossipsubRelay.guest(own);
+  }
+
   @Override
   public double copies(double links) {
     return Math.min(links, get(D) + 1);
   }
 
   @Override
-  public double bytesAPeer(double links, int messages) {
-    return 1100 + 140 * links;
+  public double bytesAPeer(double links, double messages) {
+    return 1300 + 180 * links;
   }
 
   @Override
@@ -197,22 +250,26 @@ public final class Gossipsub extends Relaying<Gossipsub> {
         GOSSIP_WINDOWS,
         CACHE_WINDOWS);
     return new GossipsubRelay(
-        new Rules(
+        new GossipsubRules(
             d,
             get(D_LOW),
             get(D_HIGH),
             dOut,
             get(D_HIGH) + (get(PRUNE_AT_HIGH) ? 0 : 1),
-            get(D_LAZY),
+            lazyFollowsD && !isSet(D_LAZY) ? d : get(D_LAZY),
             get(GOSSIP_FACTOR),
             get(CACHE_WINDOWS),
             get(GOSSIP_WINDOWS),
             get(FLOOD_PUBLISH),
             get(I_DONT_WANT) ? LARGE_BYTES : Long.MAX_VALUE,
+            get(SEND_QUEUE),
+            get(VALIDATION_QUEUE),
             get(HEARTBEAT),
             get(SILENCE),
             Times.millis(get(BACKOFF)),
-            validationMs()));
+            validationMs(),
+            get(FORWARD),
+            get(MESH)));
   }
 
   private void require(boolean holds, String rule, Parameter<?>... involved) {
@@ -224,15 +281,23 @@ public final class Gossipsub extends Relaying<Gossipsub> {
   }
 
   @Override
-  public boolean isOver(Stream<Relay> up, Stream<Object> underWay) {
-    return up.noneMatch(relay -> ((GossipsubRelay) relay).hasNews())
-        && underWay.noneMatch(
-            message -> message instanceof Payload || GossipsubRelay.isGossip(message));
+  public boolean isOver(List<Relay> up, Stream<Object> underWay, long timers) {
+    List<GossipsubRelay> routers = routers(up);
+    return timers == (long) GossipsubRelay.STANDING_TIMERS * routers.size()
+        && routers.stream().noneMatch(GossipsubRelay::hasNews)
+        && underWay.allMatch(GossipsubRelay::isUpkeep);
+  }
+
+  private static List<GossipsubRelay> routers(List<Relay> up) {
+    return up.stream()
+        .filter(GossipsubRelay.class::isInstance)
+        .map(GossipsubRelay.class::cast)
+        .toList();
   }
 
   @Override
   public void report(List<Relay> up, Table sent, Result.Builder result) {
-    List<GossipsubRelay> peers = up.stream().map(GossipsubRelay.class::cast).toList();
+    List<GossipsubRelay> peers = routers(up);
     int[] from =
         peers.stream()
             .flatMapToInt(peer -> IntStream.of(peer.mesh()).map(member -> peer.index()))
@@ -240,10 +305,10 @@ public final class Gossipsub extends Relaying<Gossipsub> {
     int[] to = peers.stream().flatMapToInt(peer -> IntStream.of(peer.mesh())).toArray();
     long ids = 0;
     for (Row row : sent.where(sent.stringColumn("type").isEqualTo("IHave"))) {
-      ids += (row.getLong("bytes") - CONTROL_BYTES * row.getLong("messages")) / ID_BYTES;
+      ids += ControlSize.ids(row.getLong("messages"), row.getLong("bytes"));
     }
     result
-        .metric("mesh_degree", (double) to.length / up.size())
+        .metric("mesh_degree", (double) to.length / peers.size())
         .metric("ihave_ids", (double) ids)
         .table(
             "mesh",
@@ -251,9 +316,6 @@ public final class Gossipsub extends Relaying<Gossipsub> {
     if (get(D_LOW) == 0 && to.length < up.size() && get(D) > 0) {
       result.note(
           "Most peers ended with no mesh, so messages spread by gossip alone. Raise dLow(…).");
-    }
-    if (get(GOSSIP_WINDOWS) == 0) {
-      Notes.idle(this, "gossip is off", D_LAZY.name(), GOSSIP_FACTOR.name()).forEach(result::note);
     }
   }
 }

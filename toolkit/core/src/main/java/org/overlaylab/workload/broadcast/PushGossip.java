@@ -1,9 +1,7 @@
 package org.overlaylab.workload.broadcast;
 
-import java.util.List;
+import org.overlaylab.protocol.gossip.PushRelay;
 import org.overlaylab.sim.Parameter;
-import org.overlaylab.sim.Result;
-import tech.tablesaw.api.Table;
 
 /**
  * A peer passes the first copy of a message to a few random neighbours other than the sender, once.
@@ -31,13 +29,5 @@ public final class PushGossip extends Relaying<PushGossip> {
   @Override
   public Relay relay() {
     return new PushRelay(get(FANOUT), validationMs());
-  }
-
-  @Override
-  public void report(List<Relay> up, Table sent, Result.Builder result) {
-    if (up.stream().noneMatch(relay -> ((PushRelay) relay).hasChosen())) {
-      result.note(
-          "fanout had no effect: no peer had more neighbours to choose from, so this was a flood.");
-    }
   }
 }

@@ -1,6 +1,7 @@
 package org.overlaylab.workload.broadcast;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Tunable;
@@ -12,12 +13,6 @@ import org.overlaylab.sim.internal.Times;
  * @param <T> the subclass itself
  */
 public abstract class Relaying<T extends Relaying<T>> extends Tunable<T> implements Broadcast {
-  /** The size of a control message without its ids: a round figure for its framing and topic. */
-  static final int CONTROL_BYTES = 40;
-
-  /** The size of a message's id, as in Ethereum. */
-  static final int ID_BYTES = 20;
-
   private static final Parameter<Duration> VALIDATION =
       Parameter.time(
           "validation",
@@ -30,9 +25,17 @@ public abstract class Relaying<T extends Relaying<T>> extends Tunable<T> impleme
         origin, Stream.concat(Stream.of(own), Stream.of(VALIDATION)).toArray(Parameter<?>[]::new));
   }
 
-  /** The time that a peer checks a new message before it passes it on; none unless set. */
+  /**
+   * The time that one of a peer's cores checks a new message before the peer passes it on; none
+   * unless set. A chunk takes its share of that.
+   */
   public final T validation(Duration time) {
     return with(VALIDATION, time);
+  }
+
+  /** That time, if it was set. */
+  public final Optional<Duration> validation() {
+    return isSet(VALIDATION) ? Optional.of(get(VALIDATION)) : Optional.empty();
   }
 
   /** About how many copies of a message a peer with so many links sends. */
@@ -41,7 +44,7 @@ public abstract class Relaying<T extends Relaying<T>> extends Tunable<T> impleme
   }
 
   /** About the memory of that peer's relay, in a run of so many messages. */
-  public double bytesAPeer(double links, int messages) {
+  public double bytesAPeer(double links, double messages) {
     return 100;
   }
 

@@ -1,4 +1,4 @@
-/** Ways to bring a message to every peer, each written as a protocol that may be copied. */
+/** The settings of the built-in broadcasts, and what a broadcast of your own implements. */
 @NullMarked
 package org.overlaylab.workload.broadcast;
 

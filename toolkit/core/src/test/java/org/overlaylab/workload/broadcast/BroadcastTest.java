@@ -93,8 +93,6 @@ class BroadcastTest {
     assertThat(result.metric("coverage")).isCloseTo(0.7968, within(0.015));
     assertThat(result.metric("messages")).isEqualTo(2.0 * (result.table().rowCount() + 50));
     assertThat(result.notes()).isEmpty();
-    assertThat(FIVE.broadcast(Broadcasts.gossip()).run().notes())
-        .anyMatch(note -> note.startsWith("fanout had no effect"));
   }
 
   @Test

@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.PrimitiveIterator;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.overlaylab.engine.internal.Roles;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.internal.Percentiles;
 import org.overlaylab.workload.broadcast.Payload;
@@ -17,37 +18,45 @@ import tech.tablesaw.api.Table;
 
 /**
  * Who got which message when. A pair of a message and a peer counts if the peer is not the author
- * and was up at the publication.
+ * and was up at the publication. It is delivered when the message is whole.
  */
 public final class Deliveries {
-
-  /** One message, with the latency at each peer: NaN until it arrives. */
-  @SuppressWarnings("ArrayRecordComponent") // Filled in as copies arrive, and never compared.
-  private record Publication(int author, double time, int audience, double[] latencies) {
-    DoubleStream delivered() {
-      return DoubleStream.of(latencies).filter(latency -> !Double.isNaN(latency));
-    }
-  }
-
-  private final int peers;
+  private final int chunks;
+  private final int needed;
+  private final long chunkBytes;
+  private final Pieces pieces;
   private final List<Publication> publications = new ArrayList<>();
-  private long pairs;
+
+  /** By peer. */
+  private final int[] pairs;
+
+  /** By peer: all that has arrived of its pairs, in chunks. */
+  private final double[] received;
+
   private long delivered;
-  private long duplicates;
+  private long copies;
   private double lastCopyAt = Double.NEGATIVE_INFINITY;
 
-  /** For so many peers. */
-  public Deliveries(int peers) {
-    this.peers = peers;
+  /** For so many peers, and messages of this size in chunks, of which so many are needed. */
+  public Deliveries(int peers, long bytes, int chunks, int needed) {
+    this.chunks = chunks;
+    this.needed = needed;
+    chunkBytes = (bytes + needed - 1) / needed;
+    pieces = new Pieces(chunkBytes);
+    pairs = new int[peers];
+    received = new double[peers];
   }
 
-  /** Makes the next message, while so many peers are up. */
-  public Payload publish(int author, long bytes, double now, int up) {
-    double[] latencies = new double[peers];
-    Arrays.fill(latencies, Double.NaN);
-    publications.add(new Publication(author, now, up - 1, latencies));
-    pairs += up - 1;
-    return new Payload(publications.size() - 1, author, bytes);
+  /** Makes the chunks of the next message, while these peers are up. */
+  public List<Payload> publish(int author, double now, int[] up) {
+    int first = Math.multiplyExact(published(), chunks);
+    publications.add(new Publication(author, now, up.length - 1, pairs.length, chunks, needed));
+    for (int peer : up) {
+      pairs[peer] += peer == author ? 0 : 1;
+    }
+    return IntStream.range(first, first + chunks)
+        .mapToObj(id -> new Payload(id, author, chunkBytes, chunks, needed))
+        .toList();
   }
 
   /** The messages published so far. */
@@ -55,18 +64,41 @@ public final class Deliveries {
     return publications.size();
   }
 
-  /** Counts a copy that has reached a peer which was up at its publication. */
-  void arrive(int id, int peer, double now) {
-    Publication publication = publications.get(id);
-    lastCopyAt = now;
-    if (peer == publication.author()) {
-      return;
+  /**
+   * Counts a copy.
+   *
+   * @param firstMessage the first that was published while the peer was up
+   */
+  void arrive(Payload payload, int from, int peer, double now, int firstMessage) {
+    int number = payload.id() / chunks;
+    int chunk = payload.id() % chunks;
+    if (payload.id() < 0 || number >= published()) {
+      throw new IllegalStateException(
+          "No Payload with the id "
+              + payload.id()
+              + " was published. Keep the id that it came with, and use chunks(…) to split messages.");
     }
-    if (Double.isNaN(publication.latencies()[peer])) {
-      publication.latencies()[peer] = now - publication.time();
-      delivered++;
-    } else {
-      duplicates++;
+    Publication message = publications.get(number);
+    boolean wasWhole = message.isWhole(peer);
+    boolean isPiece = pieces.isPiece(payload);
+    if (isPiece) {
+      int hops = pieces.add(payload, from, peer, message, chunk);
+      if (hops > 0) {
+        message.add(peer, chunk, from, hops);
+      }
+    } else if (!wasWhole || chunks > 1) {
+      message.add(peer, chunk, from, 1 + message.hops(from, chunk));
+    }
+    if (number >= firstMessage) {
+      lastCopyAt = now;
+    }
+    if (number >= firstMessage && peer != message.author) {
+      copies++;
+      received[peer] += isPiece ? (double) payload.bytes() / chunkBytes : 1;
+      if (!wasWhole && message.isWhole(peer)) {
+        message.latencies[peer] = now - message.time;
+        delivered++;
+      }
     }
   }
 
@@ -77,67 +109,90 @@ public final class Deliveries {
 
   /** Whether any pair was not delivered. */
   public boolean anyMissed() {
-    return delivered < pairs;
+    return delivered < IntStream.of(pairs).asLongStream().sum();
   }
 
-  /** The first copies and the further ones so far, by the metric that they move. */
+  /** The copies so far that made a message whole, and the others, by the metric that they move. */
   public Map<String, Long> counts() {
-    return Map.of("latency_ms", delivered, "duplicates", duplicates);
+    return Map.of("latency_ms", delivered, "duplicates", copies - delivered);
   }
 
   /**
-   * Adds the metrics and tables.
+   * Adds the metrics, also for each role, and the tables.
    *
    * @param endless those of the {@link #counts} that have no final value
    */
-  public void reportTo(Result.Builder result, Set<String> endless) {
-    boolean complete = !endless.contains("latency_ms");
-    double[] all = new double[complete ? Math.toIntExact(delivered) : 0];
-    PrimitiveIterator.OfInt places = IntStream.range(0, all.length).iterator();
-    if (complete) {
-      publications.forEach(each -> each.delivered().forEach(ms -> all[places.nextInt()] = ms));
-    }
+  public void reportTo(Result.Builder result, Set<String> endless, Roles roles, boolean withHops) {
+    measure(peer -> true, result, endless, withHops);
+    roles.reportTo(result, (among, own) -> measure(among, own, endless, withHops));
     result
-        .metric("coverage", complete ? (double) delivered / pairs : Double.NaN)
-        .metric("latency_ms", DoubleStream.of(all).average().orElse(Double.NaN));
-    Percentiles.report(all, result);
-    result
-        .metric(
-            "duplicates",
-            complete && !endless.contains("duplicates")
-                ? (double) duplicates / delivered
-                : Double.NaN)
-        .table("deliveries", this::byPair)
+        .table("deliveries", () -> roles.label(byPair(), "peer"))
         .table("publications", this::byMessage);
   }
 
-  private Table byPair() {
-    IntColumn message = IntColumn.create("message");
-    IntColumn peer = IntColumn.create("peer");
-    DoubleColumn latency = DoubleColumn.create("latency_ms");
-    for (int id = 0; id < publications.size(); id++) {
-      double[] latencies = publications.get(id).latencies();
-      for (int each = 0; each < peers; each++) {
-        if (!Double.isNaN(latencies[each])) {
-          message.append(id);
-          peer.append(each);
-          latency.append(latencies[each]);
+  private void measure(
+      IntPredicate among, Result.Builder result, Set<String> endless, boolean withHops) {
+    boolean complete = !endless.contains("latency_ms");
+    int[] peers = IntStream.range(0, complete ? pairs.length : 0).filter(among).toArray();
+    double[] all = new double[Math.toIntExact(delivered)];
+    int count = 0;
+    double hops = 0;
+    for (Publication message : publications) {
+      for (int peer : peers) {
+        if (!Double.isNaN(message.latencies[peer])) {
+          all[count++] = message.latencies[peer];
+          hops += message.hops(peer);
         }
       }
     }
-    return Table.create(message, peer, latency);
+    all = count == all.length ? all : Arrays.copyOf(all, count);
+    result
+        .metric("coverage", count / IntStream.of(peers).mapToDouble(peer -> pairs[peer]).sum())
+        .metric("latency_ms", DoubleStream.of(all).average().orElse(Double.NaN));
+    Percentiles.report(all, result);
+    double messages = IntStream.of(peers).mapToDouble(peer -> received[peer]).sum() / needed;
+    boolean known = count > 0 && !endless.contains("duplicates");
+    result.metric("duplicates", known ? Math.max(0, messages - count) / count : Double.NaN);
+    if (withHops) {
+      result.metric("hops", hops / count);
+    }
+  }
+
+  private Table byPair() {
+    IntColumn number = IntColumn.create("message");
+    IntColumn peer = IntColumn.create("peer");
+    DoubleColumn latency = DoubleColumn.create("latency_ms");
+    IntColumn hops = IntColumn.create("hops");
+    IntColumn parent = IntColumn.create("parent");
+    for (int id = 0; id < publications.size(); id++) {
+      Publication message = publications.get(id);
+      for (int each : message.delivered().toArray()) {
+        number.append(id);
+        peer.append(each);
+        latency.append(message.latencies[each]);
+        hops.append(message.hops(each));
+        parent.append(message.parent(each));
+      }
+    }
+    return Table.create(number, peer, latency, hops, parent);
   }
 
   private Table byMessage() {
     return Table.create(
         IntColumn.create("message", IntStream.range(0, publications.size())),
-        IntColumn.create("source", publications.stream().mapToInt(Publication::author)),
-        DoubleColumn.create("time_ms", publications.stream().mapToDouble(Publication::time)),
+        IntColumn.create("source", publications.stream().mapToInt(p -> p.author)),
+        DoubleColumn.create("time_ms", publications.stream().mapToDouble(p -> p.time)),
         DoubleColumn.create(
             "coverage",
-            publications.stream().mapToDouble(p -> (double) p.delivered().count() / p.audience())),
+            publications.stream().mapToDouble(p -> (double) p.delivered().count() / p.audience)),
         DoubleColumn.create(
             "latency_ms",
-            publications.stream().mapToDouble(p -> p.delivered().average().orElse(Double.NaN))));
+            publications.stream()
+                .mapToDouble(
+                    p ->
+                        p.delivered()
+                            .mapToDouble(peer -> p.latencies[peer])
+                            .average()
+                            .orElse(Double.NaN))));
   }
 }

@@ -43,9 +43,7 @@ public final class Watched implements Protocol, AnswerListener {
   private void count(Peer me, int from, Object message) {
     if (message instanceof Payload payload) {
       borders.carry(from, me.index(), payload.bytes());
-      if (payload.id() >= firstMessage) {
-        deliveries.arrive(payload.id(), me.index(), me.now());
-      }
+      deliveries.arrive(payload, from, me.index(), me.now(), firstMessage);
     }
   }
 }

@@ -1,14 +1,16 @@
-package org.overlaylab.workload.broadcast;
+package org.overlaylab.protocol.gossip;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.overlaylab.engine.Peer;
+import org.overlaylab.workload.broadcast.Payload;
+import org.overlaylab.workload.broadcast.Relay;
 
 /** Announces what it has, and fetches what it lacks from one announcer at a time. */
-final class AnnounceRelay implements Relay {
-  private static final int BYTES = Relaying.CONTROL_BYTES + Relaying.ID_BYTES;
+public class AnnounceRelay implements Relay {
+  private static final long BYTES = ControlSize.of(1);
 
   private record Announce(int id) {}
 
@@ -25,11 +27,23 @@ final class AnnounceRelay implements Relay {
   private final double validationMs;
   private final Map<Integer, Payload> held = new HashMap<>();
   private final Map<Integer, Offers> wanted = new HashMap<>();
-  private boolean hasLostPatience;
 
-  AnnounceRelay(double patienceMs, double validationMs) {
+  /** Waits so many ms for a copy before it asks another peer, and checks each for so many. */
+  public AnnounceRelay(double patienceMs, double validationMs) {
     this.patienceMs = patienceMs;
     this.validationMs = validationMs;
+  }
+
+  /** Lets any relay run among these. What they announce is fetched for it. */
+  public static Relay guest(Relay own, double patienceMs) {
+    AnnounceRelay fetcher =
+        new AnnounceRelay(patienceMs, 0) {
+          @Override
+          boolean passesOn(Peer me) {
+            return false;
+          }
+        };
+    return own instanceof AnnounceRelay ? own : new Guest(own, fetcher);
   }
 
   @Override
@@ -53,7 +67,9 @@ final class AnnounceRelay implements Relay {
       held.put(payload.id(), payload);
       Offers offers = wanted.remove(payload.id());
       List<Integer> holders = offers == null ? List.of(from) : offers.peers;
-      me.after(validationMs, () -> announce(me, payload.id(), holders));
+      if (passesOn(me)) {
+        me.compute(validationMs / payload.needed(), () -> announce(me, payload.id(), holders));
+      }
     }
   }
 
@@ -67,7 +83,6 @@ final class AnnounceRelay implements Relay {
         patienceMs,
         () -> {
           if (!held.containsKey(id)) {
-            hasLostPatience = true;
             offers.waiting = false;
             askNext(me, id, offers);
           }
@@ -83,7 +98,12 @@ final class AnnounceRelay implements Relay {
     }
   }
 
-  boolean hasLostPatience() {
-    return hasLostPatience;
+  boolean passesOn(Peer me) {
+    return me.passesOn();
+  }
+
+  @Override
+  public boolean obeysRole() {
+    return true;
   }
 }

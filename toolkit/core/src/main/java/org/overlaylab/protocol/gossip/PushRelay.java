@@ -1,16 +1,18 @@
-package org.overlaylab.workload.broadcast;
+package org.overlaylab.protocol.gossip;
 
 import java.util.BitSet;
 import org.overlaylab.engine.Peer;
+import org.overlaylab.workload.broadcast.Payload;
+import org.overlaylab.workload.broadcast.Relay;
 
 /** Push gossip, which is a flood if the fan-out has no limit. */
-final class PushRelay implements Relay {
+public final class PushRelay implements Relay {
   private final int fanout;
   private final double validationMs;
   private final BitSet seen = new BitSet();
-  private boolean hasChosen;
 
-  PushRelay(int fanout, double validationMs) {
+  /** Passes each new message to so many neighbours, once it has checked it for so many ms. */
+  public PushRelay(int fanout, double validationMs) {
     this.fanout = fanout;
     this.validationMs = validationMs;
   }
@@ -25,7 +27,9 @@ final class PushRelay implements Relay {
   public void receive(Peer me, int from, Object message) {
     if (message instanceof Payload payload && !seen.get(payload.id())) {
       seen.set(payload.id());
-      me.after(validationMs, () -> forward(me, from, payload));
+      if (me.passesOn()) {
+        me.compute(validationMs / payload.needed(), () -> forward(me, from, payload));
+      }
     }
   }
 
@@ -40,11 +44,10 @@ final class PushRelay implements Relay {
         me.send(other, payload, payload.bytes());
       }
     }
-    hasChosen |= left < 0;
   }
 
-  /** Whether the fan-out ever left a neighbour out. */
-  boolean hasChosen() {
-    return hasChosen;
+  @Override
+  public boolean obeysRole() {
+    return true;
   }
 }

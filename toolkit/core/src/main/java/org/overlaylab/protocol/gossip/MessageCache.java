@@ -1,6 +1,7 @@
-package org.overlaylab.workload.broadcast;
+package org.overlaylab.protocol.gossip;
 
 import java.util.Arrays;
+import org.overlaylab.workload.broadcast.Payload;
 
 /**
  * The messages that a gossipsub router has passed on lately, oldest first, each with its heartbeat.

@@ -3,7 +3,8 @@
 // docs/claims.md.
 //
 // Why each choice is open:
-// - Extra entries (default: heads; variants: staircase): "Any one" in step 2 of §3.3 allows both.
+// - Extra entries (default: staircase, as in the toolkit; variants: heads): "Any one" in step 2 of §3.3 allows both.
+//   §4.3's remark that tables grow favours heads, so both readings run with each other choice.
 // - Last hop (default: an entry that is the target is used at once; variants: only a predecessor hands a lookup to its
 //   target, on every scheme): The formulas count the first way, so claims about them keep it. Chord's own paper has the
 //   second.
@@ -11,70 +12,105 @@
 //   hops): §3.2's path length is defined for three rings only.
 // - Slopes (default: ½ and 2, rounded up; variants: rounded down): §3.1 takes the node nearest to the line, and two are
 //   equally near.
-// - Degree (default: counted at each m; variants: §3.2's formula, P·m / (2 log₂ l)): Fig. 4 may show either; §4.2 does
-//   mention rounding up.
+// - Across m (default: a comparison must be true at every m; variants: on average): The figures' range of m is not in
+//   the text. Degree, diameter and hops all follow this one rule.
+// - Degree (default: counted at each m; variants: the rate at which the counts grow): Fig. 4 may show §3.2's unrounded
+//   formula, which is that rate.
 //
-// One variant combines the second way of counting with the least maximum, since §3.2 takes all other operations from
-// Chord and Lemma 1 has that path length. The savings in §4.2 are for large m, so they are judged as limits, to the
-// digits that the paper prints. A limit is used only if the counts at m = 4 to 22 stay within 3 of its line, which
-// allows for rounding up on each of three rings. MRBD-4(4)'s "about 20%" is read from Fig. 5, so it compares the slopes
-// of the counts, with a tolerance of 2 points. Heads became the default with results in view. The list of variants was
-// made after the first results were known, so a variant under which a claim holds shows that it can, not that the
-// authors chose it.
+// The second way of counting is also combined with the least maximum, since §3.2 takes all other operations from Chord
+// and Lemma 1 has that path length. The savings in §4.2 are for large m, so they are judged as limits, to the digits that
+// the paper prints. MRBD's side of each is measured from its routes, and the rival's is the rate that the paper quotes.
+// MRBD-4(4)'s "about 20%" is read from Fig. 5, so it compares the slopes of the counts, with a tolerance of 2 points.
+// "Differ little" in Fig. 7 is our 10%. The list of variants was made after the first results were known, so a variant
+// under which a claim holds shows that it can, not that the authors chose it.
 
 import java.util.stream.IntStream;
+import tech.tablesaw.api.StringColumn;
 
-var choices = Claims.of("mrbd")   // the first level of each is the default
-    .choice("extra entries").level("heads", Mrbd.Extras.HEADS).level("staircase", Mrbd.Extras.STAIRCASE)
+var choices = Claims.of("mrbd")
+    .choice("extra entries").level("staircase", Mrbd.Extras.STAIRCASE).level("heads", Mrbd.Extras.HEADS)
     .choice("last hop").level("at once", LastHop.AT_ONCE).level("from a predecessor", LastHop.FROM_PREDECESSOR)
     .choice("best finger").level("least sum", Mrbd.Rule.LEAST_SUM).level("least maximum", Mrbd.Rule.LEAST_MAX).level("fewest hops", Mrbd.Rule.FEWEST_HOPS)
     .choice("slopes").level("rounded up", Mrbd.Rounding.HALF_UP).level("rounded down", Mrbd.Rounding.HALF_DOWN)
-    .choice("degree", "counted", "by formula")
-    .combination("last hop", "from a predecessor", "best finger", "least maximum");
+    .choice("across m", "at every m", "on average")
+    .choice("degree", "counted", "its growth")
+    .crossing("extra entries", "last hop", "across m", "degree").crossing("extra entries", "best finger").crossing("extra entries", "slopes")
+    .combination("last hop", "from a predecessor", "best finger", "least maximum")
+    .combination("extra entries", "heads", "last hop", "from a predecessor", "best finger", "least maximum");
 
 Mrbd mrbd(Setup s, int rings, int base) {
   var family = Overlays.mrbd().rings(rings).base(base).rule(s.get("best finger", Mrbd.Rule.class));
   return rings < 4 ? family : family.rounding(s.get("slopes", Mrbd.Rounding.class));
 }
+/** MRBD-2(2) has Chord's degree and hops, as the first claim checks. So it stands for Chord in tests that need a torus. */
+Mrbd onTorus(Setup s, int rings, int base) { return s.isBaseline() ? mrbd(s, 2, 2) : mrbd(s, rings, base); }
+IdSpaceOverlay<?> orChord(Setup s, Mrbd mrbd) { return s.isBaseline() ? Overlays.chord() : mrbd; }
 /** Both sides of every comparison count the last hop in the same way. */
 IdSpaceOverlay<?> scheme(Setup s, Point p) {
   IdSpaceOverlay<?> family = p.get("scheme", IdSpaceOverlay.class);
   return family.lastHop(s.get("last hop", LastHop.class));
 }
+/** No way of routing changes a table. */
+Setup tablesOnly(Setup s) { return s.with("last hop", "at once").with("best finger", "least sum"); }
 int[] sizes(int least, int most) { return IntStream.rangeClosed(least / 2, most / 2).map(half -> 2 * half).toArray(); }
 
-Table everyId(Setup s, Sweep schemes) {
-  return schemes.and("bits", sizes(4, Interact.draft("bits", 14, 22))).run(p -> scheme(s, p).bits(p.getInt("bits")).structure());
+/** One scheme's counts at each m. They depend on no choice but those in the scheme, so all set-ups share them. */
+Table counts(Setup s, String name, IdSpaceOverlay<?> scheme, Sweep sizes) {
+  IdSpaceOverlay<?> counted = scheme.lastHop(s.get("last hop", LastHop.class));
+  Table runs = choices.defaults().once("counts", () -> sizes.run(p -> counted.bits(p.getInt("bits")).seed(p.seed()).structure())).copy();
+  return runs.insertColumn(0, StringColumn.create("scheme", Collections.nCopies(runs.rowCount(), name)));
 }
-Table full(Setup s, int base3, int base4) {
-  return s.once("full " + base3 + " " + base4, () -> everyId(s, Sweep.over("scheme").level("Chord", Overlays.chord())
-      .level("F-Chord(1)", Overlays.fChord()).level("3 rings", mrbd(s, 3, base3)).level("4 rings", mrbd(s, 4, base4))));
-}
-Table sparse(Setup s, int base3, int base4, double occupancy) {
-  var extras = s.get("extra entries", Mrbd.Extras.class);
-  int pairs = Interact.draft("pairs", 1000, 12_000);
-  return s.once("sparse " + base3 + " " + base4 + " " + occupancy, () -> Sweep.over("scheme").level("Chord", Overlays.chord())
-      .level("3 rings", mrbd(s, 3, base3).extras(extras)).level("4 rings", mrbd(s, 4, base4).extras(extras)).and("bits", sizes(8, 16)).seeds(10)
-      .run(p -> scheme(s, p).bits(p.getInt("bits")).occupancy(occupancy).samples(pairs).seed(p.seed()).structure()));
+Table everyId(Setup s, String name, IdSpaceOverlay<?> scheme) { return counts(s, name, scheme, Sweep.over("bits", sizes(4, 22))); }
+Table full(Setup s, IdSpaceOverlay<?> tested, IdSpaceOverlay<?> rival) { return everyId(s, "tested", tested).append(everyId(s, "rival", rival)); }
+Table sparse(Setup s, int rings, int base) {
+  var sizes = Sweep.over("bits", sizes(8, 16)).seeds(10).firstSeed(s.firstSeed());
+  IdSpaceOverlay<?> tested = orChord(s, mrbd(s, rings, base).extras(s.get("extra entries", Mrbd.Extras.class))).occupancy(0.4);
+  return counts(s, "tested", tested.samples(12_000), sizes).append(counts(s, "rival", Overlays.chord().occupancy(0.4).samples(12_000), sizes));
 }
 
-/** The most by which a scheme exceeds another, at any m. */
-double excess(Table full, String scheme, String other, String metric) {
-  return Stats.of(full).differenceFrom("scheme", other).where("scheme", scheme).table().numberColumn(metric).max();
+double log2(double x) { return Math.log(x) / Math.log(2); }
+/**
+ * The entries, or the hops of the longest route, that one more bit adds. The counts rise in steps, so a line through them
+ * misses their limit by several points. This routes to every target at m = 18, and finds the distances at which a count
+ * steps up. Their gaps grow by one factor in each period of steps, and a side of the torus has half of an id's bits.
+ */
+double growth(Mrbd mrbd, String metric, int period) {
+  var sides = new ArrayList<Integer>();
+  var leastSide = new TreeMap<Integer, Integer>();
+  for (var target : mrbd.bits(18).structure().table("targets")) {
+    int away = Math.max(target.getInt("x"), target.getInt("y"));
+    if (target.getInt("hops") == 1) sides.add(away);
+    leastSide.merge(target.getInt("hops"), away, Math::min);
+  }
+  var steps = (metric.equals("degree") ? sides : leastSide.values()).stream().sorted(Comparator.reverseOrder()).toList();
+  return period / (2 * log2((double) (steps.get(0) - steps.get(period)) / (steps.get(period) - steps.get(2 * period))));
 }
-Interval excessDiameter(Table full) {
-  return Interval.exact(List.of("Chord", "F-Chord(1)", "4 rings").stream().mapToDouble(other -> excess(full, "3 rings", other, "diameter")).max().orElseThrow());
+
+/** The tested scheme over its rival, paired by seed: on average, or at the m whose ratio is farthest from the best. */
+Interval ratio(Setup s, Table runs, String metric, double best) {
+  var ratios = Stats.of(runs).ratioTo("scheme", "rival").where("scheme", "tested");
+  Interval ratio = s.is("across m", "on average") ? ratios.by().mean(metric)
+      : runs.numberColumn("bits").unique().asList().stream().map(m -> ratios.where("bits", m).mean(metric))
+          .max(Comparator.comparingDouble(at -> Math.abs(at.mean() - best))).orElseThrow();
+  return ratio.n() > 1 ? ratio : Interval.exact(ratio.mean());
 }
-Interval hopsOver(Table full, String scheme, String other) {
-  return Interval.exact(Stats.of(full).ratioTo("scheme", other).where("scheme", scheme).table().numberColumn("hops").mean());
+Interval hops(Setup s, IdSpaceOverlay<?> rival) { return ratio(s, full(s, orChord(s, mrbd(s, 3, 3)), rival), "hops", 0); }
+Interval leastDiameter(Setup s) {
+  return List.<IdSpaceOverlay<?>>of(Overlays.chord(), Overlays.fChord(), mrbd(s, 4, 4)).stream()
+      .map(rival -> ratio(s, full(s, orChord(s, mrbd(s, 3, 3)), rival), "diameter", 0)).max(Comparator.comparingDouble(Interval::mean)).orElseThrow();
 }
-/** Paired by seed, and averaged over m. */
-Interval overChord(Table sparse, String scheme, String metric) {
-  return Stats.of(sparse).ratioTo("scheme", "Chord").where("scheme", scheme).by().mean(metric);
+Interval saving(Setup s, int base, String metric, double rival) {
+  int period = s.isBaseline() ? 2 : metric.equals("degree") ? 3 : base - 1;
+  return Interval.exact(100 * (1 - growth(onTorus(s, 3, base), metric, period) / rival));
+}
+Interval degree(Setup setup, int rings, int base) {
+  var s = tablesOnly(setup);
+  return s.is("degree", "its growth") ? Interval.exact(growth(mrbd(s, rings, base), "degree", rings))
+      : ratio(s, full(s, s.isBaseline() ? Overlays.fChord() : mrbd(s, rings, base), Overlays.chord()), "degree", 0);
 }
 
 Sweep contenders(Setup s) {
-  return Sweep.over("scheme").level("Chord", Overlays.chord()).level("2 rings", mrbd(s, 2, 2)).level("3 rings", mrbd(s, 3, 3)).seeds(10).store(s.store());
+  return s.seeds(10).and("scheme").level("Chord", Overlays.chord()).level("2 rings", orChord(s, mrbd(s, 2, 2))).level("3 rings", orChord(s, mrbd(s, 3, 3)));
 }
 Lookups lookups(Setup s, Point p, Topology net) { return scheme(s, p).bits(8).nodes(256).on(net).lookups(500).peerIds(true); }
 
@@ -90,36 +126,19 @@ Table moving(Setup s) {
       .run(p -> lookups(s, p, radios.routeAge(p.get("route_age_s")).build()).reroute(false).parallel(p.getInt("routes")).reseed(p.seed()));
 }
 
-Table inText(Setup s) {
-  return s.once("in the text", () -> everyId(s.with("last hop", "at once"), Sweep.over("scheme")
-      .level("Chord", Overlays.chord()).level("F-Chord(1)", Overlays.fChord()).level("Xu", Overlays.xuChord())
-      .level("MRBD-2(2)", mrbd(s, 2, 2)).level("MRBD-3(3)", mrbd(s, 3, 3)).level("MRBD-3(4)", mrbd(s, 3, 4))));
-}
-double log2(double x) { return Math.log(x) / Math.log(2); }
 double slope(Table full, String scheme, String metric) { return Stats.of(full).where("scheme", scheme).slope(metric, "bits").mean(); }
+double quoted(Setup s, IdSpaceOverlay<?> rival, String metric) { return slope(full(s.with("last hop", "at once"), rival, Overlays.chord()), "tested", metric); }
+Interval savedBySlope(Table full) { return Interval.exact(100 * (1 - slope(full, "tested", "diameter") / slope(full, "rival", "diameter"))); }
 
-/** The degree or diameter for each bit, in the limit; NaN if the counts stray from that line. */
-double limit(Setup s, String scheme, String metric) {
-  boolean degree = metric.equals("degree");
-  double rate = switch (scheme) {
-    case "Chord" -> 1;
-    case "F-Chord(1)" -> (degree ? 1 : 0.5) / log2((1 + Math.sqrt(5)) / 2);
-    case "Xu" -> 1 / log2(1 + Math.sqrt(2));
-    default -> { int l = scheme.equals("MRBD-3(3)") ? 3 : 4; yield (degree ? 3 : l - 1) / (2 * log2(l)); }
-  };
-  return Stats.of(inText(s)).where("scheme", scheme).table().stream()
-      .allMatch(row -> Math.abs(row.getNumber(metric) - rate * row.getNumber("bits")) <= 3) ? rate : Double.NaN;
-}
-Interval saving(Setup s, String scheme, String other, String metric) { return Interval.exact(100 * (1 - limit(s, scheme, metric) / limit(s, other, metric))); }
-
-Interval gapToChord(Table full) {
-  return Interval.exact(List.of("degree", "diameter").stream()
-      .mapToDouble(metric -> Math.max(excess(full, "Chord", "MRBD-2(2)", metric), excess(full, "MRBD-2(2)", "Chord", metric))).max().orElseThrow());
+Interval gapToChord(Setup setup) {
+  var s = setup.with("last hop", "at once");
+  Table gaps = Stats.of(full(s, mrbd(s, 2, 2), Overlays.chord())).differenceFrom("scheme", "rival").table();
+  return Interval.exact(Math.max(gaps.doubleColumn("degree").abs().max(), gaps.doubleColumn("diameter").abs().max()));
 }
 Interval breakTheorem1(Setup s) {
   long broken = 0;
   for (int l = 2; l <= 6; l++) {
-    for (var target : mrbd(s, 3, l).bits(14).structure().table("targets")) {
+    for (var target : (s.isBaseline() ? mrbd(s, 2, l) : mrbd(s, 3, l)).bits(14).structure().table("targets")) {
       int digits = 0;
       for (int reach = 1; reach < Math.max(target.getInt("x"), target.getInt("y")); reach *= l) digits++;
       if (target.getInt("hops") > (l - 1) * digits + 1) broken++;
@@ -129,49 +148,52 @@ Interval breakTheorem1(Setup s) {
 }
 Interval overBound8(Setup s) {
   return Interval.exact(IntStream.rangeClosed(2, 6).mapToDouble(l -> IntStream.of(sizes(4, 18))
-      .mapToDouble(m -> mrbd(s, 3, l).bits(m).structure().metric("diameter") - (m * (l - 1) / (2 * log2(l)) + 2)).max().orElseThrow()).max().orElseThrow());
-}
-Interval excessDegree(Setup s, int rings, int l) {
-  double counted = excess(full(s, 3, 4), rings + " rings", "Chord", "degree");
-  return Interval.exact(s.is("degree", "counted") ? counted : IntStream.of(sizes(4, 22)).mapToDouble(m -> rings * m / (2 * log2(l)) - m).max().orElseThrow());
+      .mapToDouble(m -> (s.isBaseline() ? mrbd(s, 2, l) : mrbd(s, 3, l)).bits(m).structure().metric("diameter") - (m * (l - 1) / (2 * log2(l)) + 2)).max().orElseThrow()).max().orElseThrow());
 }
 Interval gain(Table runs, String factor, Object baseline, String scheme) {
   return Stats.of(runs).differenceFrom(factor, baseline).where("routes", 2).where("scheme", scheme).by().mean("success");
 }
 
-var claims = choices
-    .atMost("MRBD-2(2) equals Chord: the largest gap in degree or diameter", 0, s -> gapToChord(inText(s)), 0).at("§4.1")
-    .atMost("Targets that break Theorem 1 (m = 14, l = 2 to 6)", 0, s -> breakTheorem1(s), 0).at("§4.2, Theorem 1").checkedUnder("best finger", "least maximum")
-    .atMost("Diameter less bound 8, at worst (m = 4 to 18, l = 2 to 6)", 0, s -> overBound8(s), 0).at("§4.2, (8)")
-    .about("For large m, MRBD-3(3) saves diameter on Chord (%)", 37, s -> saving(s, "MRBD-3(3)", "Chord", "diameter"), 0.5).at("§1, §4.2")
-    .about("For large m, MRBD-3(3) saves degree on Chord (%)", 5.4, s -> saving(s, "MRBD-3(3)", "Chord", "degree"), 0.05).at("§1, §4.2")
-    .about("For large m, MRBD-3(3) saves diameter on F-Chord(1) (%)", 12.4, s -> saving(s, "MRBD-3(3)", "F-Chord(1)", "diameter"), 0.05).at("§1, §4.2")
-    .about("For large m, MRBD-3(3) saves degree on F-Chord(1) (%)", 34.3, s -> saving(s, "MRBD-3(3)", "F-Chord(1)", "degree"), 0.05).at("§1, §4.2")
-    .about("For large m, MRBD-3(4) saves diameter on Xu's scheme (%)", 4.63, s -> saving(s, "MRBD-3(4)", "Xu", "diameter"), 0.005).at("§1, §4.2")
-    .about("For large m, MRBD-3(4) saves degree on Xu's scheme (%)", 4.63, s -> saving(s, "MRBD-3(4)", "Xu", "degree"), 0.005).at("§1, §4.2")
-    .atMost("MRBD-3(3)'s degree less Chord's, at worst", 0, s -> excessDegree(s, 3, 3), 0).at("§4.3, Fig. 4")
-    .atMost("MRBD-4(4)'s degree less Chord's, at worst", 0, s -> excessDegree(s, 4, 4), 0).at("§4.3, Fig. 4")
-    .atMost("MRBD-3(3)'s diameter less the best other's, at worst", 0, s -> excessDiameter(full(s, 3, 4)), 0).at("§4.3, Fig. 5")
-    .about("MRBD-4(4) saves diameter on Chord (%)", 20, s -> Interval.exact(100 * (1 - slope(full(s, 3, 4), "4 rings", "diameter") / slope(full(s, 3, 4), "Chord", "diameter"))), 2).at("§4.3, Fig. 5")
-    .below("MRBD-3(3)'s mean hops over Chord's", 1, s -> hopsOver(full(s, 3, 4), "3 rings", "Chord")).at("§4.3, Fig. 6")
-    .below("MRBD-3(3)'s mean hops over F-Chord(1)'s", 1, s -> hopsOver(full(s, 3, 4), "3 rings", "F-Chord(1)")).at("§4.3, Fig. 6")
-    .below("MRBD-3(3)'s mean hops over MRBD-4(4)'s", 1, s -> hopsOver(full(s, 3, 4), "3 rings", "4 rings")).at("§4.3, Fig. 6")
-    .below("MRBD-3(3)'s mean hops over those of Xu's scheme", 1, s -> hopsOver(inText(s), "MRBD-3(3)", "Xu")).at("§4.3")
-    .about("Xu's scheme: mean hops for each bit", 0.614, s -> Interval.exact(slope(inText(s), "Xu", "hops")), 0.02).at("§4.3").quoted();
+double fChordDegree = 1.44042, fChordDiameter = 0.72021, xu = 1 / log2(1 + Math.sqrt(2));
 
-for (var form : List.of(Map.entry("MRBDPA-3(4)", "3 rings"), Map.entry("MRBDPA-4(6)", "4 rings"))) {
+var claims = choices
+    .atMost("MRBD-2(2) equals Chord: the largest gap in degree or diameter", 0, s -> gapToChord(s), 0).at("§4.1")
+    .atMost("Targets that break Theorem 1 (m = 14, l = 2 to 6)", 0, s -> breakTheorem1(s), 0).at("§4.2, Theorem 1").baseline("MRBD-2").checkedUnder("best finger", "least maximum")
+    .atMost("Diameter less bound 8, at worst (m = 4 to 18, l = 2 to 6)", 0, s -> overBound8(s), 0).at("§4.2, (8)").baseline("MRBD-2")
+    .about("For large m, MRBD-3(3) saves diameter on Chord (%)", 37, s -> saving(s, 3, "diameter", 1), 0.5).at("§1, §4.2").baseline("Chord")
+    .about("For large m, MRBD-3(3) saves degree on Chord (%)", 5.4, s -> saving(tablesOnly(s), 3, "degree", 1), 0.05).at("§1, §4.2").baseline("Chord")
+    .about("For large m, MRBD-3(3) saves diameter on F-Chord(1) (%)", 12.4, s -> saving(s, 3, "diameter", fChordDiameter), 0.05).at("§1, §4.2").baseline("Chord").derived()
+    .about("For large m, MRBD-3(3) saves degree on F-Chord(1) (%)", 34.3, s -> saving(tablesOnly(s), 3, "degree", fChordDegree), 0.05).at("§1, §4.2").baseline("Chord").derived()
+    .about("For large m, MRBD-3(4) saves diameter on Xu's quoted rate (%)", 4.63, s -> saving(s, 4, "diameter", xu), 0.005).at("§1, §4.2").baseline("Chord")
+    .about("For large m, MRBD-3(4) saves degree on Xu's quoted rate (%)", 4.63, s -> saving(tablesOnly(s), 4, "degree", xu), 0.005).at("§1, §4.2").baseline("Chord")
+    .atMost("MRBD-3(3)'s degree over Chord's", 1, s -> degree(s, 3, 3), 0).at("§4.3, Fig. 4").baseline("F-Chord(1)")
+    .atMost("MRBD-4(4)'s degree over Chord's", 1, s -> degree(s, 4, 4), 0).at("§4.3, Fig. 4").baseline("F-Chord(1)")
+    .atMost("MRBD-3(3)'s diameter over the best other's", 1, s -> leastDiameter(s), 0).at("§4.3, Fig. 5").baseline("Chord")
+    .about("MRBD-4(4) saves diameter on Chord (%)", 20, s -> savedBySlope(full(s, orChord(s, mrbd(s, 4, 4)), Overlays.chord())), 2).at("§4.3, Fig. 5").baseline("Chord")
+    .below("MRBD-3(3)'s mean hops over Chord's", 1, s -> hops(s, Overlays.chord())).at("§4.3, Fig. 6").baseline("Chord")
+    .below("MRBD-3(3)'s mean hops over F-Chord(1)'s", 1, s -> hops(s, Overlays.fChord())).at("§4.3, Fig. 6").baseline("Chord")
+    .below("MRBD-3(3)'s mean hops over MRBD-4(4)'s", 1, s -> hops(s, mrbd(s, 4, 4))).at("§4.3, Fig. 6").baseline("Chord")
+    .below("MRBD-3(3)'s mean hops over those of Xu's scheme", 1, s -> hops(s.with("last hop", "at once"), Overlays.xuChord())).at("§4.3").baseline("Chord")
+    .about("F-Chord(1): entries for each bit", fChordDegree, s -> Interval.exact(quoted(s, Overlays.fChord(), "degree")), 0.05).at("§1").quoted()
+    .about("F-Chord(1): diameter for each bit", fChordDiameter, s -> Interval.exact(quoted(s, Overlays.fChord(), "diameter")), 0.05).at("§1").quoted()
+    .about("Xu's scheme: entries for each bit", 0.786, s -> Interval.exact(quoted(s, Overlays.xuChord(), "degree")), 0.05).at("§4.3").quoted()
+    .about("Xu's scheme: diameter for each bit", 0.786, s -> Interval.exact(quoted(s, Overlays.xuChord(), "diameter")), 0.05).at("§4.3").quoted()
+    .about("Xu's scheme: mean hops for each bit", 0.614, s -> Interval.exact(quoted(s, Overlays.xuChord(), "hops")), 0.02).at("§4.3").quoted();
+
+for (int[] form : new int[][] {{3, 4}, {4, 6}}) {
+  String name = "MRBDPA-" + form[0] + "(" + form[1] + ")";
   claims = claims
-      .below(form.getKey() + ": longest route seen over Chord's", 1, s -> overChord(sparse(s, 4, 6, 0.4), form.getValue(), "diameter")).at("§4.3, Fig. 8")
-      .below(form.getKey() + ": mean hops over Chord's", 1, s -> overChord(sparse(s, 4, 6, 0.4), form.getValue(), "hops")).at("§4.3, Fig. 9")
-      .about(form.getKey() + ": degree over Chord's (the paper says \"differ little\"; the tolerance is ours)", 1,
-          s -> overChord(sparse(s, 4, 6, 0.4), form.getValue(), "degree"), 0.1).at("§4.3, Fig. 7").ours();
+      .about(name + ": degree over Chord's", 1, s -> ratio(s, sparse(tablesOnly(s), form[0], form[1]), "degree", 1), 0.1).at("§4.3, Fig. 7")
+      .below(name + ": longest route seen over Chord's", 1, s -> ratio(s, sparse(s, form[0], form[1]), "diameter", 0)).at("§4.3, Fig. 8").baseline("Chord")
+      .below(name + ": mean hops over Chord's", 1, s -> ratio(s, sparse(s, form[0], form[1]), "hops", 0)).at("§4.3, Fig. 9").baseline("Chord");
 }
 claims = claims
-    .above("Failures: success that a second route adds on MRBD-2(2)", 0, s -> gain(failing(s), "routes", 1, "2 rings")).at("§4.1")
-    .above("Failures: success that a second route adds on MRBD-3(3)", 0, s -> gain(failing(s), "routes", 1, "3 rings")).at("§4.2")
-    .above("Mobility: success that a second route adds on MRBD-2(2)", 0, s -> gain(moving(s), "routes", 1, "2 rings")).at("§4.1")
-    .above("Mobility: success that a second route adds on MRBD-3(3)", 0, s -> gain(moving(s), "routes", 1, "3 rings")).at("§4.2")
-    .above("Failures: success that a second route adds on Chord", 0, s -> gain(failing(s), "routes", 1, "Chord")).ours()
+    .above("Failures: success that a second route adds on MRBD-2(2)", 0, s -> gain(failing(s), "routes", 1, "2 rings")).at("§4.1").baseline("Chord")
+    .above("Failures: success that a second route adds on MRBD-3(3)", 0, s -> gain(failing(s), "routes", 1, "3 rings")).at("§4.2").baseline("Chord")
+    .above("Mobility: success that a second route adds on MRBD-2(2)", 0, s -> gain(moving(s), "routes", 1, "2 rings")).at("§4.1").baseline("Chord")
+    .above("Mobility: success that a second route adds on MRBD-3(3)", 0, s -> gain(moving(s), "routes", 1, "3 rings")).at("§4.2").baseline("Chord")
     .above("Failures: MRBD-2(2)'s success less Chord's, on two routes each", 0, s -> gain(failing(s), "scheme", "Chord", "2 rings")).ours()
     .above("Failures: MRBD-3(3)'s success less Chord's, on two routes each", 0, s -> gain(failing(s), "scheme", "Chord", "3 rings")).ours()
-    .above("Mobility: MRBD-3(3)'s success less Chord's, on two routes each", 0, s -> gain(moving(s), "scheme", "Chord", "3 rings")).ours();
+    .above("Mobility: MRBD-3(3)'s success less Chord's, on two routes each", 0, s -> gain(moving(s), "scheme", "Chord", "3 rings")).ours()
+    .keepingAtJoint("joint", s -> everyId(s, "Chord", Overlays.chord()).append(everyId(s, "MRBD-3(3)", mrbd(s, 3, 3)))
+        .append(everyId(s, "MRBD-4(4)", mrbd(s, 4, 4))).append(everyId(s, "F-Chord(1)", Overlays.fChord())).selectColumns("scheme", "bits", "diameter", "hops"));

@@ -290,12 +290,17 @@ public final class Claims {
    * A table that takes long: {@link #run} makes it under the default, and {@link #save} keeps it.
    */
   public Claims keeping(String name, Function<Setup, Table> table) {
-    return new Claims(study.with(new Study.Kept(name, table, null, null, "")));
+    return new Claims(study.with(new Study.Kept(name, table, null, false, null, "")));
   }
 
   /** The same, with a quick way to make some of its rows, which {@link #check} looks for in it. */
   public Claims keeping(String name, Function<Setup, Table> table, Function<Setup, Table> sample) {
-    return new Claims(study.with(new Study.Kept(name, table, sample, null, "")));
+    return new Claims(study.with(new Study.Kept(name, table, sample, false, null, "")));
+  }
+
+  /** The same under the {@link #joint} set-up and on its fresh seeds, for a figure drawn there. */
+  public Claims keepingAtJoint(String name, Function<Setup, Table> table) {
+    return new Claims(study.with(new Study.Kept(name, table, null, true, null, "")));
   }
 
   /** These claims measured under every variant that can change them, unless they already are. */

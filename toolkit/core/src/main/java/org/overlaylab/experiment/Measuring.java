@@ -60,20 +60,24 @@ final class Measuring {
     List<Measuring> all = study.claims.stream().map(claim -> new Measuring(study, claim)).toList();
     List<Variant> variants = all.isEmpty() ? List.of() : study.choices.variants();
     List<Kept> kept = new ArrayList<>();
+    List<Claim> claims;
     String label = "Variants of " + study.paper;
-    try (Progress progress = new Progress(label, variants.size() + (long) study.kept.size())) {
+    try (Progress progress = new Progress(label, variants.size() + 1L + study.kept.size())) {
       // Variant by variant, since the claims of one variant share runs and networks.
       for (Variant variant : variants) {
         all.stream().filter(one -> one.needs(variant)).forEach(one -> one.measure(variant));
         progress.advance(1);
       }
+      Variant best = best(variants, all);
+      claims = all.stream().map(one -> one.confirmed(best)).toList();
+      progress.advance(1);
       for (Kept table : study.kept) {
-        kept.add(made(study, table));
+        Setup setup = study.setup(table.atJoint() ? best.with(Setup.FIRST_SEED) : Variant.DEFAULT);
+        var maker = table.maker();
+        kept.add(maker == null ? table : table(setup, table, maker));
         progress.advance(1);
       }
     }
-    Variant best = best(variants, all);
-    List<Claim> claims = all.stream().map(one -> one.confirmed(best)).toList();
     sayNotes(claims.stream());
     noteUnread(study, all);
     return study.copy(
@@ -136,15 +140,10 @@ final class Measuring {
     return measuring.readings.get(0);
   }
 
-  private static Kept made(Study study, Kept kept) {
-    var maker = kept.maker();
-    return maker == null ? kept : table(study, kept, maker);
-  }
-
   /** The kept table with the rows that a function gives, or with none if that is skipped. */
-  static Kept table(Study study, Kept kept, Function<Setup, Table> maker) {
+  static Kept table(Setup setup, Kept kept, Function<Setup, Table> maker) {
     try {
-      return kept.made(maker.apply(study.setup(Variant.DEFAULT)), "");
+      return kept.made(maker.apply(setup), "");
     } catch (RuntimeException e) {
       String reason = Setup.Skipped.behind(e).orElseThrow(() -> e);
       Notes.say("Skipped the table \"" + kept.name() + "\": " + reason);

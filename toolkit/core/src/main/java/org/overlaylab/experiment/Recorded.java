@@ -114,7 +114,7 @@ record Recorded(Study then, Study now) {
       return old.isEmpty() ? Optional.of(name + " is not on record.") : Optional.empty();
     }
     Table all = old.get().rows();
-    Kept fresh = Measuring.table(now, kept, sampler);
+    Kept fresh = Measuring.table(now.setup(Variant.DEFAULT), kept, sampler);
     if (!fresh.skipped().isEmpty()) {
       return Optional.empty();
     }

@@ -131,7 +131,12 @@ public final class Setup {
    * and from 1,001 where {@link Claims#joint} repeats a measurement.
    */
   public Sweep seeds(int count) {
-    return Sweep.overSeeds(count).firstSeed(getInt(FIRST_SEED.name())).store(store());
+    return Sweep.overSeeds(count).firstSeed(firstSeed()).store(store());
+  }
+
+  /** The first of those seeds, for work that needs no store. */
+  public int firstSeed() {
+    return getInt(FIRST_SEED.name());
   }
 
   /** Whether to put the claim's {@linkplain Claims#baseline baseline} in place of its scheme. */

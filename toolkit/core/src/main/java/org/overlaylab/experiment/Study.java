@@ -18,6 +18,7 @@ final class Study implements Cloneable {
    * A table that takes long to make.
    *
    * @param sample makes some of its rows again, for a check
+   * @param atJoint whether it is made under the best joint set-up, and not the default
    * @param table the result, once it is made
    * @param skipped why it could not be made, or empty
    */
@@ -25,10 +26,11 @@ final class Study implements Cloneable {
       String name,
       @Nullable Function<Setup, Table> maker,
       @Nullable Function<Setup, Table> sample,
+      boolean atJoint,
       @Nullable Table table,
       String skipped) {
     Kept made(Table rows, String reason) {
-      return new Kept(name, maker, sample, rows, reason);
+      return new Kept(name, maker, sample, atJoint, rows, reason);
     }
 
     Table rows() {

@@ -117,7 +117,7 @@ final class StudyJson {
                     : Provenance.Seeds.UNKNOWN);
     Table table = origin.stamp(outcome.rows().setName(json.required("name").asText()));
     return new Kept(
-        json.required("name").asText(), null, null, table, json.path("skipped").asText());
+        json.required("name").asText(), null, null, false, table, json.path("skipped").asText());
   }
 
   private static Claim claim(JsonNode json) {

@@ -61,11 +61,19 @@ class FairVerdictsTest {
 
   @Test
   void luckWithTheFirstSeedsIsNotConfirmed() {
-    Table joint =
+    Claims claims =
         CHOICES
             .below("lucky", 0, s -> s.once("x", () -> meanSeed(s)).plus(-10 * s.get("b")))
             .above("fixed seeds", 0, s -> new Interval(2, 1, 3, 10))
-            .joint();
+            .keepingAtJoint(
+                "runs",
+                s ->
+                    s.seeds(1)
+                        .and("b", s.get("b"))
+                        .run(p -> Result.of("toy").metric("x", 1).build()))
+            .run();
+    assertThat(claims.kept("runs").write().toString("csv")).containsPattern("1(.0)?,1001,");
+    Table joint = claims.joint();
     assertThat(joint.stringColumn("variant")).containsOnly("b: 1");
     assertThat(joint.stringColumn("verdict")).containsOnly("holds");
     assertThat(joint.stringColumn("fresh_verdict")).containsExactly("fails", "skipped");

@@ -49,6 +49,8 @@ class FiguresTest(unittest.TestCase):
         lab.run("figures").check_returncode()
         stored = [("Steep", "4", "depends"), ("Only here", "1", "holds")]
         self.assertEqual(verdicts(lab.root / "figures"), stored)
+        shown = (lab.root / "notebooks/demo.ipynb").read_text()
+        self.assertIn("Over all set-ups: depends (holds in 1 of 2)", shown)
 
         # It has the default's size, so the notebook's claim alone could not tell the two apart.
         (lab.scratch / 'my "net".csv').write_text("from,to,delay_ms\na,b,1\nb,c,2\nc,d,3\n")

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.overlaylab.experiment.internal.Overall;
 import org.overlaylab.notebook.internal.Captions;
 import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.sim.internal.files.OwnFiles;
@@ -121,17 +122,9 @@ record GalleryPage(FigureFolder figures, Notebooks notebooks, String notebookLin
 
   private static String outcome(Row claim) {
     String overall = claim.getString("overall");
-    String choices = claim.getString("depends_on");
-    String setups = claim.getString("setups");
-    String baseline = claim.getString("baseline");
-    return "**%s**".formatted(escape(overall))
-        + escape(
-            (overall.equals("unknown") ? " (by default: " + claim.getString("verdict") + ")" : "")
-                + (choices.isEmpty() ? "" : " on " + choices)
-                + (setups.isEmpty()
-                    ? ""
-                    : " (holds in " + claim.getString("holds_in") + " of " + setups + ")")
-                + (baseline.isEmpty() ? "" : "; " + baseline));
+    String byDefault =
+        overall.equals("unknown") ? " (by default: " + claim.getString("verdict") + ")" : "";
+    return "**" + escape(overall) + "**" + escape(byDefault + Overall.details(claim));
   }
 
   private String entry(String gallery, String entry, String caption) {

@@ -9,14 +9,12 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.overlaylab.experiment.Claim.Reading;
 import org.overlaylab.experiment.Study.Kept;
+import org.overlaylab.experiment.internal.Agreement;
 import org.overlaylab.sim.internal.Notes;
 import tech.tablesaw.api.Table;
 
 /** Claims as they were measured earlier, set against the same claims as they are stated now. */
 record Recorded(Study then, Study now) {
-  /** Rounding may differ between machines in the last few bits. */
-  private static final double SLACK = 1e-9;
-
   /** How the statements differ, and the defaults that have been measured. */
   List<String> differences() {
     List<String> found = new ArrayList<>();
@@ -96,14 +94,9 @@ record Recorded(Study then, Study now) {
     }
     Interval was = old.get().measured();
     Interval is = fresh.measured();
-    return same(was.mean(), is.mean()) && same(was.low(), is.low()) && same(was.high(), is.high())
+    return Agreement.of(was, is)
         ? Optional.empty()
         : Optional.of(name + " was " + was + ", but is now " + is + ".");
-  }
-
-  private static boolean same(double a, double b) {
-    return Double.compare(a, b) == 0
-        || (Double.isFinite(a) && Math.abs(a - b) <= SLACK * Math.abs(a));
   }
 
   private Optional<String> compare(Kept kept) {

@@ -66,7 +66,7 @@ public final class Gallery {
    * saved only under {@code overlaylab figures}.
    */
   public static Gallery of(String name) {
-    Path project = Path.of(Path.of("").toAbsolutePath().endsWith("notebooks") ? ".." : "");
+    Path project = StoredVariants.of(name).project();
     String root = System.getProperty("overlaylab.figures", project.resolve("figures").toString());
     return new Gallery(Path.of(root), name, project);
   }

@@ -6,18 +6,37 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.overlaylab.experiment.Claims;
 import org.overlaylab.notebook.Verdicts.Line;
+import org.overlaylab.notebook.internal.Captions;
 import org.overlaylab.notebook.internal.ClaimsSource;
 import org.overlaylab.notebook.internal.GalleryFiles;
 import org.overlaylab.sim.internal.Notes;
 
 /** A gallery's {@code variants/NAME.json}, and when it may speak for the notebook that runs. */
 record StoredVariants(Path project, String name) {
-  /** Rounding may differ between machines in the last few bits. */
-  private static final double SLACK = 1e-9;
+  /** By the file and the times of change of it and its script, since each move of a slider asks. */
+  private static final Map<List<Object>, List<Line>> LINES = new ConcurrentHashMap<>();
+
+  /** In the project that is the working folder, or holds it as {@code notebooks}. */
+  static StoredVariants of(String name) {
+    boolean inside = Path.of("").toAbsolutePath().endsWith("notebooks");
+    return new StoredVariants(Path.of(inside ? ".." : ""), name);
+  }
+
+  /** The file's claims; none if it may not speak for this notebook. */
+  List<Line> lines() {
+    if (!Captions.NAME.matcher(name).matches() || !Files.exists(file())) {
+      return List.of();
+    }
+    long script = file().resolveSibling(name + ".jsh").toFile().lastModified();
+    return LINES.computeIfAbsent(
+        List.of(file(), file().toFile().lastModified(), script),
+        key -> objection().isEmpty() ? Verdicts.of(Claims.read(file())).lines() : List.of());
+  }
 
   /** The file's claims; refused if other code or another network is in use. */
   Claims read() {
@@ -78,7 +97,7 @@ record StoredVariants(Path project, String name) {
     for (Line line : measured) {
       Line other = byText.get(line.claim());
       // A claim with no place in the paper is the notebook's own, which the script need not state.
-      if (other == null ? !line.where().isEmpty() : !agree(line, other)) {
+      if (other == null ? !line.where().isEmpty() : !line.agreesWith(other)) {
         return Optional.of(
             "The notebook and variants/%s.jsh disagree on \"%s\": the notebook has %s, and the script %s. If both should measure the same, make them alike, and after a change of the script run ./overlaylab variants %s."
                 .formatted(
@@ -96,18 +115,6 @@ record StoredVariants(Path project, String name) {
 
   private static String text(Line line) {
     return line.value() + " against " + line.published();
-  }
-
-  private static boolean agree(Line one, Line other) {
-    return one.published().equals(other.published())
-        && same(one.measured().mean(), other.measured().mean())
-        && same(one.measured().low(), other.measured().low())
-        && same(one.measured().high(), other.measured().high());
-  }
-
-  private static boolean same(double a, double b) {
-    return Double.compare(a, b) == 0
-        || (Double.isFinite(a) && Math.abs(a - b) <= SLACK * Math.abs(a));
   }
 
   /** Why the file cannot be used, with the remedy. */

@@ -9,6 +9,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.experiment.Claims;
 import org.overlaylab.experiment.Interval;
+import org.overlaylab.experiment.internal.Agreement;
+import org.overlaylab.experiment.internal.Overall;
 import org.overlaylab.sim.internal.Numbers;
 import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
@@ -32,6 +34,7 @@ record Verdicts(Table table, Table asides, Map<String, String> unmeasured) {
    *
    * @param kind {@code quoted} or {@code ours}; empty for a paper's own claim
    * @param where the place in the paper, or empty
+   * @param overall the verdict over all set-ups, with its count
    */
   record Line(
       String claim,
@@ -39,7 +42,8 @@ record Verdicts(Table table, Table asides, Map<String, String> unmeasured) {
       Interval measured,
       String verdict,
       String where,
-      String kind) {
+      String kind,
+      String overall) {
     private static Line of(Row row) {
       return new Line(
           row.getString("claim"),
@@ -47,7 +51,14 @@ record Verdicts(Table table, Table asides, Map<String, String> unmeasured) {
           new Interval(row.getDouble("measured"), row.getDouble("low"), row.getDouble("high"), 0),
           row.getString("verdict"),
           row.getString("where"),
-          row.columnNames().contains("kind") ? row.getString("kind") : "");
+          row.columnNames().contains("kind") ? row.getString("kind") : "",
+          row.getString("overall") + Overall.count(row));
+    }
+
+    boolean agreesWith(Line other) {
+      return claim.equals(other.claim)
+          && published.equals(other.published)
+          && Agreement.of(measured, other.measured);
     }
 
     String value() {
@@ -126,12 +137,25 @@ record Verdicts(Table table, Table asides, Map<String, String> unmeasured) {
     boolean moved = !setting.covers(start);
     html.append(
         Html.note(madeFor.isEmpty() ? "Claims" : "Claims, at " + Setting.text(setting.used())));
+    List<Line> recorded = recorded();
     for (Line line : lines()) {
       html.append("<div style=\"margin-top:0.6em\">")
           .append(html(line, before.get(line.claim()), moved ? Setting.text(madeFor) : ""))
+          .append(
+              recorded.stream()
+                  .filter(line::agreesWith)
+                  .findFirst()
+                  .map(same -> Html.note("Over all set-ups: " + same.overall()))
+                  .orElse(""))
           .append("</div>");
     }
     return html + "</div>";
+  }
+
+  /** The same paper's claims under all their variants, if those are on record. */
+  private List<Line> recorded() {
+    Table rows = table.isEmpty() ? asides : table;
+    return rows.isEmpty() ? List.of() : StoredVariants.of(rows.getString(0, "paper")).lines();
   }
 
   /** The start is given as text if the controls have left it, and is otherwise empty. */

@@ -25,9 +25,26 @@ class ClaimFigureTest {
   void itShowsEachVariantThePublishedValueAndWhatTurnsTheClaim() {
     Figure figure = ClaimFigure.of(CLAIMS, "It is five");
     assertThat(new String(figure.bytes("svg"), StandardCharsets.UTF_8))
-        .contains("Overall: depends on size", "default", "size: 9", "Published", "Tolerance");
+        .contains(
+            "Overall: depends on size (holds in 1 of 2)",
+            "default",
+            "size: 9",
+            "Published",
+            "Tolerance");
     assertThat(figure.data().write().toString("csv")).contains("4.75", "5.5", "8.75", "9.5");
     assertThat(figure.notes()).contains("size: 0: needs a file");
+  }
+
+  @Test
+  void variantsAreSortedAndThoseThatTheTextRulesOutAreMarked() {
+    Claims claims =
+        Claims.of("paper")
+            .choice("n", 2, 3, 1)
+            .below("Small", 3, s -> Interval.exact(s.get("n")))
+            .ruledOut("§2 has at most 2", "n", 3);
+    assertThat(Seen.words(ClaimFigure.of(claims, "Small")))
+        .containsSubsequence("n: 3", "default", "n: 1")
+        .contains("ruled out by the text", "Overall: holds (holds in 2 of 2)");
   }
 
   @Test

@@ -49,9 +49,8 @@ DeChord deChord(Setup s) {
 // Each scheme, and plain Chord on the same ring with the same lookups.
 Table times(Setup s, Topology net, Sweep schemes, int... sizes) {
   boolean atOnce = s.is("last hop", "at once");
-  int lookups = Interact.draft("lookups", 500, 5000);
-  return schemes.level("Chord", List.of()).and("nodes", sizes).seeds(10).store(s.store())
-      .run(p -> Overlays.chord().nodes(p.getInt("nodes")).on(net).optimize(p.get("scheme", List.class)).lookups(lookups).peerIds(atOnce).reseed(p.seed()));
+  return schemes.level("Chord", List.of()).and("nodes", sizes)
+      .run(p -> Overlays.chord().nodes(p.getInt("nodes")).on(net).optimize(p.get("scheme", List.class)).lookups(5000).peerIds(atOnce).reseed(p.seed()));
 }
 Stats overChord(Table times, String scheme) { return Stats.of(times).ratioTo("scheme", "Chord").where("scheme", scheme); }
 Interval change(Stats ratios, int smallest, int largest) { return Stats.of(ratios.table()).differenceFrom("nodes", smallest).where("nodes", largest).mean("latency_ms"); }
@@ -67,7 +66,7 @@ Table spaces(Setup s, Sweep sizes) {
 int largest(Setup s) { return network(s).hosts().length; }
 int smallest(Setup s) { return Math.max(25, largest(s) / 32); }
 Stats ratios(Setup s) {
-  return overChord(times(s, network(s), Sweep.over("scheme").level("DeChord", List.of(deChord(s))), smallest(s), largest(s)), "DeChord");
+  return overChord(times(s, network(s), s.seeds(10).and("scheme").level("DeChord", s.isBaseline() ? List.of() : List.of(deChord(s))), smallest(s), largest(s)), "DeChord");
 }
 Interval perHop(Table ratios) { return Interval.of(ratios.numberColumn("latency_ms").divide(ratios.numberColumn("hops")).asDoubleArray()); }
 Interval cutInError(Setup s, Sweep sizes, String factor, int from, int to) {
@@ -75,12 +74,23 @@ Interval cutInError(Setup s, Sweep sizes, String factor, int from, int to) {
   return Stats.of(spaces(s, sizes)).reductionFrom(factor, from).where(factor, to).mean("error_median");
 }
 
+// The runs of Figs. 6 and 7 on each matrix of measured delays.
+Table onMeasuredDelays(Setup s) {
+  return List.of("King, 128 hosts", "PlanetLab, 490 hosts", "PlanetLab, 226 hosts", "Seattle").stream().map(delays -> {
+    var net = network(s.with("delays", delays));
+    var schemes = s.seeds(10).and("delays", delays).and("scheme")
+        .level("DeChord, interval", List.of(deChord(s))).level("DeChord, literal", List.of(deChord(s.with("finger rule", "literal"))));
+    return times(s, net, schemes, Sweep.doubling(20, net.hosts().length)).selectColumns("delays", "scheme", "nodes", "seed", "latency_ms");
+  }).reduce(Table::append).orElseThrow();
+}
+
 var claims = choices
-    .below("Lookups are much faster than Chord's (the ratio, on the largest ring)", 1, s -> ratios(s).where("nodes", largest(s)).mean("latency_ms")).at("§5, Fig. 6")
+    .below("Lookups are much faster than Chord's (the ratio, on the largest ring)", 1, s -> ratios(s).where("nodes", largest(s)).mean("latency_ms")).at("§5, Fig. 6").baseline("Chord")
         .checkedUnder("distances", "exact")
-    .below("The ratio falls as the ring grows (its change)", 0, s -> change(ratios(s), smallest(s), largest(s))).at("§5, Fig. 7")
-    .below("Each hop is shorter than Chord's (the ratio, on the largest ring)", 1, s -> perHop(ratios(s).where("nodes", largest(s)).table())).at("Abstract, conclusion")
+    .below("The ratio falls as the ring grows (its change)", 0, s -> change(ratios(s), smallest(s), largest(s))).at("§5, Fig. 7").baseline("Chord")
+    .below("Each hop is shorter than Chord's (the ratio, on the largest ring)", 1, s -> perHop(ratios(s).where("nodes", largest(s)).table())).at("Abstract, conclusion").baseline("Chord")
     .atMost("GNP gains little from 7 to 10 dimensions (the cut in error)", 0.1,
         s -> cutInError(s, Sweep.over("landmarks", 16).and("dimensions", 7, 10), "dimensions", 7, 10), 0).at("§3").quoted()
     .atMost("GNP gains little from 16 to 32 landmarks (the cut in error)", 0.1,
-        s -> cutInError(s, Sweep.over("landmarks", 16, 32).and("dimensions", 7), "landmarks", 16, 32), 0).at("§3").quoted();
+        s -> cutInError(s, Sweep.over("landmarks", 16, 32).and("dimensions", 7), "landmarks", 16, 32), 0).at("§3").quoted()
+    .keeping("measured", s -> onMeasuredDelays(s));

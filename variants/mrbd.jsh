@@ -34,9 +34,15 @@ var choices = Claims.of("mrbd")
     .choice("slopes").level("rounded up", Mrbd.Rounding.HALF_UP).level("rounded down", Mrbd.Rounding.HALF_DOWN)
     .choice("across m", "at every m", "on average")
     .choice("degree", "counted", "its growth")
-    .crossing("extra entries", "last hop", "across m", "degree").crossing("extra entries", "best finger").crossing("extra entries", "slopes")
-    .combination("last hop", "from a predecessor", "best finger", "least maximum")
-    .combination("extra entries", "heads", "last hop", "from a predecessor", "best finger", "least maximum");
+    .crossing("extra entries", "last hop", "across m", "degree")
+    .crossing("extra entries", "best finger", "across m").crossing("extra entries", "slopes", "across m");
+for (String extras : List.of("staircase", "heads")) {
+  for (String across : List.of("at every m", "on average")) {
+    for (String degree : List.of("counted", "its growth")) {
+      choices = choices.combination("last hop", "from a predecessor", "best finger", "least maximum", "extra entries", extras, "across m", across, "degree", degree);
+    }
+  }
+}
 
 Mrbd mrbd(Setup s, int rings, int base) {
   var family = Overlays.mrbd().rings(rings).base(base).rule(s.get("best finger", Mrbd.Rule.class));

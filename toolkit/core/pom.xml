@@ -19,6 +19,11 @@
       <artifactId>tablesaw-core</artifactId>
       <version>0.44.4</version>
     </dependency>
+    <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil</artifactId>
+      <version>8.5.13</version>
+    </dependency>
     <!-- The version that Tablesaw would bring makes JDK 24 and later warn; 5 breaks Tablesaw. -->
     <dependency>
       <groupId>io.github.classgraph</groupId>

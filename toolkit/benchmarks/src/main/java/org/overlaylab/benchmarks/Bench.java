@@ -9,7 +9,16 @@ import org.openjdk.jmh.runner.RunnerException;
 public final class Bench {
   private static final List<String> PARTS =
       List.of(
-          "chord", "flood", "gossipsub", "dht", "queue", "paths", "delays", "memory", "scaling");
+          "chord",
+          "flood",
+          "gossipsub",
+          "tcp",
+          "dht",
+          "queue",
+          "paths",
+          "delays",
+          "memory",
+          "scaling");
 
   private Bench() {}
 
@@ -29,6 +38,7 @@ public final class Bench {
         case "chord" -> chord();
         case "flood" -> FloodBenchmark.print();
         case "gossipsub" -> GossipsubBenchmark.print();
+        case "tcp" -> TcpBenchmark.print();
         case "dht" -> LiveDhtBenchmark.print();
         case "queue" -> queue();
         case "paths" -> paths();

@@ -19,6 +19,7 @@ import org.overlaylab.figure.internal.drawing.RingView;
 import org.overlaylab.figure.internal.drawing.Scene;
 import org.overlaylab.figure.internal.drawing.SequenceView;
 import org.overlaylab.figure.internal.drawing.SpreadView;
+import org.overlaylab.figure.internal.drawing.TrafficView;
 import org.overlaylab.figure.internal.page.PageSettings;
 import org.overlaylab.figure.internal.page.Slot;
 import org.overlaylab.overlay.Overlay;
@@ -126,6 +127,12 @@ public final class Drawing extends PagedPicture<Drawing> {
   public static Drawing spread(Overlay overlay, Result result, String name, double timeMs) {
     String call = "spread(" + overlay + ", " + result.description() + ".run()";
     return ofRun(SpreadView.of(overlay, result, name, timeMs), result, call, List.of(name, timeMs));
+  }
+
+  /** A {@link #network} whose links' colours show their utilisation in a run that shared them. */
+  public static Drawing traffic(Topology network, Result result) {
+    String call = "traffic(" + network + ", " + result.description() + ".run()";
+    return ofRun(TrafficView.of(network, result), result, call, List.of());
   }
 
   /** Drawings side by side across two columns, with their titles as captions and one legend. */

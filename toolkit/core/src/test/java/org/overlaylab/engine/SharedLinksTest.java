@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.overlaylab.figure.Drawing;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.Overlays;
 import org.overlaylab.sim.Result;
@@ -26,6 +27,7 @@ import org.overlaylab.testing.Scripted;
 import org.overlaylab.topology.Tier;
 import org.overlaylab.topology.Topologies;
 import org.overlaylab.topology.Topology;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
 
@@ -170,19 +172,22 @@ class SharedLinksTest {
   @Test
   void aFullBackboneIsUsedWhollyEachWayUpToTheEndOfTheRun() {
     Consumer<Peer> toAll = me -> IntStream.range(0, 12).forEach(to -> me.send(to, "x", 1L << 30));
-    Table links =
+    Result result =
         Overlays.mesh()
             .nodes(12)
             .on(TIERS)
             .protocol(Scripted.recording(toAll))
             .bandwidth(Bandwidth.unlimited().links(Tier.BACKBONE, 8).links(1000))
             .duration(Duration.ofSeconds(10))
-            .run()
-            .table("physical_links");
+            .run();
+    Table links = result.table("physical_links");
     Table backbone = links.where(links.doubleColumn("mbps").isEqualTo(8));
     assertThat(backbone.intColumn("from").asList()).containsExactly(4, 5, 6, 6);
     assertThat(backbone.doubleColumn("bytes").asList()).containsOnly(1e7);
     assertThat(backbone.doubleColumn("utilisation").min()).isCloseTo(1, within(1e-6));
+    DoubleColumn drawn = Drawing.traffic(TIERS, result).data().doubleColumn("utilisation_pct");
+    assertThat(drawn.removeMissing().size()).isEqualTo(links.rowCount() / 2);
+    assertThat(drawn.isGreaterThan(99.9).size()).isEqualTo(2);
   }
 
   @Test

@@ -40,7 +40,7 @@ public final class Carrier {
       uplinks = null;
       downlinks = null;
     } else if (rates.areFlows()) {
-      uplinks = new Connections(clock, peers, rates, seed, this::travel);
+      uplinks = new Flows(clock, peers, rates, seed, this::travel);
       downlinks = null;
     } else {
       uplinks = new QueuedUplinks(clock, peers, rates.up(), this::travel);

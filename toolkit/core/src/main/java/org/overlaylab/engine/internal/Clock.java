@@ -213,7 +213,11 @@ public final class Clock {
       sum += tickets[dueSlots[i]] + session(duePeers[i]) + touch(actions[dueSlots[i]]);
     }
     for (int i = 0; i < slots; i++) {
-      sum += actions[dueSlots[i]] instanceof Envelope message ? message.prefetch() : 0;
+      IntConsumer action = actions[dueSlots[i]];
+      sum +=
+          action instanceof Envelope message
+              ? message.prefetch()
+              : action instanceof FairShares.Flow flow ? flow.prefetch() : 0;
     }
     // Last, as it may have tickets prefetched in turn.
     prefetched = sum + (signals == 0 ? 0 : signalPrefetch.read(dueSignals, signals));

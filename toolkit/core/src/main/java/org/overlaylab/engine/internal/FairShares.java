@@ -2,7 +2,6 @@ package org.overlaylab.engine.internal;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +54,9 @@ final class FairShares {
     /** The burst has left, or else the wait is over. */
     abstract void resume(boolean sent);
 
+    /** Reads what its next event will need. */
+    abstract int prefetch();
+
     /** Begins a burst, which goes no faster than a rate. */
     final void start(double bytes, double mostRate) {
       sending = true;
@@ -63,7 +65,7 @@ final class FairShares {
       leftAt = clock.now();
       cap = Math.min(mostRate, fastest);
       for (Link link : route) {
-        link.flows.add(this);
+        link.add(this);
       }
       // No event is set for a rate that may not last until the links are fair.
       wake = -1;
@@ -77,7 +79,7 @@ final class FairShares {
       double sent = end() <= clock.now() + TIE_MS ? size : sentBy(clock.now());
       sending = false;
       for (Link link : route) {
-        link.flows.remove(this);
+        link.remove(this);
         link.carried += sent;
       }
       setRate(0);
@@ -109,7 +111,7 @@ final class FairShares {
       leftAt = clock.now();
       for (Link link : route) {
         if (link.capacity < NEVER) {
-          link.load = link.flows.isEmpty() ? 0 : link.load + (next - rate);
+          link.load = link.count == 0 ? 0 : link.load + (next - rate);
           if (!link.listed && link.isUnfair()) {
             link.listed = true;
             unfair.add(link);
@@ -170,11 +172,11 @@ final class FairShares {
 
   /** Flows that want less than an equal share get what they want, and the others the rest. */
   private void divide(Link link) {
-    List<Flow> flows = link.flows;
-    int count = flows.size();
+    Flow[] flows = link.flows;
+    int count = link.count;
     demands = demands.length < count ? new double[2 * count] : demands;
     for (int i = 0; i < count; i++) {
-      demands[i] = flows.get(i).demand(link);
+      demands[i] = flows[i].demand(link);
     }
     double share = 0;
     for (int content = 0, before = -1; content > before && share < NEVER; ) {
@@ -192,8 +194,8 @@ final class FairShares {
     for (int i = 0; i < count; i++) {
       double rate = Math.min(demands[i], share);
       load += rate;
-      if (rate != flows.get(i).rate) {
-        flows.get(i).setRate(rate);
+      if (rate != flows[i].rate) {
+        flows[i].setRate(rate);
       }
     }
     link.load = load;

@@ -1,7 +1,7 @@
 package org.overlaylab.engine.internal;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
 /** One direction of a link that flows share. Rates are in bytes a ms. */
@@ -9,11 +9,16 @@ final class Link {
   /** A crowded link is shared anew only when its load is this far off, not for each flow. */
   private static final double CROWDED_SLACK = 0.005;
 
+  private static final FairShares.Flow[] NONE = {};
   private static final int CROWD = 100;
   private static final double ROUNDING = 1e-9;
 
   final double capacity;
-  final List<FairShares.Flow> flows = new ArrayList<>(0);
+  FairShares.Flow[] flows = NONE;
+  int count;
+
+  /** When the last packet that had it to itself will have left. */
+  double freeAt;
 
   /** The most that it gives one flow; infinite unless it is some flow's bottleneck. */
   double share = Double.POSITIVE_INFINITY;
@@ -33,6 +38,15 @@ final class Link {
     capacity = 1 / Conditions.Rates.msAByte(mbps);
   }
 
+  void add(FairShares.Flow flow) {
+    flows = count < flows.length ? flows : Arrays.copyOf(flows, 4 + 2 * count);
+    flows[count++] = flow;
+  }
+
+  void remove(FairShares.Flow flow) {
+    flows[ArrayUtils.indexOf(flows, flow)] = flows[--count];
+  }
+
   /** Rates are max-min fair when no link is overloaded, and none that limits a flow has room. */
   boolean isUnfair() {
     return load > capacity * (1 + slack()) || (share < Double.POSITIVE_INFINITY && hasRoom());
@@ -43,11 +57,11 @@ final class Link {
   }
 
   private double slack() {
-    return flows.size() > CROWD ? CROWDED_SLACK : ROUNDING;
+    return count > CROWD ? CROWDED_SLACK : ROUNDING;
   }
 
   /** The bytes that it has carried by a time up to which the clock has run. */
   double bytes(double time) {
-    return carried + flows.stream().mapToDouble(flow -> flow.sentBy(time)).sum();
+    return carried + Arrays.stream(flows, 0, count).mapToDouble(flow -> flow.sentBy(time)).sum();
   }
 }

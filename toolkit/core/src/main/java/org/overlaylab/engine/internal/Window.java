@@ -41,6 +41,10 @@ final class Window {
   private long unacked;
   private double ackedAt;
   private double lastSent;
+
+  // The last burst, unless it is acknowledged. Only earlier ones need objects, and they are rare.
+  private double lastBegan;
+  private long lastBytes;
   private @Nullable Acks oldest;
   private @Nullable Acks newest;
 
@@ -60,6 +64,10 @@ final class Window {
     return bytes + HEADER * Math.ceil((double) bytes / SEGMENT);
   }
 
+  boolean meetsLoss() {
+    return most < Double.POSITIVE_INFINITY;
+  }
+
   /** Starts slowly again after an idle time of one time-out (RFC 5681, §4.1). */
   void restartIfIdle(double now) {
     if (now - lastSent > rtt + RTO_MARGIN_MS) {
@@ -71,17 +79,25 @@ final class Window {
   /** The bytes that a burst may have. Once loss holds the window, the pace alone limits it. */
   long room(double now) {
     for (; oldest != null && oldest.from <= now; oldest = oldest.next) {
-      size += oldest.bytes;
-      unacked -= oldest.bytes;
-      ackedAt = oldest.until;
+      acknowledge(oldest.bytes, oldest.until);
     }
     newest = oldest == null ? null : newest;
+    if (lastBytes > 0 && lastBegan + rtt <= now) {
+      acknowledge(lastBytes, lastSent + rtt);
+      lastBytes = 0;
+    }
     return size >= most ? Long.MAX_VALUE : size - unacked;
+  }
+
+  private void acknowledge(long bytes, double until) {
+    size += bytes;
+    unacked -= bytes;
+    ackedAt = until;
   }
 
   /** When there will be room again. */
   double opensAt() {
-    return oldest == null ? 0 : oldest.from;
+    return oldest == null ? lastBegan + rtt : oldest.from;
   }
 
   /** The most bytes a ms, so that a burst does not outrun the acknowledgements that allow it. */
@@ -90,15 +106,19 @@ final class Window {
     return payload * (SEGMENT + HEADER) / SEGMENT;
   }
 
-  void sent(long bytes, double began, double now) {
-    lastSent = now;
-    unacked += bytes;
-    Acks acks = new Acks(began + rtt, now + rtt, bytes);
-    if (newest == null) {
-      oldest = acks;
-    } else {
-      newest.next = acks;
+  void sent(long bytes, double began, double ended) {
+    if (lastBytes > 0) {
+      Acks acks = new Acks(lastBegan + rtt, lastSent + rtt, lastBytes);
+      if (newest == null) {
+        oldest = acks;
+      } else {
+        newest.next = acks;
+      }
+      newest = acks;
     }
-    newest = acks;
+    unacked += bytes;
+    lastBytes = bytes;
+    lastBegan = began;
+    lastSent = ended;
   }
 }

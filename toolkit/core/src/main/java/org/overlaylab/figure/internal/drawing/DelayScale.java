@@ -18,8 +18,9 @@ import org.overlaylab.topology.Topology;
  *
  * @param longest the delay in ms that has the last colour, as has any that is longer
  * @param meaning what the key says of them
+ * @param column their name in a drawing's data
  */
-public record DelayScale(double longest, String meaning) implements Key.Bar {
+public record DelayScale(double longest, String meaning, String column) implements Key.Bar {
   private static final int[] RAMP = {0x4db3f0, 0x2fae8f, 0xc9a100, 0xd9500e, 0x7a0a2a};
   private static final int PROBES = 16;
   private static final int STEPS = 40;
@@ -41,7 +42,9 @@ public record DelayScale(double longest, String meaning) implements Key.Bar {
   static DelayScale upTo(double longest, String meaning) {
     MathContext twoDigits = new MathContext(2, RoundingMode.UP);
     return new DelayScale(
-        longest > 0 ? BigDecimal.valueOf(longest).round(twoDigits).doubleValue() : 1, meaning);
+        longest > 0 ? BigDecimal.valueOf(longest).round(twoDigits).doubleValue() : 1,
+        meaning,
+        "delay_ms");
   }
 
   /** The longer of the two, if they show the same. */

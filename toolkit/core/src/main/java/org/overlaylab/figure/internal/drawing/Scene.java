@@ -74,7 +74,7 @@ public record Scene(
             text("legend", part -> part.legend),
             number("x", part -> part.points.size() == 1 ? part.at().getX() : Double.NaN),
             number("y", part -> part.points.size() == 1 ? part.at().getY() : Double.NaN));
-    return delays == null ? table : table.addColumns(number("delay_ms", part -> part.delay));
+    return delays == null ? table : table.addColumns(number(delays.column(), part -> part.delay));
   }
 
   private StringColumn text(String name, Function<Part, String> value) {

@@ -1,12 +1,12 @@
 package org.overlaylab.engine.internal;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,10 @@ import org.overlaylab.sim.Rng;
  * Messages as flows, which share the peers' links and those between them. Under TCP a connection
  * sends a message in bursts, as its {@link Window} allows; otherwise in one.
  */
-final class Connections implements Uplinks {
+final class Flows implements Uplinks {
+  /** How far ahead a single packet may book its links. */
+  private static final double MOST_BOOKED_MS = 1;
+
   private final Clock clock;
   private final Paths paths;
   private final boolean tcp;
@@ -28,7 +31,7 @@ final class Connections implements Uplinks {
   private final Host[] hosts;
   private long turns;
 
-  Connections(Clock clock, int peers, Conditions.Rates rates, long seed, Onward onward) {
+  Flows(Clock clock, int peers, Conditions.Rates rates, long seed, Onward onward) {
     this.clock = clock;
     this.onward = onward;
     paths = Objects.requireNonNull(rates.paths());
@@ -60,7 +63,7 @@ final class Connections implements Uplinks {
         parcel.delay == Double.POSITIVE_INFINITY
             || (parcel.mode == Parcel.Mode.DATAGRAM && parcel.bytes <= Window.SEGMENT);
     int key = tcp && datagram ? ~parcel.to : parcel.to;
-    Map<Integer, Connection> known = hosts[parcel.from].connections;
+    Int2ObjectMap<Connection> known = hosts[parcel.from].connections;
     Connection connection = known.get(key);
     if (connection == null
         || (!connection.busy && connection.session != clock.session(parcel.to))) {
@@ -105,7 +108,7 @@ final class Connections implements Uplinks {
     final Link down;
 
     /** By receiver; datagrams by its complement. */
-    final Map<Integer, Connection> connections = new HashMap<>();
+    final Int2ObjectMap<Connection> connections = new Int2ObjectOpenHashMap<>(4);
 
     /** Where messages leave in turn, the connections that wait for room on the uplink. */
     final List<Connection> ready = new ArrayList<>(0);
@@ -143,6 +146,7 @@ final class Connections implements Uplinks {
     private long unsent;
     private long burst;
     private double burstBegan;
+    private double leftAt;
     private double lastArrival;
 
     Connection(int from, int to, int key) {
@@ -162,13 +166,63 @@ final class Connections implements Uplinks {
     }
 
     void add(Parcel parcel) {
-      queue.add(parcel);
-      if (!busy) {
-        if (window != null && !keepWindow) {
-          window.restartIfIdle(clock.now());
-        }
-        resume(false);
+      if (!busy && window != null && !keepWindow) {
+        window.restartIfIdle(clock.now());
       }
+      boolean plainPacket =
+          tcp && !inTurn && parcel.bytes <= Window.SEGMENT && parcel.onSent == null;
+      if (busy || !plainPacket || !sendAlone(parcel)) {
+        queue.add(parcel);
+        if (!busy) {
+          resume(false);
+        }
+      }
+    }
+
+    /** One packet that finds its links without flows needs no rate, and no event of its own. */
+    private boolean sendAlone(Parcel parcel) {
+      double now = clock.now();
+      boolean allowed = window == null || (!window.meetsLoss() && window.room(now) >= parcel.bytes);
+      if (!allowed || opensAt > now || leftAt > now) {
+        return false;
+      }
+      double begins = Math.max(now, freeAt());
+      for (Link link : route) {
+        if (link.count > 0 || begins > now + MOST_BOOKED_MS) {
+          return false;
+        }
+      }
+      double bytes = onWire(parcel.bytes);
+      for (Link link : route) {
+        link.freeAt = begins + bytes / link.capacity;
+        link.carried += bytes;
+      }
+      leftAt = begins + bytes / fastest;
+      parcel.began = begins;
+      if (window != null && parcel.bytes > 0) {
+        window.sent(parcel.bytes, begins, leftAt);
+      }
+      forgetIfStateless();
+      deliver(parcel, leftAt);
+      return true;
+    }
+
+    private double freeAt() {
+      double latest = 0;
+      for (Link link : route) {
+        latest = Math.max(latest, link.freeAt);
+      }
+      return latest;
+    }
+
+    @Override
+    int prefetch() {
+      Parcel next = queue.peek();
+      int sum = (next == null ? 0 : next.session) + (window == null || window.meetsLoss() ? 0 : 1);
+      for (Link link : route) {
+        sum += link.flows.length;
+      }
+      return sum;
     }
 
     long turn() {
@@ -183,8 +237,8 @@ final class Connections implements Uplinks {
       busy = next != null;
       if (next == null) {
         forgetIfStateless();
-      } else if (clock.now() < opensAt) {
-        wakeBy(opensAt);
+      } else if (clock.now() < Math.max(opensAt, sent ? 0 : freeAt())) {
+        wakeBy(Math.max(opensAt, freeAt()));
       } else if (window != null && window.room(clock.now()) <= 0) {
         wakeBy(window.opensAt());
       } else if (inTurn) {
@@ -236,11 +290,15 @@ final class Connections implements Uplinks {
         return null;
       }
       Parcel done = queue.remove();
+      deliver(done, clock.now());
+      return done;
+    }
+
+    private void deliver(Parcel done, double left) {
       double held = forwarding * onWire(Math.min(done.bytes, Window.SEGMENT));
-      double arrival = Math.max(lastArrival, clock.now() + done.delay + held);
+      double arrival = Math.max(lastArrival, left + done.delay + held);
       lastArrival = done.delay < Double.POSITIVE_INFINITY ? arrival : lastArrival;
       onward.travel(done, arrival, arrival);
-      return done;
     }
   }
 }

@@ -2,8 +2,8 @@ package org.overlaylab.pass.vns;
 
 import java.util.BitSet;
 import java.util.Set;
+import org.overlaylab.engine.internal.Clock;
 import org.overlaylab.overlay.Hooks;
-import org.overlaylab.sim.internal.EventQueue;
 
 /**
  * The switch, event by event: the primary waits for its open queries, the secondary publishes the
@@ -37,8 +37,9 @@ final class Handover {
   private final int[] primaries;
   private final int[] providers;
   private final BitSet lostKeys = new BitSet();
-  // An event is a host whose primary gets an answer, or the complement of a key that is stored.
-  private EventQueue events = new EventQueue();
+  // Each round's clock starts at the end of that round.
+  private Clock clock = new Clock(0);
+  private Publisher publisher = (host, key) -> 0;
   private final BitSet waiting = new BitSet();
   private final BitSet left = new BitSet();
   private long awaitedQueries;
@@ -77,48 +78,42 @@ final class Handover {
     double afterRound = 2 * latencyMs - (1 - sent) * periodMs;
     if (afterRound > 0 && afterRound < Double.POSITIVE_INFINITY) {
       openQueries[host]++;
-      events.at(afterRound, host);
+      clock.at(afterRound, unused -> answered(host));
     }
   }
 
   /** Plays from the end of a round until these hosts have switched and all answers are in. */
-  void play(int[] switching, Publisher publisher) {
+  void play(int[] switching, Publisher ofThisRound) {
+    publisher = ofThisRound;
     for (int host : switching) {
       if (takes(Step.WAIT) && openQueries[host] > 0) {
         waiting.set(host);
         awaitedQueries += openQueries[host];
       } else {
-        publish(host, publisher);
+        publish(host);
       }
     }
-    while (events.next(Double.POSITIVE_INFINITY)) {
-      int event = (int) events.event();
-      if (event >= 0) {
-        answered(event, publisher);
-      } else {
-        stored(~event);
-      }
-    }
-    events = new EventQueue();
+    clock.runUntil(Double.POSITIVE_INFINITY);
+    clock = new Clock(0);
     left.clear();
   }
 
-  private void answered(int host, Publisher publisher) {
+  private void answered(int host) {
     lostQueries += left.get(host) ? 1 : 0;
     if (--openQueries[host] == 0 && waiting.get(host)) {
       waiting.clear(host);
-      publish(host, publisher);
+      publish(host);
     }
   }
 
-  private void publish(int host, Publisher publisher) {
+  private void publish(int host) {
     for (int i = 0; takes(Step.PUBLISH) && i < keysEach; i++) {
       int key = host * keysEach + i;
       double ms = publisher.publish(host, key);
       // A key whose owner is out of reach cannot be published, so nobody waits for it.
       if (ms < Double.POSITIVE_INFINITY) {
         unpublished[host]++;
-        events.after(ms, ~key);
+        clock.at(clock.now() + ms, unused -> stored(key));
       }
     }
     if (unpublished[host] == 0) {
@@ -138,7 +133,7 @@ final class Handover {
     primaries[host]++;
     left.set(host);
     switches++;
-    totalMs += events.now();
+    totalMs += clock.now();
     for (int key = host * keysEach; key < (host + 1) * keysEach; key++) {
       if (providers[key] != primaries[host]) {
         lose(key);

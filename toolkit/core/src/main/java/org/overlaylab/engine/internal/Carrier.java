@@ -156,16 +156,6 @@ public final class Carrier {
     return survives() && !isCut(from, to, clock.now(), clock.now() + delay);
   }
 
-  /** The fate of a message that has no event, which is the same each time that it is asked. */
-  public boolean passed(int from, int to, double sentAt, double delay) {
-    return !isCut(from, to, sentAt, sentAt + delay)
-        && (loss == 0
-            || !losses
-                .fork((long) from << 32 | to)
-                .fork(Double.doubleToLongBits(sentAt))
-                .chance(loss));
-  }
-
   /** Counts messages that need no event. */
   public void count(int more) {
     messages += more;

@@ -3,6 +3,8 @@ package org.overlaylab.overlay.stream;
 import java.time.Duration;
 import org.overlaylab.overlay.Need;
 import org.overlaylab.overlay.Overlay;
+import org.overlaylab.protocol.stream.Content;
+import org.overlaylab.protocol.stream.StreamRules;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.internal.Idle;
@@ -10,14 +12,15 @@ import org.overlaylab.sim.internal.JavaSource;
 import org.overlaylab.sim.internal.Times;
 import org.overlaylab.workload.Workload;
 import org.overlaylab.workload.internal.Footprint;
+import org.overlaylab.workload.internal.churn.Scenario;
 import org.overlaylab.workload.internal.stream.StreamPlan;
 import org.overlaylab.workload.internal.stream.StreamRun;
 
 /**
  * A live stream, or a file, that the peers of a mesh pull from each other chunk by chunk, as in
- * CoolStreaming (Zhang, Liu, Li and Yum, INFOCOM 2005). The seed alone fixes the source, the joins
- * and the departures, so overlays that differ only in their passes get the same ones. A run costs
- * O(peers · neighbours) for each period.
+ * CoolStreaming (Zhang, Liu, Li and Yum, INFOCOM 2005). The seed alone fixes the joins and the
+ * departures, so overlays that differ only in their passes get the same ones. A run costs O(peers ·
+ * neighbours) for each period.
  */
 public final class Streaming extends Workload<Streaming> {
   private static final int MOST_CHUNKS = 100_000_000;
@@ -40,8 +43,7 @@ public final class Streaming extends Workload<Streaming> {
       Parameter.time(
           "timeout", "Wait for a chunk, beyond the RTT and its upload", Duration.ofSeconds(2), 1);
   private static final Parameter<Duration> URGENT =
-      Parameter.time(
-          "urgent", "Time to a deadline at which it outranks rarity", Duration.ofSeconds(5), 0);
+      Parameter.time("urgent", "Time to a deadline at which it outranks rarity", Duration.ZERO, 0);
   private static final Parameter<Double> UPLOAD =
       rate("upload", "Chunks that a peer can send a second");
   private static final Parameter<Double> SOURCE_UPLOAD =
@@ -61,6 +63,9 @@ public final class Streaming extends Workload<Streaming> {
           .usually(3, 20);
   private static final Parameter<Double> STEADY =
       Parameter.number("steady", "Last share of the chunks, on which traffic is read", 0.1, 0, 1);
+
+  private static final Parameter<Boolean> NAT =
+      Parameter.toggle("nat", "Metros translate addresses, and so keep strangers out", false);
 
   private final Duration length;
 
@@ -83,7 +88,8 @@ public final class Streaming extends Workload<Streaming> {
         MIN_NEIGHBORS,
         MAX_NEIGHBORS,
         SILENCE,
-        STEADY);
+        STEADY,
+        NAT);
     if (!overlay.has(Need.MESH)) {
       throw new IllegalArgumentException(
           "A stream needs " + Need.MESH.meaning() + ", which " + overlay.family() + " lacks.");
@@ -132,7 +138,7 @@ public final class Streaming extends Workload<Streaming> {
     return with(TIMEOUT, wait);
   }
 
-  /** Chunks this near their deadline go before the rarest; 5 s unless set. */
+  /** Chunks this near their deadline go before the rarest; none unless set. */
   public Streaming urgent(Duration margin) {
     return with(URGENT, margin);
   }
@@ -177,6 +183,14 @@ public final class Streaming extends Workload<Streaming> {
     return with(STEADY, share);
   }
 
+  /**
+   * Has each metro translate addresses. From outside, a pass's message then reaches only a peer's
+   * neighbours, whom the mesh or the tracker has introduced.
+   */
+  public Streaming nat(boolean translates) {
+    return with(NAT, translates);
+  }
+
   @Override
   protected double bytes(Footprint built) {
     return built.bytes() + StreamRun.bytes(built.peers(), plan());
@@ -184,35 +198,34 @@ public final class Streaming extends Workload<Streaming> {
 
   @Override
   protected Result play() {
+    return play(true);
+  }
+
+  /** Without the shortcut, every buffer map and probe is an event. */
+  Result play(boolean shortcut) {
     StreamPlan plan = plan();
     Result.Builder result = Result.of(this);
-    StreamRun stream = new StreamRun(overlay, plan);
+    StreamRun stream = new StreamRun(overlay, plan, shortcut);
     stream.reportTo(result);
     new Idle(overlay.family(), result).when(true, "a stream floods nothing", "ttl");
     noteIdleSettings(new Idle(this, result), plan, stream);
-    doubtRates(stream.slowestRate(), result);
+    doubtRates(stream.run.slowestRate(), result);
     return result.build();
   }
 
   private void noteIdleSettings(Idle idle, StreamPlan plan, StreamRun stream) {
-    boolean file = plan.content().isFile();
     idle.when(
-        file,
+        get(DOWNLOAD) > 0,
         "a file is whole from the start and has no deadlines",
         "chunkRate",
         "urgent",
         "steady");
-    double urgent = Math.max(millis(URGENT), Times.millis(URGENT.defaultValue()));
-    boolean calm = !file && stream.leastTimeToDeadline() > urgent;
-    idle.when(calm, "no chunk on offer came that near its deadline", "urgent");
-    stream.noteIdlePartition(idle);
-    boolean limited = Double.isFinite(stream.slowestRate());
-    idle.when(!limited, "no bandwidth is limited", "chunkBytes");
-    idle.when(limited && stream.linesHideUploadLimit(), "every uplink is slower", "upload");
-    boolean sound = !plan.faults().any();
-    idle.when(sound, "without loss, churn or failures no peer is silent", "silence");
-    boolean prompt =
-        sound && !limited && Double.isInfinite(Math.min(get(UPLOAD), get(SOURCE_UPLOAD)));
+    stream.noteIdle(idle);
+    boolean limited = stream.run.isLimited();
+    idle.when(!limited, "no bandwidth is limited", "chunkBytes", "transport", "equalSharing");
+    boolean sound = !plan.scenario().any() && !limited;
+    idle.when(sound, "without faults or bandwidth no peer is silent", "silence");
+    boolean prompt = sound && Double.isInfinite(Math.min(get(UPLOAD), get(SOURCE_UPLOAD)));
     idle.when(prompt, "without faults or upload limits every answer is prompt", "timeout");
   }
 
@@ -225,49 +238,51 @@ public final class Streaming extends Workload<Streaming> {
               + get(MAX_NEIGHBORS)
               + "). Set both.");
     }
-    StreamPlan.Content content = content();
+    boolean isFile = get(DOWNLOAD) > 0;
+    double end = length.toNanos() / 1e6;
+    int chunks = isFile ? get(DOWNLOAD) : chunksIn(end);
+    Content content =
+        new Content(
+            isFile,
+            isFile ? chunks : chunksIn(end + millis(WINDOW)),
+            1000 / get(CHUNK_RATE),
+            millis(WINDOW));
     double period = millis(PERIOD);
-    double chunksAPeriod = content.isFile() ? 1 : Math.ceil(period / content.interval());
-    double requests = get(REQUESTS) * (isSet(REQUESTS) ? 1 : chunksAPeriod);
+    double chunksAPeriod = isFile ? 1 : Math.ceil(period / content.interval());
+    int requests = (int) Math.min(get(REQUESTS) * (isSet(REQUESTS) ? 1 : chunksAPeriod), chunks);
+    StreamRules rules =
+        new StreamRules(
+            content,
+            new StreamRules.Pulling(period, requests, millis(TIMEOUT), millis(URGENT)),
+            new StreamRules.Serving(
+                get(CHUNK_BYTES), 1000 / get(UPLOAD), 1000 / get(SOURCE_UPLOAD)),
+            new StreamRules.Linking(get(MIN_NEIGHBORS), get(MAX_NEIGHBORS), get(SILENCE) * period));
+    // The source is peer 0, and never leaves.
+    Scenario scenario = stable(Math.max(1, get(STABLE))).scenario().lasting(end);
+    StreamPlan.Span span = new StreamPlan.Span(end, chunks, get(STEADY));
     return new StreamPlan(
-        get(Parameter.SEED),
-        content,
-        new StreamPlan.Pulling(
-            period,
-            (int) Math.min(requests, content.chunks()),
-            millis(TIMEOUT),
-            millis(URGENT),
-            1000 / get(UPLOAD),
-            1000 / get(SOURCE_UPLOAD)),
-        new StreamPlan.Rates(get(BANDWIDTH), get(CHUNK_BYTES), isSet(SOURCE_UPLOAD)),
-        new StreamPlan.Joining(
-            joinInterval(content), get(MIN_NEIGHBORS), get(MAX_NEIGHBORS), get(SILENCE) * period),
-        scenario().lasting(content.length()),
-        get(STEADY));
+        rules, scenario, span, joinInterval(span, content), isSet(SOURCE_UPLOAD), get(NAT));
   }
 
   /** A crowd that would still be arriving when the measuring begins joins in the first half. */
-  private double joinInterval(StreamPlan.Content content) {
+  private double joinInterval(StreamPlan.Span span, Content content) {
     double usual = millis(JOIN_EVERY);
-    boolean inTime = (overlay.size() - 1) * usual < content.steadyFrom(get(STEADY));
+    boolean inTime = (overlay.size() - 1) * usual < span.steadyFrom(content);
     return isSet(JOIN_EVERY) || inTime
         ? usual
-        : Math.min(usual, content.length() / 2 / overlay.size());
+        : Math.min(usual, span.length() / 2 / overlay.size());
   }
 
-  private StreamPlan.Content content() {
-    double end = length.toNanos() / 1e6;
-    boolean isFile = get(DOWNLOAD) > 0;
-    double chunks = isFile ? get(DOWNLOAD) : Math.ceil(end * get(CHUNK_RATE) / 1000);
+  private int chunksIn(double ms) {
+    double chunks = Math.ceil(ms * get(CHUNK_RATE) / 1000);
     if (chunks > MOST_CHUNKS) {
       throw new IllegalArgumentException(
-          "A stream may have "
+          "A stream and its last window may have "
               + MOST_CHUNKS
               + " chunks, not "
               + (long) chunks
-              + ". Shorten it or lower chunkRate(…).");
+              + ". Shorten them or lower chunkRate(…).");
     }
-    return new StreamPlan.Content(
-        isFile, (int) chunks, 1000 / get(CHUNK_RATE), millis(WINDOW), end);
+    return (int) chunks;
   }
 }

@@ -3,9 +3,9 @@ package org.overlaylab.overlay.stream;
 import java.util.function.IntConsumer;
 
 /**
- * A running stream, as a {@link StreamProtocol} sees it. Times are in ms. A peer should act only on
- * its own state, and learn of others through {@link #send}. An action is given the peer at which it
- * runs. The toolkit implements this interface and may add to it.
+ * A running stream, as a {@link StreamProtocol} sees it. Times are in ms. A listener or an action
+ * is given the peer at which it runs, and a call for any other peer is refused: a peer learns of
+ * others through {@link #send}. The toolkit implements this interface and may add to it.
  */
 public interface Swarm {
   /** Hears that a peer has gained a chunk. */
@@ -34,6 +34,9 @@ public interface Swarm {
   /** Makes the scheduler choose a physical neighbour whenever one has the chunk and the time. */
   void preferPhysical();
 
+  /** Sets the most physical neighbours that a peer accepts. */
+  void limitPhysical(int most);
+
   /** The simulated time. */
   double now();
 
@@ -45,7 +48,10 @@ public interface Swarm {
     sendAfter(0, from, to, onArrival);
   }
 
-  /** As {@link #send}, for a message that leaves after a pause. */
+  /** Sends and counts a control message whose arrival changes nothing. */
+  void send(int from, int to);
+
+  /** Sends a message after a pause. */
   void sendAfter(double pause, int from, int to, IntConsumer onArrival);
 
   /** Sends a probe, and acts on the answer if that returns in less than {@code limit}. */
@@ -63,16 +69,22 @@ public interface Swarm {
   /** The index of a neighbour, or -1 if the two are not linked. */
   int indexOf(int peer, int other);
 
-  /** The RTT to the neighbour at an index. */
+  /** The RTT to the neighbour at an index, as it was measured when the link was made. */
   double rtt(int peer, int index);
 
   /** The longest RTT to any of its logical neighbours; 0 if it has none. */
   double longestLogicalRtt(int peer);
 
+  /** The same for its physical neighbours. */
+  double longestPhysicalRtt(int peer);
+
+  /** The time that its own rates add when it sends to all neighbours at once, and all answer. */
+  double queueTime(int peer);
+
   /** Asks another peer to be a logical neighbour, which it accepts if it has room. */
   void requestLogical(int peer, int other);
 
-  /** Makes two peers physical neighbours at once, in place of any logical link between them. */
+  /** The same for a physical neighbour, in place of any logical link between the two. */
   void linkPhysical(int peer, int other);
 
   /** Whether the peer holds the chunk. */

@@ -1,5 +1,7 @@
 package org.overlaylab.pass.locality;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * One peer's state for one chunk that it lacks: the state machine of the paper's §3. Waiting and
  * backing off end at a time, so no timer can outlive its state.
@@ -11,8 +13,11 @@ final class Backoff {
     BACKING_OFF
   }
 
-  int peer;
+  final int peer;
   int chunk;
+
+  /** The same peer's state for another chunk. */
+  final @Nullable Backoff next;
 
   /** How often the scheduler has wanted to pull the chunk from a logical neighbour. */
   int rounds;
@@ -21,12 +26,12 @@ final class Backoff {
   private double until;
   private double cost;
 
-  Backoff(int peer, int chunk) {
-    reset(peer, chunk);
+  Backoff(int peer, @Nullable Backoff next) {
+    this.peer = peer;
+    this.next = next;
   }
 
-  void reset(int newPeer, int newChunk) {
-    peer = newPeer;
+  void reset(int newChunk) {
     chunk = newChunk;
     rounds = 0;
     state = State.IDLE;

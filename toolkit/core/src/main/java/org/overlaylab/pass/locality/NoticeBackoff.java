@@ -18,7 +18,7 @@ import org.overlaylab.sim.Tunable;
  */
 public final class NoticeBackoff extends Tunable<NoticeBackoff> implements Pass {
   static final Parameter<Double> MARGIN_MS =
-      Parameter.number("marginMs", "Wait beyond the longest physical RTT, ms", 0.1, 0, 1e6)
+      Parameter.number("marginMs", "Wait beyond the longest physical RTT, ms", 0, 0, 1e6)
           .usually(0, 10);
   static final Parameter<Double> BACKOFF =
       Parameter.number("backoff", "Length of a back-off, in longest logical RTTs", 1, 0, 1e6)
@@ -40,8 +40,8 @@ public final class NoticeBackoff extends Tunable<NoticeBackoff> implements Pass 
   }
 
   /**
-   * How much longer than its longest physical RTT a peer waits; 0.1 ms unless set. The paper has 0,
-   * with which the farthest answer ties with the timer.
+   * How much longer than its longest physical RTT a peer waits; the paper's 0 unless set. An answer
+   * that comes at the very end of the wait counts.
    */
   public NoticeBackoff marginMs(double ms) {
     return with(MARGIN_MS, ms);

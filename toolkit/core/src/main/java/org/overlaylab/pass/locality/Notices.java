@@ -1,12 +1,15 @@
 package org.overlaylab.pass.locality;
 
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 import org.overlaylab.overlay.Hooks;
 import org.overlaylab.overlay.stream.Swarm;
 import org.overlaylab.sim.internal.Notes;
 
 /** The messages and timers of notice/back-off in one run. {@link Backoff} makes the decisions. */
 final class Notices {
+  /** Times this close are the same, whatever their rounding. */
+  private static final double TIE_MS = 1e-6;
 
   private final NoticeBackoff pass;
   private final Hooks run;
@@ -16,7 +19,9 @@ final class Notices {
   private final int attempts;
   private final boolean answersHave;
 
-  private final BackoffTable states;
+  /** For each peer, the first in a list of its states. */
+  private final @Nullable Backoff[] states;
+
   private long notices;
   private long rejections;
   private long forcedPulls;
@@ -30,10 +35,11 @@ final class Notices {
     backoffRtts = pass.get(NoticeBackoff.BACKOFF);
     attempts = pass.get(NoticeBackoff.ATTEMPTS);
     answersHave = pass.get(NoticeBackoff.ANSWER_HAVE);
-    states = new BackoffTable(swarm, run.size());
+    states = new Backoff[run.size()];
   }
 
   void start() {
+    swarm.onJoin(peer -> states[peer] = null);
     swarm.preferPhysical();
     swarm.beforePull(this::negotiates);
 
@@ -56,7 +62,7 @@ final class Notices {
     if (physical == 0 || index < physical) {
       return false;
     }
-    Backoff backoff = states.of(peer, chunk);
+    Backoff backoff = stateOf(peer, chunk);
     mostRounds = Math.max(mostRounds, ++backoff.rounds);
     if (backoff.rounds > attempts) {
       forcedPulls++;
@@ -70,7 +76,7 @@ final class Notices {
 
   private void giveNotice(int peer, int chunk, int supplier, double cost, Backoff backoff) {
     int physical = swarm.physicalCount(peer);
-    double wait = longestPhysicalRtt(peer) + margin;
+    double wait = swarm.longestPhysicalRtt(peer) + swarm.queueTime(peer) + margin + TIE_MS;
     backoff.giveNotice(cost, swarm.now() + wait);
     notices++;
     IntConsumer notice = other -> onNotice(other, chunk, peer, cost);
@@ -81,7 +87,7 @@ final class Notices {
   }
 
   private void onTimer(int peer, int chunk, int supplier) {
-    if (swarm.wants(peer, chunk) && states.of(peer, chunk).waitEnds(swarm.now())) {
+    if (swarm.wants(peer, chunk) && stateOf(peer, chunk).waitEnds(swarm.now())) {
       swarm.pull(peer, chunk, supplier);
     }
   }
@@ -92,7 +98,7 @@ final class Notices {
         swarm.send(peer, rival, asker -> onHave(asker, chunk, peer));
       }
     } else if (swarm.isPulling(peer, chunk)
-        || states.of(peer, chunk).rejects(rival, cost, swarm.now(), backoffLength(peer))) {
+        || stateOf(peer, chunk).rejects(rival, cost, swarm.now(), backoffLength(peer))) {
       rejections++;
       swarm.send(peer, rival, asker -> onReject(asker, chunk));
     }
@@ -100,14 +106,14 @@ final class Notices {
 
   private void onReject(int peer, int chunk) {
     if (swarm.wants(peer, chunk)) {
-      states.of(peer, chunk).rejected(swarm.now(), backoffLength(peer));
+      stateOf(peer, chunk).rejected(swarm.now(), backoffLength(peer));
     }
   }
 
   /** A peer may pull from a physical neighbour in any state. */
   private void onHave(int peer, int chunk, int holder) {
     if (swarm.wants(peer, chunk)) {
-      states.of(peer, chunk).offered();
+      stateOf(peer, chunk).offered();
       swarm.pull(peer, chunk, holder);
     }
   }
@@ -116,11 +122,27 @@ final class Notices {
     return backoffRtts * swarm.longestLogicalRtt(peer);
   }
 
-  private double longestPhysicalRtt(int peer) {
-    double longest = 0;
-    for (int index = 0; index < swarm.physicalCount(peer); index++) {
-      longest = Math.max(longest, swarm.rtt(peer, index));
+  /** A state that is spent serves for the next chunk. */
+  private Backoff stateOf(int peer, int chunk) {
+    for (Backoff state = states[peer]; state != null; state = state.next) {
+      if (state.chunk == chunk) {
+        return state;
+      }
     }
-    return longest;
+    Backoff free = states[peer];
+    while (free != null && !isSpent(free)) {
+      free = free.next;
+    }
+    if (free == null) {
+      free = new Backoff(peer, states[peer]);
+      states[peer] = free;
+    }
+    free.reset(chunk);
+    return free;
+  }
+
+  private boolean isSpent(Backoff backoff) {
+    return backoff.state(swarm.now()) == Backoff.State.IDLE
+        && (backoff.rounds == 0 || !swarm.wants(backoff.peer, backoff.chunk));
   }
 }

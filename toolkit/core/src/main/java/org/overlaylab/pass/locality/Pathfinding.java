@@ -16,7 +16,6 @@ final class Pathfinding {
   private final Rng random;
   private final double limitRtt;
   private final int minPhysical;
-  private final int maxPhysical;
   private final int minLogical;
   private final int hops;
   private final int records;
@@ -32,7 +31,6 @@ final class Pathfinding {
     random = run.random();
     limitRtt = pass.get(Pathfinder.LIMIT_RTT);
     minPhysical = pass.get(Pathfinder.MIN_PHYSICAL);
-    maxPhysical = pass.get(Pathfinder.MAX_PHYSICAL);
     minLogical = pass.get(Pathfinder.MIN_LOGICAL);
     hops = pass.get(Pathfinder.TTL);
     records = Math.min(hops, pass.get(Pathfinder.RECORDS));
@@ -41,6 +39,7 @@ final class Pathfinding {
   }
 
   void start() {
+    swarm.limitPhysical(pass.get(Pathfinder.MAX_PHYSICAL));
     swarm.onJoin(
         peer -> {
           swarm.after(peer, random.uniform(0, period), this::launch);
@@ -102,13 +101,13 @@ final class Pathfinding {
       }
     }
 
-    /** The sender times the answer. One that could change nothing is only counted. */
+    /** The sender times the answer. It matters only over a logical link that is near. */
     private void answer() {
       if (overNearLogicalLink) {
         int near = peer;
-        swarm.send(near, sender, timer -> requestPhysical(timer, near));
+        swarm.send(near, sender, timer -> swarm.linkPhysical(timer, near));
       } else {
-        run.send(1);
+        swarm.send(peer, sender);
       }
     }
 
@@ -156,29 +155,7 @@ final class Pathfinding {
   }
 
   private void probe(int peer, int other) {
-    swarm.probe(peer, other, limitRtt, prober -> requestPhysical(prober, other));
-  }
-
-  private void requestPhysical(int peer, int other) {
-    if (hasRoom(peer)) {
-      swarm.send(peer, other, asked -> acceptPhysical(asked, peer));
-    }
-  }
-
-  private void acceptPhysical(int asked, int asker) {
-    if (hasRoom(asked)) {
-      swarm.send(asked, asker, accepted -> link(accepted, asked));
-    }
-  }
-
-  private void link(int peer, int other) {
-    if (hasRoom(peer) && hasRoom(other)) {
-      swarm.linkPhysical(peer, other);
-    }
-  }
-
-  private boolean hasRoom(int peer) {
-    return swarm.physicalCount(peer) < maxPhysical;
+    swarm.probe(peer, other, limitRtt, prober -> swarm.linkPhysical(prober, other));
   }
 
   private void announce(int peer, int chunk, int supplier) {

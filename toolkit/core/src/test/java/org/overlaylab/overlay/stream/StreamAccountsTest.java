@@ -33,15 +33,15 @@ class StreamAccountsTest {
 
   private record Delivery(int peer, int chunk, int fromHost, int toHost) {}
 
-  private static Pass recorder(List<Delivery> log) {
+  private static Pass recorder(List<Delivery> log, int chunks) {
     return Passes.oracle(
         run ->
             run.whileStreaming(
                 swarm ->
                     swarm.onChunk(
                         (peer, chunk, supplier) -> {
-                          assertThat(swarm.has(supplier, chunk)).isTrue();
-                          if (peer != supplier) {
+                          assertThat(swarm.has(peer, chunk)).isTrue();
+                          if (peer != supplier && chunk < chunks) {
                             log.add(new Delivery(peer, chunk, run.host(supplier), run.host(peer)));
                           }
                         })));
@@ -63,7 +63,7 @@ class StreamAccountsTest {
             .seed(seed)
             .on(TIERS)
             .optimize(stack.subList(0, passes))
-            .optimize(recorder(log))
+            .optimize(recorder(log, 70))
             .stream(Duration.ofSeconds(70))
             .seed(seed)
             .download(file ? 70 : 0)
@@ -74,7 +74,11 @@ class StreamAccountsTest {
     }
     Result result = stream.run();
 
-    long distinct = log.stream().map(d -> List.of(d.peer(), d.chunk())).distinct().count();
+    // A downloader that returns starts anew.
+    long distinct =
+        faulty && file
+            ? log.size()
+            : log.stream().map(d -> List.of(d.peer(), d.chunk())).distinct().count();
     double wasted = result.metric("chunks_wasted");
     assertThat(log).isNotEmpty().hasSize((int) distinct);
     assertThat(result.metric("chunks_useful")).isEqualTo((double) distinct);
@@ -97,7 +101,7 @@ class StreamAccountsTest {
   @Test
   void transitStubNetworksHaveThreeTiersOfTheirOwn() {
     List<Delivery> log = new ArrayList<>();
-    Overlay mesh = Overlays.mesh().nodes(150).on(STUBS).optimize(recorder(log));
+    Overlay mesh = Overlays.mesh().nodes(150).on(STUBS).optimize(recorder(log, 40));
     Result result = mesh.stream(Duration.ofSeconds(40)).steady(0.5).run();
     List<Delivery> steady = log.stream().filter(delivery -> delivery.chunk() >= 20).toList();
     for (Tier tier : Tier.values()) {

@@ -11,6 +11,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.overlaylab.engine.Bandwidth;
+import org.overlaylab.engine.Transport;
+import org.overlaylab.engine.Transports;
 import org.overlaylab.overlay.Churn;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.Overlays;
@@ -31,7 +33,10 @@ class StreamLinksTest {
       Overlays.mesh().nodes(80).on(Topologies.threeTier().provinces(2).metros(6).build());
 
   private static Streaming stream(Overlay overlay, int seconds, Bandwidth rates) {
-    return overlay.stream(Duration.ofSeconds(seconds)).chunkBytes(MEGABIT).bandwidth(rates);
+    return overlay.stream(Duration.ofSeconds(seconds))
+        .chunkBytes(MEGABIT)
+        .bandwidth(rates)
+        .transport(Transports.ideal());
   }
 
   @Test
@@ -52,11 +57,6 @@ class StreamLinksTest {
     assertThat(fast.bandwidth(Bandwidth.mbps(2)).run().notes())
         .noneMatch(note -> note.contains("Raise requests"));
 
-    assertThat(stream(MESH, 60, Bandwidth.mbps(100, 0.8)).run().notes())
-        .anyMatch(
-            note ->
-                note.contains("needs 1 Mbit/s, more than some downlinks")
-                    && note.contains("1.5 times"));
     Streaming tight = stream(MESH, 100, Bandwidth.mbps(1.05));
     assertThat(tight.run().notes()).anyMatch(note -> note.contains("source's uplink"));
     assertThat(tight.sourceUpload(20).run().notes())
@@ -68,15 +68,41 @@ class StreamLinksTest {
   }
 
   @Test
-  void aViewerPlaysTheShareThatItsDownlinkCarries() {
-    Result result = stream(PAIR, 1000, Bandwidth.mbps(9, 0.4)).run();
-    assertThat(result.metric("continuity")).isCloseTo(0.4, within(0.02));
+  void aViewerPlaysTheShareThatItsDownlinkCarriesHoweverShortTheStream() {
+    for (int seconds : new int[] {60, 1000}) {
+      for (double share : new double[] {0.4, 0.8}) {
+        assertThat(stream(PAIR, seconds, Bandwidth.mbps(9, share)).run().metric("continuity"))
+            .isCloseTo(share, within(0.02 + 4.0 / seconds));
+      }
+    }
+  }
+
+  @Test
+  void ampleBandwidthPlaysWellUnderEachTransport() {
+    Overlay far = Overlays.mesh().nodes(30).on(Topologies.regions().build());
+    for (Transport transport : new Transport[] {Transports.tcp(), Transports.ideal()}) {
+      Result result =
+          stream(far, 30, Bandwidth.mbps(20)).chunkBytes(1_000_000 / 2).transport(transport).run();
+      assertThat(result.metric("continuity")).isEqualTo(1);
+      assertThat(result.metric("timeouts") + result.metric("chunks_wasted")).isZero();
+    }
+  }
+
+  @Test
+  void noticesStillWorkWhenTheyTakeTimeToSend() {
+    Streaming local =
+        MESH.optimize(Passes.pathfinder()).optimize(Passes.noticeBackoff()).stream(
+            Duration.ofSeconds(40));
+    assertThat(local.bandwidth(Bandwidth.mbps(100)).run().metric("traffic_metro"))
+        .isLessThan(1.5 * local.run().metric("traffic_metro"));
   }
 
   @Test
   void anUplinkActsAsTheSameLimitInChunks() {
-    Result inBits = stream(MESH, 100, Bandwidth.mbps(1.6, UNLIMITED)).run();
-    Result inChunks = MESH.stream(Duration.ofSeconds(100)).upload(1.6).sourceUpload(1.6).run();
+    // Where uploads share the link, small messages hardly wait behind them.
+    Result inBits =
+        stream(MESH, 100, Bandwidth.mbps(1.6, UNLIMITED)).equalSharing(true).sourceUpload(4).run();
+    Result inChunks = MESH.stream(Duration.ofSeconds(100)).upload(1.6).sourceUpload(4).run();
     assertThat(inBits.metric("delay_s")).isCloseTo(inChunks.metric("delay_s"), withinPercentage(3));
     assertThat(inBits.metric("delay_s"))
         .isGreaterThan(1.5 * MESH.stream(Duration.ofSeconds(100)).run().metric("delay_s"));

@@ -37,7 +37,7 @@ class StreamNotesTest {
         .forEach((name, value) -> idleOnlyIn(STREAM.download(20), STREAM.upload(1), name, value));
     idleOnlyIn(STREAM, STREAM.upload(1), "urgent", Duration.ofSeconds(10));
     idleOnlyIn(STREAM, STREAM.failures(0.3), "failAt", Duration.ofSeconds(3));
-    idleOnlyIn(STREAM, STREAM.failures(0.3), "silence", 9);
+    idleOnlyIn(STREAM, STREAM.failures(0.3).failAt(LENGTH.dividedBy(2)), "silence", 9);
     idleOnlyIn(STREAM, STREAM.loss(0.1), "timeout", Duration.ofMillis(1));
     idleOnlyIn(STREAM, STREAM.upload(1), "timeout", Duration.ofMillis(1));
   }

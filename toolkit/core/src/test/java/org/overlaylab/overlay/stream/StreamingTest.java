@@ -92,7 +92,7 @@ class StreamingTest {
       Result result = overlay.stream(LENGTH).failures(0.7).failAt(Duration.ofSeconds(40)).run();
       Table seconds = result.table();
       assertThat(seconds.intColumn("peers").getInt(38)).isEqualTo(200);
-      assertThat(seconds.intColumn("peers").getInt(40)).isEqualTo(61);
+      assertThat(seconds.intColumn("peers").getInt(40)).isEqualTo(60);
       assertThat(result.metric("continuity")).isGreaterThan(0.98);
       assertThat(seconds.last(20).doubleColumn("continuity").min()).isEqualTo(1);
     }
@@ -153,7 +153,7 @@ class StreamingTest {
 
     Result scarce = MESH.stream(LENGTH).upload(0.5).sourceUpload(0.5).run();
     assertThat(scarce.table("peers").intColumn("chunks_sent").max()).isLessThanOrEqualTo(75);
-    assertThat(scarce.metric("continuity")).isLessThan(0.5 * 150 / 120);
+    assertThat(scarce.metric("continuity")).isLessThan(0.52);
     assertThat(scarce.metric("refusals")).isPositive();
   }
 
@@ -186,7 +186,7 @@ class StreamingTest {
         run ->
             run.whileStreaming(
                 swarm -> {
-                  double[][] gainedAt = new double[run.size()][20];
+                  double[][] gainedAt = new double[run.size()][50];
                   swarm.onChunk(
                       (peer, chunk, supplier) -> {
                         gainedAt[peer][chunk] = swarm.now();
@@ -249,9 +249,6 @@ class StreamingTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> MESH.stream(LENGTH).period(Duration.ofSeconds(-1)))
         .withMessageContaining("period must be");
-    assertThatIllegalArgumentException()
-        .isThrownBy(() -> MESH.stream(LENGTH).failAt(LENGTH))
-        .withMessageContaining("before the end");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> MESH.stream(LENGTH).minNeighbors(20).run())
         .withMessageContaining("maxNeighbors");

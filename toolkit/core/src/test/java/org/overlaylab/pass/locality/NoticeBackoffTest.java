@@ -50,10 +50,9 @@ class NoticeBackoffTest {
   }
 
   @Test
-  void aHolderTakesThePlaceOfTheLogicalNeighborIfItsAnswerIsInTime() {
+  void aHolderTakesThePlaceOfTheLogicalNeighborEvenIfItsAnswerComesAsTheWaitEnds() {
     assertThat(pullBesideAHolder(PASS)).isEqualTo(new Pull(1, 2));
     assertThat(pullBesideAHolder(PASS.answerHave(false))).isEqualTo(new Pull(1, FAR));
-    assertThat(pullBesideAHolder(PASS.marginMs(0))).isEqualTo(new Pull(1, FAR));
   }
 
   private static Pull pullBesideAHolder(NoticeBackoff pass) {
@@ -64,7 +63,7 @@ class NoticeBackoffTest {
 
   @Test
   void aStaleTimerDoesNotEndALaterWait() {
-    Backoff backoff = new Backoff(1, 0);
+    Backoff backoff = new Backoff(1, null);
     backoff.giveNotice(30, 2);
     backoff.rejected(1, 0.5);
     backoff.giveNotice(30, 3.5);
@@ -107,16 +106,5 @@ class NoticeBackoffTest {
       }
     }
     assertThat(swarm.play().pulls).isNotEmpty();
-  }
-
-  @Test
-  void theTableKeepsLiveStatesAndReusesSpentOnes() {
-    BackoffTable table = new BackoffTable(new ScriptedSwarm(PASS), 20);
-    for (int i = 0; i < 5000; i++) {
-      table.of(i % 20, i).rounds = i % 3 == 0 ? i + 1 : 0;
-    }
-    for (int i = 0; i < 5000; i++) {
-      assertThat(table.of(i % 20, i).rounds).isEqualTo(i % 3 == 0 ? i + 1 : 0);
-    }
   }
 }

@@ -125,6 +125,16 @@ final class ScriptedSwarm implements Swarm {
   }
 
   @Override
+  public double longestPhysicalRtt(int peer) {
+    return 2;
+  }
+
+  @Override
+  public double queueTime(int peer) {
+    return 0;
+  }
+
+  @Override
   public void linkPhysical(int peer, int other) {
     near(peer).add(other);
     near(other).add(peer);
@@ -156,7 +166,13 @@ final class ScriptedSwarm implements Swarm {
   public void preferPhysical() {}
 
   @Override
-  public void onJoin(IntConsumer listener) {
+  public void onJoin(IntConsumer listener) {}
+
+  @Override
+  public void limitPhysical(int most) {}
+
+  @Override
+  public void send(int from, int to) {
     throw new UnsupportedOperationException();
   }
 

@@ -24,9 +24,9 @@ public final class BuiltOverlay {
   final List<String> notes = new ArrayList<>();
   final List<String> familyNotes = new ArrayList<>();
 
-  private BuiltOverlay(Overlay overlay) {
+  /** One that no other run shares, for passes that go on acting in this simulation. */
+  public BuiltOverlay(Overlay overlay, Simulation simulation) {
     this.overlay = overlay;
-    Simulation simulation = Simulation.start(overlay);
     wiring = simulation.wiring();
     hosts = simulation.hosts();
     ids = simulation.ids();
@@ -56,7 +56,7 @@ public final class BuiltOverlay {
     int weight = overlay.passes().isEmpty() ? 1 : 8;
     return Memo.get(
         BuiltOverlay.class,
-        () -> new BuiltOverlay(overlay),
+        () -> new BuiltOverlay(overlay, Simulation.start(overlay)),
         site -> weight * site.wiring.bytes(),
         overlay);
   }

@@ -1,5 +1,6 @@
 package org.overlaylab.workload.internal.protocol;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
@@ -46,12 +47,12 @@ public final class ProtocolRun<P extends Protocol> {
   public final Peers<P> peers;
 
   public final FaultSchedule schedule;
+  public final Paths paths;
 
   private final BuiltOverlay built;
   private final ProtocolPlan plan;
   private final double slowestRate;
   private final List<Bandwidth.Rates> rates;
-  private final Paths paths;
   private final SampleLog<P> samples;
 
   private Supplier<Table> linkTraffic;
@@ -61,13 +62,23 @@ public final class ProtocolRun<P extends Protocol> {
 
   /** Builds the overlay, and draws the faults and the bandwidths. */
   public ProtocolRun(Overlay overlay, ProtocolPlan plan, Function<Role, ? extends P> factory) {
+    this(BuiltOverlay.of(overlay), plan, -1, factory);
+  }
+
+  /** The same on an overlay that is built, where one peer, or -1, has no limit on its uplink. */
+  public ProtocolRun(
+      BuiltOverlay built, ProtocolPlan plan, int server, Function<Role, ? extends P> factory) {
+    this.built = built;
     this.plan = plan;
     samples = new SampleLog<>(plan.watch().sampleEvery(), plan.length());
     Heap.require(
         BYTES_A_SAMPLE * plan.length() / samples.period(), "Sampling as often as sampleEvery asks");
-    built = BuiltOverlay.of(overlay);
     schedule = drawFaults(plan.length());
-    rates = dealRates();
+    rates = new ArrayList<>(dealRates());
+    if (server >= 0) {
+      double down = ratesOf(server).down();
+      rates.set(built.machines[server], new Bandwidth.Rates(Double.POSITIVE_INFINITY, down));
+    }
     paths = plan.scenario().paths(built.wiring, built.overlay.topology(), built.hosts);
     linkTraffic = paths.traffic(0);
     slowestRate = Math.min(Conditions.Rates.slowest(rates), paths.slowestMbps());
@@ -113,12 +124,17 @@ public final class ProtocolRun<P extends Protocol> {
         0,
         isLimited() || paths.matter()
             ? new Conditions.Rates(
-                peer -> rates.get(built.machines[peer]).up(),
-                peer -> rates.get(built.machines[peer]).down(),
+                peer -> ratesOf(peer).up(),
+                peer -> ratesOf(peer).down(),
                 plan.scenario().links().transport(),
                 plan.scenario().links().equalSharing(),
                 paths)
             : null);
+  }
+
+  /** A peer's rates up and down. */
+  public Bandwidth.Rates ratesOf(int peer) {
+    return rates.get(built.machines[peer]);
   }
 
   /** Whether any link has a limit. */

@@ -2,8 +2,17 @@ package org.overlaylab.workload.internal.stream;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.overlaylab.engine.internal.Clock;
 import org.overlaylab.overlay.Run;
+import org.overlaylab.protocol.stream.Content;
+import org.overlaylab.protocol.stream.PullMesh;
+import org.overlaylab.protocol.stream.StreamListener;
 import org.overlaylab.sim.Result;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
@@ -16,51 +25,92 @@ import tech.tablesaw.api.Table;
  * The accounts of a stream. The steady state is a set of chunks rather than a span of time, so that
  * no chunk's way through the network is cut in two.
  */
-final class StreamLog {
+final class StreamLog implements StreamListener {
   private static final double NEARLY_ALL = 0.999;
 
-  final int peers;
-  final int source;
+  /** One peer's accounts, over all its sessions. */
+  private static final class Account {
+    double firstJoin = Double.NaN;
+    double lastJoin;
+    double downloadTime = Double.NaN;
+    int gainedInSession;
+    int due;
+    int played;
+    int steadyGained;
+    double steadyDelaySum;
+  }
+
   final TierTraffic[] tiers;
+  long allSent;
   long useful;
   long due;
   long played;
-  long timeouts;
-  long refusals;
   double delaySum;
 
-  private final StreamPlan.Content content;
+  private final Content content;
+  private final Clock clock;
+  private final int chunks;
   private final int firstSteady;
+  private final Account[] accounts;
   private final int[] sent;
   private final int[] gained;
-  private final double[] firstJoins;
-  private final double[] lastGains;
+  private final @Nullable PullMesh[] latest;
+  private final long[] events = new long[Event.values().length];
   private long wasted;
-  private long steadyUseful;
-  private double steadyDelaySum;
 
-  StreamLog(Run run, StreamPlan plan, int source) {
-    this.source = source;
-    peers = run.size();
+  StreamLog(Run run, StreamPlan plan, Clock clock) {
+    this.clock = clock;
     content = plan.content();
+    chunks = plan.span().chunks();
     tiers = TierTraffic.of(run).toArray(TierTraffic[]::new);
-    int steadyChunks = (int) Math.max(1, Math.round(plan.steady() * content.chunks()));
-    firstSteady = content.isFile() ? 0 : content.chunks() - steadyChunks;
-    sent = new int[peers];
-    gained = new int[peers];
-    firstJoins = new double[peers];
-    Arrays.fill(firstJoins, Double.NaN);
-    lastGains = new double[peers];
+    int steadyChunks = (int) Math.max(1, Math.round(plan.span().steady() * chunks));
+    firstSteady = content.isFile() ? 0 : chunks - steadyChunks;
+    accounts = Stream.generate(Account::new).limit(run.size()).toArray(Account[]::new);
+    sent = new int[run.size()];
+    gained = new int[run.size()];
+    latest = new PullMesh[run.size()];
   }
 
-  void joined(int peer, double now) {
-    if (Double.isNaN(firstJoins[peer])) {
-      firstJoins[peer] = now;
+  @Override
+  public void joined(PullMesh peer) {
+    latest[peer.index()] = peer;
+    Account account = accounts[peer.index()];
+    account.firstJoin = Double.isNaN(account.firstJoin) ? clock.now() : account.firstJoin;
+    account.lastJoin = clock.now();
+    account.gainedInSession = 0;
+  }
+
+  /** The peer, if it has joined and is up. */
+  @Nullable PullMesh present(int peer) {
+    return clock.isUp(peer) ? latest[peer] : null;
+  }
+
+  int prefetch(int[] peers, int count) {
+    int sum = 0;
+    for (int i = 0; i < count; i++) {
+      PullMesh peer = latest[peers[i]];
+      sum += peer == null ? 0 : peer.prefetch();
     }
+    return sum;
   }
 
-  void sent(int supplier) {
-    sent[supplier]++;
+  Stream<PullMesh> present() {
+    return IntStream.range(0, latest.length).mapToObj(this::present).filter(Objects::nonNull);
+  }
+
+  @Override
+  public void sent(int supplier, int chunk) {
+    allSent++;
+    sent[supplier] += chunk < chunks ? 1 : 0;
+  }
+
+  @Override
+  public void count(Event event) {
+    events[event.ordinal()]++;
+  }
+
+  double countOf(Event event) {
+    return (double) events[event.ordinal()];
   }
 
   int sentBy(int supplier) {
@@ -71,75 +121,85 @@ final class StreamLog {
     return played < NEARLY_ALL * (double) due;
   }
 
-  void received(int peer, int chunk, int supplier, boolean isUseful, double now) {
-    boolean steady = chunk >= firstSteady;
+  @Override
+  public void received(PullMesh peer, int chunk, int supplier, boolean isUseful) {
+    if (chunk >= chunks) {
+      return;
+    }
     for (TierTraffic tier : tiers) {
-      tier.count(supplier, peer, steady);
+      tier.count(supplier, peer.index(), chunk - firstSteady, isUseful);
     }
     if (!isUseful) {
       wasted++;
       return;
     }
-    double delay = now - (content.isFile() ? firstJoins[peer] : content.birth(chunk));
+    Account account = accounts[peer.index()];
+    double delay = clock.now() - (content.isFile() ? account.lastJoin : content.birth(chunk));
     useful++;
-    gained[peer]++;
-    lastGains[peer] = now;
+    gained[peer.index()]++;
     delaySum += delay;
-    if (steady) {
-      steadyUseful++;
-      steadyDelaySum += delay;
+    if (chunk >= firstSteady) {
+      account.steadyGained++;
+      account.steadyDelaySum += delay;
+    }
+    if (content.isFile()
+        && ++account.gainedInSession == chunks
+        && Double.isNaN(account.downloadTime)) {
+      account.downloadTime = delay;
     }
   }
 
-  /** When the peer last gained a chunk. */
-  double lastGain(int peer) {
-    return lastGains[peer];
-  }
-
   /** A chunk's deadline has come for the peers that have been up since it was made. */
-  void play(int chunk, Attendance attendance, Buffers buffers) {
-    for (int peer : attendance.stream().toArray()) {
-      if (peer != source && buffers.firstChunk(peer) <= chunk) {
+  void play(int chunk) {
+    for (int index = PullMesh.SOURCE + 1; index < latest.length; index++) {
+      PullMesh peer = present(index);
+      if (peer != null && peer.isDue(chunk)) {
+        int has = peer.has(chunk) ? 1 : 0;
         due++;
-        played += buffers.has(peer, chunk) ? 1 : 0;
+        played += has;
+        accounts[index].due++;
+        accounts[index].played += has;
       }
     }
   }
 
-  void reportTo(Result.Builder result, Buffers buffers) {
-    for (TierTraffic tier : tiers) {
-      result.metric("traffic_" + tier.name, (double) tier.steady() / steadyUseful);
-    }
-    result.metric("continuity", (double) played / due);
-    result.metric("delay_s", steadyDelaySum / 1000 / steadyUseful);
-    for (TierTraffic tier : tiers) {
-      double floor = (double) tier.floor(buffers, source, firstSteady);
-      result.metric("floor_" + tier.name, floor / steadyUseful);
-    }
-    result.metric("chunks_sent", (double) IntStream.of(sent).asLongStream().sum());
-    result.metric("chunks_useful", (double) useful);
-    result.metric("chunks_wasted", (double) wasted);
-    result.metric("timeouts", (double) timeouts);
-    result.metric("refusals", (double) refusals);
+  private double sum(IntPredicate peers, IntToDoubleFunction value) {
+    return IntStream.range(0, accounts.length).filter(peers).mapToDouble(value).sum();
+  }
+
+  /** Adds what these viewers saw. */
+  void reportViewing(IntPredicate peers, Result.Builder result) {
+    result.metric(
+        "continuity", sum(peers, p -> accounts[p].played) / sum(peers, p -> accounts[p].due));
+    double delays = sum(peers, p -> accounts[p].steadyDelaySum) / 1000;
+    result.metric("delay_s", delays / sum(peers, p -> accounts[p].steadyGained));
+    result.metric("chunks_sent", sum(peers, p -> sent[p]));
+    result.metric("chunks_useful", sum(peers, p -> gained[p]));
     if (content.isFile()) {
-      reportDownloads(result);
-    } else if (missedMany()) {
-      result.note(
-          "Over 0.1% of the chunks missed their deadline (see continuity), and delay_s leaves them out.");
+      IntPredicate done = peers.and(p -> !Double.isNaN(accounts[p].downloadTime));
+      result.metric("completed", sum(done, p -> 1) / sum(peers, p -> p == PullMesh.SOURCE ? 0 : 1));
+      result.metric(
+          "download_s", sum(done, p -> accounts[p].downloadTime / 1000) / sum(done, p -> 1));
     }
   }
 
-  private void reportDownloads(Result.Builder result) {
-    double[] seconds =
-        IntStream.range(0, peers)
-            .filter(peer -> gained[peer] == content.chunks())
-            .mapToDouble(peer -> (lastGains[peer] - firstJoins[peer]) / 1000)
-            .toArray();
-    result.metric("completed", (double) seconds.length / (peers - 1));
-    result.metric("download_s", Arrays.stream(seconds).average().orElse(Double.NaN));
-    if (seconds.length < peers - 1) {
+  void reportTo(Result.Builder result) {
+    double steadyUseful = sum(peer -> true, peer -> accounts[peer].steadyGained);
+    for (TierTraffic tier : tiers) {
+      result.metric("traffic_" + tier.name, (double) tier.steady() / steadyUseful);
+    }
+    reportViewing(peer -> true, result);
+    for (TierTraffic tier : tiers) {
+      result.metric("floor_" + tier.name, (double) tier.floor() / steadyUseful);
+    }
+    result.metric("chunks_wasted", (double) wasted);
+    if (content.isFile()
+        && Arrays.stream(accounts).skip(1).anyMatch(a -> Double.isNaN(a.downloadTime))) {
       result.note(
           "Some peers did not get the whole file (see completed), and download_s leaves them out.");
+    } else if (!content.isFile() && missedMany()) {
+      result.note(
+          "Over 0.1% of the chunks missed their deadline (see continuity), and delay_s leaves them out.");
     }
   }
 
@@ -155,12 +215,14 @@ final class StreamLog {
   }
 
   Table peerTable(Run run) {
+    int peers = accounts.length;
     return Table.create(
         IntColumn.create("peer", IntStream.range(0, peers)),
         IntColumn.create("host", IntStream.range(0, peers).map(run::host)),
-        DoubleColumn.create("joined_s", Arrays.stream(firstJoins).map(ms -> ms / 1000)),
+        DoubleColumn.create("joined_s", Stream.of(accounts).mapToDouble(a -> a.firstJoin / 1000)),
         IntColumn.create("chunks_useful", gained),
         IntColumn.create("chunks_sent", sent),
-        BooleanColumn.create("source", IntStream.range(0, peers).mapToObj(peer -> peer == source)));
+        BooleanColumn.create(
+            "source", IntStream.range(0, peers).mapToObj(peer -> peer == PullMesh.SOURCE)));
   }
 }

@@ -1,46 +1,35 @@
 package org.overlaylab.workload.internal.stream;
 
-import org.overlaylab.engine.Bandwidth;
+import org.overlaylab.protocol.stream.Content;
+import org.overlaylab.protocol.stream.StreamRules;
 import org.overlaylab.workload.internal.churn.Scenario;
 
-/** A stream's parameters as plain values. Times are in ms. */
+/**
+ * A stream's parameters as plain values. Times are in ms.
+ *
+ * @param ownSourceUplink whether the source's upload time replaces the rate of its uplink
+ */
 public record StreamPlan(
-    long seed,
-    Content content,
-    Pulling pulling,
-    Rates rates,
-    Joining joining,
-    Scenario faults,
-    double steady) {
-
-  /** The chunks and their times. A file's are all there at time 0 and have no deadline. */
-  public record Content(boolean isFile, int chunks, double interval, double window, double length) {
-    /** When the measured share of a stream begins; for a file, the end. */
-    public double steadyFrom(double share) {
-      return length * (isFile ? 1 : 1 - share);
-    }
-
-    double birth(int chunk) {
-      return isFile ? 0 : chunk * interval;
-    }
-
-    double deadline(int chunk) {
-      return isFile ? Double.POSITIVE_INFINITY : birth(chunk) + window;
+    StreamRules rules,
+    Scenario scenario,
+    Span span,
+    double joinEvery,
+    boolean ownSourceUplink,
+    boolean nat) {
+  /**
+   * What is measured. A live stream goes on afterwards, so that its last chunks meet the same load
+   * as the others.
+   *
+   * @param steady the last share of the chunks, on which traffic and delay are read
+   */
+  public record Span(double length, int chunks, double steady) {
+    /** When the steady share of a stream begins; for a file, the end. */
+    public double steadyFrom(Content content) {
+      return length * (content.isFile() ? 1 : 1 - steady);
     }
   }
 
-  /** How chunks are asked for and served. An upload time is what one chunk takes to send. */
-  public record Pulling(
-      double period,
-      int requests,
-      double timeout,
-      double urgent,
-      double uploadTime,
-      double sourceUploadTime) {}
-
-  /** The peers' own links. A source with an upload time of its own has no other limit. */
-  public record Rates(Bandwidth bandwidth, int chunkBytes, boolean spareSource) {}
-
-  /** How peers come in and keep their neighbours. */
-  public record Joining(double interval, int minNeighbors, int maxNeighbors, double silence) {}
+  Content content() {
+    return rules.content();
+  }
 }

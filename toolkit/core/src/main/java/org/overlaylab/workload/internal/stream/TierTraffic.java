@@ -2,10 +2,12 @@ package org.overlaylab.workload.internal.stream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.overlaylab.overlay.Run;
+import org.overlaylab.protocol.stream.PullMesh;
 import org.overlaylab.topology.Tier;
 import tech.tablesaw.api.Table;
 
@@ -18,6 +20,9 @@ final class TierTraffic {
 
   private final long[] ingress;
 
+  /** For each network, the steady chunks that have been of use in it. */
+  private final BitSet[] imported;
+
   /** Whether this is a lone backbone, which data enters whenever it passes between provinces. */
   private final boolean transit;
 
@@ -29,6 +34,8 @@ final class TierTraffic {
     this.networks = networks;
     this.transit = transit;
     ingress = new long[Arrays.stream(networks).max().orElse(-1) + 1];
+    imported = new BitSet[ingress.length];
+    Arrays.setAll(imported, network -> new BitSet());
   }
 
   /** A counter for each tier in which some peer sits. */
@@ -45,7 +52,7 @@ final class TierTraffic {
     return tiers;
   }
 
-  private static int[] networks(Run run, Tier tier) {
+  static int[] networks(Run run, Tier tier) {
     int[] networks = new int[run.size()];
     Arrays.setAll(networks, peer -> run.topology().domain(tier, run.host(peer)));
     return networks;
@@ -60,12 +67,16 @@ final class TierTraffic {
     return transit ? 0 : networks[peer];
   }
 
-  void count(int from, int to, boolean inSteadyState) {
+  /** Chunks are numbered from the first steady one. */
+  void count(int from, int to, int chunk, boolean useful) {
     int network = networks[to];
     if (network >= 0 && network != networks[from]) {
       ingress[network]++;
       total++;
-      steady += inSteadyState ? 1 : 0;
+      steady += chunk >= 0 ? 1 : 0;
+    }
+    if (useful && chunk >= 0 && network >= 0 && network != networks[PullMesh.SOURCE]) {
+      imported[network].set(chunk);
     }
   }
 
@@ -77,21 +88,9 @@ final class TierTraffic {
     return steady;
   }
 
-  /** The least ingress that could have put the chunks from {@code first} on where they are. */
-  long floor(Buffers buffers, int source, int first) {
-    long imports = 0;
-    for (int word = first >> 6; word < Buffers.words(buffers.born()); word++) {
-      long[] inside = new long[ingress.length];
-      for (int peer = 0; peer < networks.length; peer++) {
-        if (networks[peer] >= 0 && networks[peer] != networks[source]) {
-          inside[networks[peer]] |= buffers.word(peer, word);
-        }
-      }
-      for (long chunks : inside) {
-        imports += Long.bitCount(word == first >> 6 ? chunks >>> first : chunks);
-      }
-    }
-    return imports;
+  /** The least ingress that could have brought the steady chunks to where they were of use. */
+  long floor() {
+    return Arrays.stream(imported).mapToLong(BitSet::cardinality).sum();
   }
 
   /** Appends a row for each network that has peers: tier, network, peers and ingress. */

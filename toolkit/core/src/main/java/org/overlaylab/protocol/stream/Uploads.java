@@ -1,0 +1,71 @@
+package org.overlaylab.protocol.stream;
+
+import org.overlaylab.engine.Peer;
+import org.overlaylab.protocol.stream.PullMesh.Chunk;
+import org.overlaylab.protocol.stream.PullMesh.Pull;
+
+/**
+ * One peer as a supplier. It hands chunks to the transport no faster than its uplink's rate, so
+ * that its small messages never wait behind a long queue. It need not wait for one to leave, since
+ * a single connection may not fill the uplink.
+ */
+final class Uploads {
+  /** The ms that a chunk takes to send, at best. */
+  double uploadTime;
+
+  /** The part of that which its uplink sets. */
+  double lineTime;
+
+  private final PullMesh peer;
+  private double plannedUntil;
+
+  /** The chunks that it has promised, and that have not wholly left. */
+  private int unsent;
+
+  Uploads(PullMesh peer) {
+    this.peer = peer;
+  }
+
+  void open() {
+    StreamRules.Serving rules = peer.rules.serving();
+    lineTime = peer.chunkTime(peer.me().rates().up());
+    uploadTime =
+        Math.max(
+            lineTime,
+            peer.index == PullMesh.SOURCE ? rules.sourceUploadTime() : rules.uploadTime());
+  }
+
+  /** By its plan, or by the chunks that are still there if the transport has fallen behind. */
+  double busyUntil(double now) {
+    return Math.max(plannedUntil, now + Math.max(0, unsent - 1) * uploadTime);
+  }
+
+  /** Queues the upload, or refuses it if the chunk would come too late. */
+  void serve(int to, Pull pull) {
+    Peer me = peer.me();
+    double now = me.now();
+    double wait = busyUntil(now) - now;
+    if (!peer.has(pull.chunk())
+        || !peer.pulls.isInTime(pull.chunk(), wait, uploadTime, now)
+        || (peer.index != PullMesh.SOURCE && !me.passesOn())) {
+      me.reply(Links.Signal.NO, PullMesh.CONTROL_BYTES);
+    } else if (uploadTime == 0) {
+      upload(to, pull);
+    } else {
+      plannedUntil = now + wait + uploadTime;
+      unsent += lineTime > 0 ? 1 : 0;
+      me.after(wait + uploadTime - lineTime, () -> upload(to, pull));
+    }
+  }
+
+  private void upload(int to, Pull pull) {
+    Chunk chunk = new Chunk(pull.chunk(), pull.askedAt());
+    int bytes = peer.rules.serving().chunkBytes();
+    peer.listener.sent(peer.index, pull.chunk());
+    if (lineTime == 0) {
+      peer.me().send(to, chunk, bytes);
+    } else {
+      peer.me().transfer(to, chunk, bytes, () -> unsent--);
+    }
+  }
+}

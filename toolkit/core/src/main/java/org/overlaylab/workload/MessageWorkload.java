@@ -95,7 +95,8 @@ public abstract class MessageWorkload<T extends MessageWorkload<T>> extends Work
 
   /** The memory of a run whose protocol holds so many bytes at each peer. */
   protected final double bytes(Footprint built, double state) {
-    double running = built.peers() * (300 + 12 * built.links() + state);
+    boolean connects = get(TRANSPORT).isTcp() && !get(BANDWIDTH).equals(Bandwidth.unlimited());
+    double running = built.peers() * (300 + (connects ? 350 : 12) * built.links() + state);
     // The overlay is let go of once its links are copied, unless a pass's report holds on to it.
     return overlay.passes().isEmpty()
         ? Math.max(running, built.bytes() + 12 * built.links() * built.peers())

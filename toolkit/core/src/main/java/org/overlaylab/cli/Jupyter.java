@@ -17,20 +17,12 @@ import org.overlaylab.sim.internal.Scratch;
 import org.overlaylab.sim.internal.files.OwnFiles;
 
 /** The private Python environment, with JupyterLab and JJava at pinned versions. */
-final class Jupyter {
+record Jupyter(Home home, Path venv) {
   static final String KERNEL = "overlaylab";
   private static final String INSTALL_PYTHON =
       "Install Python 3.11 or later with venv (Debian: apt install python3-venv).";
   private static final List<String> PYTHONS =
       List.of("python3", "python", "python3.14", "python3.13", "python3.12", "python3.11", "py");
-
-  private final Home home;
-  private final Path venv;
-
-  private Jupyter(Home home, Path venv) {
-    this.home = home;
-    this.venv = venv;
-  }
 
   /** The environment, set up first if it is missing or its pins have changed. */
   static Jupyter ready(Home home) throws IOException {

@@ -5,7 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.overlaylab.experiment.internal.Samples;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
@@ -53,22 +55,19 @@ final class Columns {
   static int[] rowsAt(Table table, String factor, Object level) {
     Column<?> column = named(table, factor);
     String label = Factor.label(level);
-    IntStream all = IntStream.range(0, column.size());
-    int[] rows =
-        column instanceof LongColumn whole && level instanceof Long exact
-            ? all.filter(row -> whole.getLong(row) == exact).toArray()
-            : column instanceof NumericColumn<?> numbers && level instanceof Number number
-                ? all.filter(row -> same(numbers.getDouble(row), number.doubleValue())).toArray()
-                : all.filter(row -> label(column, row).equals(label)).toArray();
+
+    IntPredicate isAtLevel = row -> label(column, row).equals(label);
+    if (column instanceof LongColumn whole && level instanceof Long exact) {
+      isAtLevel = row -> whole.getLong(row) == exact;
+    } else if (column instanceof NumericColumn<?> numbers && level instanceof Number number) {
+      isAtLevel = row -> same(numbers.getDouble(row), number.doubleValue());
+    }
+    int[] rows = IntStream.range(0, column.size()).filter(isAtLevel).toArray();
     if (rows.length == 0) {
-      List<String> known =
-          IntStream.range(0, column.size())
-              .mapToObj(row -> label(column, row))
-              .distinct()
-              .limit(LEVELS_SHOWN)
-              .toList();
+      Stream<String> all = IntStream.range(0, column.size()).mapToObj(row -> label(column, row));
+      String known = String.join(", ", all.distinct().limit(LEVELS_SHOWN).toList());
       throw new IllegalArgumentException(
-          "No row has " + factor + " = " + label + ". Levels include: " + String.join(", ", known));
+          "No row has " + factor + " = " + label + ". Levels include: " + known);
     }
     return rows;
   }

@@ -30,9 +30,8 @@ final class Curves {
   Curves(Table table, List<String> factors) {
     this.table = table;
     this.factors = factors;
-    keys =
-        Stream.concat(factors.stream(), Stream.of(Columns.SEED).filter(table::containsColumn))
-            .toList();
+    Stream<String> seed = Stream.of(Columns.SEED).filter(table::containsColumn);
+    keys = Stream.concat(factors.stream(), seed).toList();
   }
 
   Table lastRows() {

@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.overlaylab.experiment.internal.Partition;
 import org.overlaylab.experiment.internal.Samples;
@@ -74,12 +76,9 @@ final class Pairing {
     Table pairs = table.rows(rows.stream().mapToInt(row -> row).toArray());
     for (String metric : metrics) {
       double[] compared = kind == Kind.DIFFERENCE ? differences(metric) : ratios(metric, run);
-      pairs.replaceColumn(
-          metric,
-          DoubleColumn.create(
-              metric,
-              rows.stream()
-                  .mapToDouble(row -> kind == Kind.REDUCTION ? 1 - compared[row] : compared[row])));
+      DoubleStream values = rows.stream().mapToDouble(row -> compared[row]);
+      values = kind == Kind.REDUCTION ? values.map(ratio -> 1 - ratio) : values;
+      pairs.replaceColumn(metric, DoubleColumn.create(metric, values));
     }
     return pairs;
   }
@@ -115,12 +114,10 @@ final class Pairing {
 
   /** The value of each row's partner; NaN unless both have one. */
   private double[] bases(NumericColumn<?> values) {
+    IntPredicate known = row -> row >= 0 && !values.isMissing(row);
     return IntStream.range(0, partners.length)
-        .mapToDouble(
-            row ->
-                partners[row] < 0 || values.isMissing(row) || values.isMissing(partners[row])
-                    ? Double.NaN
-                    : values.getDouble(partners[row]))
+        .map(row -> known.test(row) ? partners[row] : -1)
+        .mapToDouble(partner -> known.test(partner) ? values.getDouble(partner) : Double.NaN)
         .toArray();
   }
 }

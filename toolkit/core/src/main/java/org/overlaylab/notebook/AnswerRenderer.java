@@ -30,7 +30,7 @@ final class AnswerRenderer {
   }
 
   /**
-   * Draws an answer some times for nobody, while the user reads. Java draws at a third of its speed
+   * Draws an answer a few times unseen, while the user reads. Java draws at a third of its speed
    * until it has compiled that code, and the first moves would otherwise wait for it.
    */
   static void warmUp(Answer answer, BooleanSupplier idle) {

@@ -32,7 +32,7 @@ final class Answers {
   private volatile boolean keepsDrafts;
 
   /**
-   * Answers for a function.
+   * Starts with nothing remembered.
    *
    * @param cellsRun changes when a cell runs, which may redefine what the function uses
    */

@@ -153,7 +153,7 @@ record Control(
   }
 
   private static boolean same(Object one, Object other) {
-    return one instanceof Number && other instanceof Number
+    return (one instanceof Number && other instanceof Number)
         ? rounded(real(one)) == rounded(real(other))
         : one.equals(other) || label(one).equals(other);
   }

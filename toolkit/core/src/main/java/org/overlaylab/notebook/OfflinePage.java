@@ -18,7 +18,7 @@ import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.sim.internal.files.OwnFiles;
 
 /** Panels as one HTML file, which holds a frame for each answer of their grids. */
-final class OfflinePage {
+record OfflinePage(List<Section> sections, AnswerGrid.Moves moves, int mostBytes) {
   /** Small enough to send by mail. */
   static final int MOST_BYTES = 20_000_000;
 
@@ -30,18 +30,8 @@ final class OfflinePage {
   /** One panel, under a caption that may be empty. */
   record Section(String caption, PanelFunction<?> function) {}
 
-  private final List<Section> sections;
-  private final AnswerGrid.Moves moves;
-  private final int mostBytes;
-
   OfflinePage(PanelFunction<?> function, int mostBytes) {
     this(List.of(new Section("", function)), AnswerGrid.Moves.ALL_CONTROLS, mostBytes);
-  }
-
-  OfflinePage(List<Section> sections, AnswerGrid.Moves moves, int mostBytes) {
-    this.sections = sections;
-    this.moves = moves;
-    this.mostBytes = mostBytes;
   }
 
   void write(Path file, List<String> text) {
@@ -66,7 +56,8 @@ final class OfflinePage {
       page.withArray("panels").add(panel.json(all));
       answers.addAll(all);
     }
-    String html = template().replace("@PAGE@", inScript(page));
+    // Without a "less than" sign, no text can end the script's element.
+    String html = template().replace("@PAGE@", page.toString().replace("<", "\\u003c"));
     requireSmall(size(html));
     Path saved = OwnFiles.write(file, html);
     long failed =
@@ -144,11 +135,6 @@ final class OfflinePage {
       }
       return frame;
     }
-  }
-
-  /** Without a "less than" sign, no text can end the script's element. */
-  private static String inScript(ObjectNode page) {
-    return page.toString().replace("<", "\\u003c");
   }
 
   private void requireSmall(double bytes) {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
@@ -144,13 +145,9 @@ public final class Samples {
   }
 
   private boolean agree(List<Integer> one, List<Integer> other) {
-    return one.size() == other.size()
-        && numbers.stream()
-            .allMatch(
-                column ->
-                    IntStream.range(0, one.size())
-                        .allMatch(
-                            i -> Objects.equals(column.get(one.get(i)), column.get(other.get(i)))));
+    IntPredicate same =
+        i -> numbers.stream().allMatch(c -> Objects.equals(c.get(one.get(i)), c.get(other.get(i))));
+    return one.size() == other.size() && IntStream.range(0, one.size()).allMatch(same);
   }
 
   /** Without their seeds, a sweep's rows are samples only if each is a run at the same point. */

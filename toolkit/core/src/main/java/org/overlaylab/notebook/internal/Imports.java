@@ -2,7 +2,6 @@ package org.overlaylab.notebook.internal;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.JarURLConnection;
 import java.net.URISyntaxException;
 import java.net.URL;
@@ -16,6 +15,8 @@ import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
+import org.apache.commons.lang3.function.Failable;
 
 /** What the shell, scripts and the kernel import. */
 public final class Imports {
@@ -38,12 +39,10 @@ public final class Imports {
   /** The sorted names of the classes in the toolkit's supported packages, from all its jars. */
   public static List<String> classes() {
     List<String> files = new ArrayList<>();
-    try {
-      for (URL root : Collections.list(Imports.class.getClassLoader().getResources(ROOT))) {
-        files.addAll(root.getProtocol().equals("jar") ? inJar(root) : inFolder(root));
-      }
-    } catch (IOException | URISyntaxException e) {
-      throw new UncheckedIOException("Cannot list the toolkit's packages", new IOException(e));
+    ClassLoader loader = Imports.class.getClassLoader();
+    for (URL root : Collections.list(Uncheck.apply(loader::getResources, ROOT))) {
+      files.addAll(
+          Failable.call(() -> root.getProtocol().equals("jar") ? inJar(root) : inFolder(root)));
     }
     return files.stream()
         .filter(file -> file.startsWith(ROOT + "/") && file.lastIndexOf('/') > ROOT.length())

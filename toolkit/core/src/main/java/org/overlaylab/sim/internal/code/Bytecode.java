@@ -78,11 +78,9 @@ final class Bytecode {
     node.fields.stream()
         .filter(field -> field.value != null)
         .forEach(field -> constants.put(field.name, field.value));
-    for (MethodNode method : methods) {
-      for (AbstractInsnNode instruction : method.instructions) {
-        if (instruction instanceof InvokeDynamicInsnNode site) {
-          Lambda.at(name, site).ifPresent(lambdas::add);
-        }
+    for (AbstractInsnNode instruction : instructions(methods)) {
+      if (instruction instanceof InvokeDynamicInsnNode site) {
+        Lambda.at(name, site).ifPresent(lambdas::add);
       }
     }
     ClassNode lasting = new ClassNode();
@@ -129,12 +127,13 @@ final class Bytecode {
 
   /** Whether any method reads this instance field. */
   boolean reads(Field field) {
-    return methods.stream()
-        .flatMap(method -> Stream.of(method.instructions.toArray()))
-        .anyMatch(
-            each ->
-                each.getOpcode() == Opcodes.GETFIELD
-                    && ((FieldInsnNode) each).name.equals(field.getName()));
+    return instructions(methods).stream()
+        .filter(each -> each.getOpcode() == Opcodes.GETFIELD)
+        .anyMatch(each -> ((FieldInsnNode) each).name.equals(field.getName()));
+  }
+
+  static List<AbstractInsnNode> instructions(List<MethodNode> methods) {
+    return methods.stream().flatMap(method -> Stream.of(method.instructions.toArray())).toList();
   }
 
   Effects effectsOf(MethodNode method) {

@@ -38,6 +38,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.SerializationException;
 import org.apache.commons.lang3.SerializationUtils;
+import org.apache.commons.lang3.function.Failable;
+import org.apache.commons.lang3.reflect.ConstructorUtils;
 import org.jspecify.annotations.Nullable;
 import org.objenesis.ObjenesisStd;
 import org.objenesis.instantiator.ObjectInstantiator;
@@ -54,10 +56,7 @@ final class Copies {
 
   private static final ClassValue<Optional<Constructor<?>>> PLAIN_CONSTRUCTORS =
       Origins.perClass(
-          type ->
-              Stream.of(type.getConstructors())
-                  .filter(each -> each.getParameterCount() == 0)
-                  .findFirst());
+          type -> Optional.ofNullable(ConstructorUtils.getAccessibleConstructor(type)));
 
   private static final long RANDOM_MULTIPLIER = 0x5DEECE66DL;
 
@@ -99,12 +98,9 @@ final class Copies {
                 .mapToInt(each -> names.indexOf(each.getName()))
                 .toArray()
             : IntStream.range(0, fields.size()).toArray();
-    Object[] types = IntStream.of(order).mapToObj(i -> fields.get(i).getType()).toArray();
-    Constructor<?> constructor =
-        Stream.of(type.getDeclaredConstructors())
-            .filter(each -> Arrays.equals(each.getParameterTypes(), types))
-            .findFirst()
-            .orElseThrow();
+    Class<?>[] types =
+        IntStream.of(order).mapToObj(i -> fields.get(i).getType()).toArray(Class<?>[]::new);
+    Constructor<?> constructor = Failable.call(() -> type.getDeclaredConstructor(types));
     constructor.setAccessible(true);
     return parts -> {
       @Nullable Object[] arguments = new Object[order.length];
@@ -143,13 +139,12 @@ final class Copies {
     // The linked kinds keep the order in which the original gives its items.
     Optional<Object> sameClass =
         type == HashMap.class || type == HashSet.class ? Optional.empty() : empty(type);
-    return sameClass.orElseGet(
-        () ->
-            value instanceof Map
-                ? new LinkedHashMap<>()
-                : value instanceof Set
-                    ? new LinkedHashSet<>()
-                    : value instanceof Queue ? new ArrayDeque<>() : new ArrayList<>());
+    if (sameClass.isPresent()) {
+      return sameClass.get();
+    } else if (value instanceof Map || value instanceof Set) {
+      return value instanceof Map ? new LinkedHashMap<>() : new LinkedHashSet<>();
+    }
+    return value instanceof Queue ? new ArrayDeque<>() : new ArrayList<>();
   }
 
   private static Optional<Object> empty(Class<?> type) {

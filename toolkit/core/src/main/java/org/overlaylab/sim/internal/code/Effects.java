@@ -46,16 +46,8 @@ final class Effects {
   record VariableUse(String owner, String name, Access access) {}
 
   /** The arrays of the store instructions, in the order of their opcodes. */
-  private static final List<List<String>> ARRAYS =
-      List.of(
-          List.of("[I"),
-          List.of("[J"),
-          List.of("[F"),
-          List.of("[D"),
-          List.of("[Ljava/lang/Object;"),
-          List.of("[B", "[Z"),
-          List.of("[C"),
-          List.of("[S"));
+  private static final List<String> ARRAYS =
+      List.of("[I", "[J", "[F", "[D", "[Ljava/lang/Object;", "[B", "[C", "[S");
 
   final List<Invocation> calls = new ArrayList<>();
   final List<VariableUse> variables = new ArrayList<>();
@@ -102,9 +94,13 @@ final class Effects {
     } else if (instruction instanceof LdcInsnNode load && load.cst instanceof Type literal) {
       types.add(literal);
     } else if (isArrayStore(instruction)) {
-      List<String> arrays = ARRAYS.get(opcode - Opcodes.IASTORE);
-      if (arrays.size() > 1 && soleSource(instruction, 0) instanceof FieldInsnNode field) {
-        arrays = List.of(field.desc);
+      List<String> arrays = List.of(ARRAYS.get(opcode - Opcodes.IASTORE));
+      if (opcode == Opcodes.BASTORE) {
+        // It serves arrays of bytes and of Booleans, which only a field's type tells apart.
+        arrays =
+            soleSource(instruction, 0) instanceof FieldInsnNode field
+                ? List.of(field.desc)
+                : List.of("[B", "[Z");
       }
       arrays.forEach(array -> stores.add(operand(instruction, 0, Type.getType(array))));
     }

@@ -1,6 +1,7 @@
 package org.overlaylab.sim.internal.code;
 
 import java.io.Serializable;
+import java.lang.invoke.CallSite;
 import java.lang.invoke.LambdaMetafactory;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -12,6 +13,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -58,14 +61,9 @@ record Lambda(
   Lambda mapped(Remapper names) {
     Call call =
         new Call(names.map(body.owner()), body.name(), names.mapMethodDesc(body.descriptor()));
+    UnaryOperator<String> map = names::mapMethodDesc;
     return new Lambda(
-        names.map(home),
-        method,
-        names.mapMethodDesc(shape),
-        names.mapMethodDesc(erased),
-        names.mapMethodDesc(exact),
-        kind,
-        call);
+        names.map(home), method, map.apply(shape), map.apply(erased), map.apply(exact), kind, call);
   }
 
   Effects.Invocation invocation() {
@@ -129,7 +127,9 @@ record Lambda(
   Object make(MethodHandles.Lookup lookup, @Nullable Object[] captured) throws Throwable {
     ClassLoader loader = lookup.lookupClass().getClassLoader();
     Class<?> owner = Class.forName(body.owner().replace('/', '.'), false, loader);
-    MethodType type = MethodType.fromMethodDescriptorString(body.descriptor(), loader);
+    Function<String, MethodType> types =
+        text -> MethodType.fromMethodDescriptorString(text, loader);
+    MethodType type = types.apply(body.descriptor());
     MethodHandle handle =
         switch (kind) {
           case Opcodes.H_INVOKESTATIC -> lookup.findStatic(owner, body.name(), type);
@@ -137,16 +137,10 @@ record Lambda(
           case Opcodes.H_INVOKESPECIAL -> lookup.findSpecial(owner, body.name(), type, owner);
           default -> lookup.findVirtual(owner, body.name(), type);
         };
-    Object made =
+    CallSite site =
         LambdaMetafactory.metafactory(
-                lookup,
-                method,
-                MethodType.fromMethodDescriptorString(shape, loader),
-                MethodType.fromMethodDescriptorString(erased, loader),
-                handle,
-                MethodType.fromMethodDescriptorString(exact, loader))
-            .getTarget()
-            .invokeWithArguments(captured);
+            lookup, method, types.apply(shape), types.apply(erased), handle, types.apply(exact));
+    Object made = site.getTarget().invokeWithArguments(captured);
     KNOWN.put(made.getClass(), List.of(this));
     return made;
   }

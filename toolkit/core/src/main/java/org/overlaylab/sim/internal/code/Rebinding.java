@@ -113,10 +113,7 @@ public final class Rebinding extends Remapper {
   /** The JVM would find a missing member only in the midst of a run. */
   private void requireLinked(ClassNode node) throws NoSuchMethodException {
     List<Call> members = new ArrayList<>();
-    for (AbstractInsnNode each :
-        node.methods.stream()
-            .flatMap(method -> Stream.of(method.instructions.toArray()))
-            .toList()) {
+    for (AbstractInsnNode each : Bytecode.instructions(node.methods)) {
       if (each instanceof MethodInsnNode call) {
         members.add(new Call(call.owner, call.name, call.desc));
       } else if (each instanceof FieldInsnNode field) {
@@ -134,14 +131,13 @@ public final class Rebinding extends Remapper {
   }
 
   private static boolean has(Class<?> type, Call member) {
-    return Stream.of(
-            Stream.of(type.getDeclaredMethods())
-                .map(m -> m.getName() + Type.getMethodDescriptor(m)),
-            Stream.of(type.getDeclaredConstructors())
-                .map(c -> "<init>" + Type.getConstructorDescriptor(c)),
-            Stream.of(type.getDeclaredFields())
-                .map(f -> f.getName() + Type.getDescriptor(f.getType())))
-        .flatMap(all -> all)
-        .anyMatch((member.name() + member.descriptor())::equals);
+    List<String> all = new ArrayList<>();
+    Stream.of(type.getDeclaredMethods())
+        .forEach(m -> all.add(m.getName() + Type.getMethodDescriptor(m)));
+    Stream.of(type.getDeclaredConstructors())
+        .forEach(c -> all.add("<init>" + Type.getConstructorDescriptor(c)));
+    Stream.of(type.getDeclaredFields())
+        .forEach(f -> all.add(f.getName() + Type.getDescriptor(f.getType())));
+    return all.contains(member.name() + member.descriptor());
   }
 }

@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -108,15 +109,13 @@ public final class Statics {
   }
 
   /**
-   * The jars and folders whose code the toolkit calls. A library in another keeps its own house.
+   * The jars and folders whose code the toolkit calls. A library in another manages its own state.
    */
   private static Set<Object> ownSources(Reach reach) {
+    Predicate<Class<?>> isCalled =
+        type -> Snippets.isSnippet(type) || Origins.lineage(type).anyMatch(Origins::isToolkit);
     return reach.code.classes.entrySet().stream()
-        .filter(
-            met ->
-                met.getValue() == 0
-                    || Snippets.isSnippet(met.getKey())
-                    || Origins.lineage(met.getKey()).anyMatch(Origins::isToolkit))
+        .filter(met -> met.getValue() == 0 || isCalled.test(met.getKey()))
         .map(met -> sourceOf(met.getKey()))
         .collect(Collectors.toSet());
   }

@@ -48,6 +48,7 @@ final class Reflect {
   /** Sets a field, even a final one. */
   static void replace(Object target, String name, Object value) {
     Field field = attempt(() -> declared(target, name));
+    field.setAccessible(true); // Also a public field needs that, if it is final.
     Failable.run(() -> field.set(target, value));
   }
 

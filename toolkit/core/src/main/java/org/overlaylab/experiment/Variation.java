@@ -17,7 +17,9 @@ import org.overlaylab.sim.internal.UserCode;
 final class Variation {
   private static final List<String> PARTS = List.of("the network", "the overlay", "the workload");
   private static final Pattern GENERATED =
-      Pattern.compile("Topologies\\.(?!read\\(|from\\(|matrix\\().*", Pattern.DOTALL);
+      Pattern.compile(
+          "Topologies\\.(?!(weighted\\(Topologies\\.)?(read|from|matrix|regions)\\().*",
+          Pattern.DOTALL);
   private static final Pattern BRACKET = Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"|[()]");
   private static final String ON = ".on(";
 

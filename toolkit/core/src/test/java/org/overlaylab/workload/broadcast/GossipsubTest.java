@@ -66,7 +66,7 @@ class GossipsubTest {
     assertAgrees(DENSE, GO.floodPublish(true), new double[] {7.29, 5.57, 1.96, 17.8}, twice);
   }
 
-  /** The library's figures and their method are in docs/broadcast.md. */
+  /** The library's figures and their method are in docs/validation.md. */
   @Test
   void agreesWithItAtOtherSizesAndDegrees() {
     assertAgrees(

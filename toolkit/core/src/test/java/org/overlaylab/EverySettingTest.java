@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.overlaylab.engine.Bandwidth;
+import org.overlaylab.engine.Peer;
 import org.overlaylab.engine.Transport;
 import org.overlaylab.engine.Transports;
 import org.overlaylab.overlay.Churn;
@@ -21,13 +22,15 @@ import org.overlaylab.overlay.OverlayFamily;
 import org.overlaylab.overlay.Overlays;
 import org.overlaylab.overlay.Pass;
 import org.overlaylab.overlay.kademlia.Kademlia;
-import org.overlaylab.overlay.living.LivingChord;
 import org.overlaylab.overlay.mrbd.Mrbd;
 import org.overlaylab.overlay.stream.Streaming;
 import org.overlaylab.overlay.structure.IdSpaceOverlay;
 import org.overlaylab.pass.Passes;
 import org.overlaylab.pass.locality.Pathfinder;
 import org.overlaylab.protocol.gossip.Router;
+import org.overlaylab.protocol.dht.Contact;
+import org.overlaylab.protocol.kademlia.BucketPolicy;
+import org.overlaylab.protocol.ring.EntryPolicy;
 import org.overlaylab.proximity.Estimator;
 import org.overlaylab.proximity.Estimators;
 import org.overlaylab.sim.Experiment;
@@ -279,7 +282,7 @@ class EverySettingTest {
     return mesh.stream(Duration.ofSeconds(40));
   }
 
-  private static LivingChord live(Overlay chord) {
+  private static LiveDht live(Overlay chord) {
     return chord.live(Duration.ofMinutes(1)).lookups(40).documents(10);
   }
 
@@ -346,6 +349,23 @@ class EverySettingTest {
     return values.filter(value -> !value.equals(now));
   }
 
+  private record Rivals() implements EntryPolicy, BucketPolicy {
+    @Override
+    public Contact choose(Peer me, Contact held, Contact rival) {
+      return rival;
+    }
+
+    @Override
+    public Contact leaveOut(Peer me, List<Contact> bucket, Contact stranger) {
+      return bucket.get(0);
+    }
+
+    @Override
+    public int samples() {
+      return 4;
+    }
+  }
+
   private static Stream<?> otherValues(Object now) {
     if (now instanceof Duration time) {
       return Stream.of(
@@ -359,6 +379,8 @@ class EverySettingTest {
       return Stream.of(Bandwidth.mbps(1));
     } else if (now instanceof Transport) {
       return Stream.of(Transports.ideal());
+    } else if (now instanceof EntryPolicy) {
+      return Stream.of(new Rivals());
     } else if (now instanceof List) {
       return Stream.of(List.of(1));
     } else if (now instanceof Router.ForwardRule) {

@@ -21,7 +21,6 @@ import org.overlaylab.overlay.Hooks;
 import org.overlaylab.overlay.Lookups;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.Overlays;
-import org.overlaylab.overlay.living.LivingChord;
 import org.overlaylab.overlay.stream.Streaming;
 import org.overlaylab.sim.internal.EventQueue;
 import org.overlaylab.workload.broadcast.Payload;
@@ -53,8 +52,7 @@ class LayeringTest {
           Conformance.class,
           Hooks.Links.class,
           Lookups.class,
-          Streaming.class,
-          LivingChord.class);
+          Streaming.class);
 
   /** What a broadcast's peers implement and send. The manual's imports fix their package. */
   private static final DescribedPredicate<JavaClass> CONTRACTS =
@@ -110,7 +108,7 @@ class LayeringTest {
         .should()
         .dependOnClassesThat(
             resideInAnyPackage(packages("engine"))
-                .or(belongToAnyOf(Lookups.class, Streaming.class, LivingChord.class)))
+                .or(belongToAnyOf(Lookups.class, Streaming.class)))
         .check(TOOLKIT);
   }
 

@@ -8,7 +8,6 @@ import org.jgrapht.Graph;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.engine.Protocol;
-import org.overlaylab.overlay.living.LivingChord;
 import org.overlaylab.overlay.stream.Streaming;
 import org.overlaylab.sim.Description;
 import org.overlaylab.sim.Input;
@@ -85,12 +84,12 @@ public final class Overlay implements Description {
     return new Streaming(this, length);
   }
 
-  /** Chord's own protocol, message by message: joins, departures, repair and stored keys. */
-  public LivingChord live(Duration length) {
-    return new LivingChord(this, length);
+  /** A ring or Kademlia, message by message, whose peers first join and store documents. */
+  public LiveDht live(Duration length) {
+    return LiveDht.live(this, length);
   }
 
-  /** Kademlia, or Chord as its journal paper has it, message by message and under any faults. */
+  /** As {@link #live}, but by default from finished tables, and with iterative lookups. */
   public LiveDht liveDht(Duration length) {
     return new LiveDht(this, length);
   }

@@ -3,335 +3,266 @@ package org.overlaylab.workload;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
-import org.overlaylab.engine.Timeout;
-import org.overlaylab.overlay.Ids;
 import org.overlaylab.overlay.Overlay;
-import org.overlaylab.overlay.OverlayFamily;
-import org.overlaylab.overlay.chord.Chord;
 import org.overlaylab.overlay.kademlia.Kademlia;
+import org.overlaylab.protocol.kademlia.BucketPolicy;
+import org.overlaylab.protocol.ring.EntryPolicy;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
-import org.overlaylab.sim.internal.Idle;
 import org.overlaylab.sim.internal.JavaSource;
-import org.overlaylab.sim.internal.Notes;
-import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.sim.internal.Times;
 import org.overlaylab.workload.internal.Footprint;
-import org.overlaylab.workload.internal.dht.ChordNode;
 import org.overlaylab.workload.internal.dht.DhtPlan;
 import org.overlaylab.workload.internal.dht.DhtRun;
-import org.overlaylab.workload.internal.dht.Farewells;
-import org.overlaylab.workload.internal.dht.KademliaNode;
-import org.overlaylab.workload.internal.dht.StoredValues;
-import org.overlaylab.workload.internal.protocol.ProtocolRun;
+import org.overlaylab.workload.internal.dht.DhtSettings;
+import org.overlaylab.workload.internal.protocol.ProtocolPlan;
 
 /**
- * Kademlia (Maymounkov and Mazières, IPTPS 2002) or Chord (Stoica et al., IEEE/ACM Transactions on
- * Networking, 2003), message by message. Peers join, keep up their tables and make iterative
- * lookups, and learn of a departure only by silence or from the peer that leaves.
+ * Kademlia or a ring, message by message. Peers join, keep up their tables, store values and make
+ * lookups, and learn of a departure only by silence or from the peer that leaves. {@code live} and
+ * {@code liveDht} differ only in their defaults.
  *
- * <p>The metrics {@code success}, {@code hops}, {@code latency_ms}, {@code converged_ms} and {@code
- * converged_messages} are those of static lookups. {@code strict_success} also counts against a
- * lookup a change of owner on its way, and on Chord a named owner that was silent. {@code
- * lookup_timeouts} is the mean for a lookup, and {@code abandoned} the share whose source left. At
- * the end there are so many {@code members}, and a share of their contacts is {@code stale}.
- * Kademlia adds {@code found}, {@code fetch_ms}, {@code copies} and {@code values_lost}. The main
- * table has a row for each lookup.
+ * <p>The metrics {@code success}, {@code hops}, {@code latency_ms}, {@code stretch}, {@code
+ * converged_ms} and {@code converged_messages} are those of static lookups, and the main table has
+ * a row for each lookup. The manual's page on live DHTs has the others.
  */
 public final class LiveDht extends MessageWorkload<LiveDht> {
-  private static final Parameter<Integer> LOOKUPS =
-      Parameter.integer("lookups", "Lookups to make", 1000, 1, Integer.MAX_VALUE)
-          .usually(100, 10_000);
-  private static final Parameter<Duration> WARM_UP =
-      Parameter.time(
-          "warmUp",
-          "Time before the first lookup; a tenth of the run unless set",
-          Duration.ZERO,
-          0);
-  private static final Parameter<Boolean> COLD_START =
-      Parameter.toggle("coldStart", "Peers begin with no table, and join in turn", false);
-
-  private static final Parameter<Duration> TIMEOUT =
-      Parameter.time(
-          "timeout",
-          "Wait for a silent peer; the default doubles for a far one",
-          Duration.ofSeconds(10),
-          1);
-  private static final Parameter<Duration> REFRESH_EVERY =
-      Parameter.time("refreshEvery", "Period of the buckets' refresh", Duration.ofMinutes(10), 1);
-  private static final Parameter<Integer> VALUES =
-      Parameter.integer("values", "Values to store", 100, 0, Integer.MAX_VALUE).usually(0, 1000);
-  private static final Parameter<Duration> REPUBLISH_EVERY =
-      Parameter.time(
-          "republishEvery", "Period of storing each value again", Duration.ofHours(1), 1);
-  private static final Parameter<Boolean> PROXIMITY =
-      Parameter.toggle("proximity", "A full bucket prefers peers that answer sooner", false);
-
-  private static final Parameter<Duration> RING_TIMEOUT =
-      Parameter.time(
-          "timeout",
-          "Wait for a silent peer; the default doubles for a far one",
-          Duration.ofMillis(500),
-          1);
-  private static final Parameter<Duration> STABILIZE_EVERY =
-      Parameter.time(
-          "stabilizeEvery",
-          "Mean time between a peer's rounds of upkeep",
-          Duration.ofSeconds(30),
-          1);
-  private static final Parameter<Double> GRACEFUL =
-      Parameter.number("graceful", "Share of churn's departures that are announced", 0, 0, 1);
-  private static final Parameter<Boolean> COPY_SUCCESSORS =
-      Parameter.toggle("copySuccessors", "Each round copies the successor's list", false);
-  private static final Parameter<Boolean> ANNOUNCE_JOINS =
-      Parameter.toggle("announceJoins", "A newcomer's predecessor is told at once", true);
-
-  private static final Parameter<Integer> CACHE =
-      Parameter.integer("cache", "Further entries, for peers met in lookups", 0, 0, 1000)
-          .usually(0, 50);
-
-  /** The most ms that are left at the end for the last lookups, which usually suffices. */
-  private static final double LONGEST_TAIL = 120_000;
-
   private final Duration length;
+  private final boolean live;
+  private final DhtSettings settings;
 
   /**
    * As {@code overlay.liveDht(length)}.
    *
-   * @throws IllegalArgumentException unless the overlay is Kademlia or Chord
+   * @throws IllegalArgumentException unless the overlay is Kademlia or a {@link RingOverlay}
    */
   public LiveDht(Overlay overlay, Duration length) {
-    super(overlay, JavaSource.call("liveDht", length), parametersOf(overlay.family()));
+    this(overlay, length, false, new DhtSettings(overlay.family(), false));
+  }
+
+  private LiveDht(Overlay overlay, Duration length, boolean live, DhtSettings settings) {
+    super(overlay, JavaSource.call(live ? "live" : "liveDht", length), settings.parameters());
     Times.millis("The duration", length, 1);
     this.length = length;
+    this.live = live;
+    this.settings = settings;
   }
 
-  private static Parameter<?>[] parametersOf(OverlayFamily<?> family) {
-    if (!(family instanceof Kademlia || family instanceof Chord)) {
-      throw new IllegalArgumentException(
-          "liveDht(…) runs Kademlia or Chord, not "
-              + family
-              + ". For any overlay use .lookups(n).churn(…).");
-    }
-    return Stream.<Parameter<?>>concat(
-            Stream.of(LOOKUPS, WARM_UP, COLD_START),
-            family instanceof Kademlia
-                ? Stream.of(TIMEOUT, REFRESH_EVERY, VALUES, REPUBLISH_EVERY, PROXIMITY)
-                : Stream.of(
-                    RING_TIMEOUT,
-                    STABILIZE_EVERY,
-                    GRACEFUL,
-                    COPY_SUCCESSORS,
-                    ANNOUNCE_JOINS,
-                    CACHE))
-        .toArray(Parameter<?>[]::new);
+  /** As {@code overlay.live(length)}. */
+  public static LiveDht live(Overlay overlay, Duration length) {
+    return new LiveDht(overlay, length, true, new DhtSettings(overlay.family(), true));
   }
 
-  /** The lookups of random keys, spread evenly after the warm-up; 1,000 unless set. */
+  /** The lookups, spread evenly after the warm-up; 1,000 unless set. */
   public LiveDht lookups(int count) {
-    return with(LOOKUPS, count);
+    return set("lookups", count);
+  }
+
+  /** Values to store, whose keys the lookups then seek in place of random ones. */
+  public LiveDht documents(int count) {
+    return set("documents", count);
+  }
+
+  /** Values to store, of which one is fetched beside each lookup. */
+  public LiveDht values(int count) {
+    return set("values", count);
   }
 
   /**
-   * The time before the first lookup. It is part of the run. Unless set, it is a tenth of it, and
-   * under {@link #proximity} at least one {@link #refreshEvery}.
+   * The time before the first lookup, which is part of the duration. Unless set, it is a tenth of
+   * that, or nothing if the overlay has settled before time 0. Under {@link #proximity} it lasts
+   * until the first refresh is over.
    */
   public LiveDht warmUp(Duration time) {
-    return with(WARM_UP, time);
+    return set("warmUp", time);
   }
 
   /**
-   * Whether peers begin with no table, and join one by one in the first half of the {@link
-   * #warmUp}. Unless set they begin with the overlay's tables.
+   * Whether peers begin with no table and join one by one, and not with the overlay's tables. They
+   * join in the first half of the {@link #warmUp}, unless there is a {@link #joinEvery}.
    */
   public LiveDht coldStart(boolean cold) {
-    return with(COLD_START, cold);
+    return set("coldStart", cold);
   }
 
   /**
-   * How long a peer waits for an answer, also from one that is only slow. It asks only once. Unless
-   * set, 10 s on Kademlia and 500 ms on Chord, doubled until it covers the round trip to that peer.
+   * Has the peers of a cold start join before time 0, so far apart. The default of {@code live}
+   * grows on a network whose median round trip exceeds 500 ms.
+   */
+  public LiveDht joinEvery(Duration gap) {
+    return set("joinEvery", gap);
+  }
+
+  /**
+   * The time with only upkeep before and after the duration. Its default grows as that of {@link
+   * #joinEvery}.
+   */
+  public LiveDht quiet(Duration rest) {
+    return set("quiet", rest);
+  }
+
+  /**
+   * How long a peer waits for an answer, also from one that is only slow. Unless set, 10 s on
+   * Kademlia and 500 ms on a ring, doubled until it covers the round trip to that peer.
    */
   public LiveDht timeout(Duration wait) {
-    return with(TIMEOUT, wait);
+    return set("timeout", wait);
+  }
+
+  /**
+   * The times that a request is sent before its receiver is given up; 3 on a ring and 1 on Kademlia
+   * unless set.
+   */
+  public LiveDht attempts(int sends) {
+    return set("attempts", sends);
   }
 
   /** Kademlia: how often a peer refreshes its buckets; every 10 minutes unless set. */
   public LiveDht refreshEvery(Duration period) {
-    return only(REFRESH_EVERY).with(REFRESH_EVERY, period);
-  }
-
-  /** Kademlia: the values to store, of which one is fetched for each lookup; 100 unless set. */
-  public LiveDht values(int count) {
-    return only(VALUES).with(VALUES, count);
+    return set("refreshEvery", period);
   }
 
   /** Kademlia: how often one of a value's holders stores it again; every hour unless set. */
   public LiveDht republishEvery(Duration period) {
-    return only(REPUBLISH_EVERY).with(REPUBLISH_EVERY, period);
+    return set("republishEvery", period);
   }
 
-  /**
-   * Kademlia: whether a full bucket gives up its slowest contact for a peer that has just answered
-   * sooner. A peer times its own requests, and at each refresh pings those that it has not timed.
-   */
+  /** Kademlia: whether the {@link #bucketPolicy} is {@link BucketPolicy#SLOWEST_OUT}. */
   public LiveDht proximity(boolean preferred) {
-    return only(PROXIMITY).with(PROXIMITY, preferred);
+    return set("proximity", preferred);
+  }
+
+  /** Kademlia: your own rule for a full bucket. */
+  public LiveDht bucketPolicy(BucketPolicy policy) {
+    return set("bucketPolicy", policy);
+  }
+
+  /** Ring: your own choice between two peers for a finger. */
+  public LiveDht entryPolicy(EntryPolicy policy) {
+    return set("entryPolicy", policy);
   }
 
   /**
-   * Chord: the mean time between a peer's rounds, each of which checks its successor and one other
-   * entry; 30 s unless set. Each wait is from half of this to one and a half times.
+   * Ring: whether the source asks each peer itself. Unless set, as Chord's own setting says if that
+   * is set; else {@code liveDht} does and {@code live} does not.
+   */
+  public LiveDht iterative(boolean asks) {
+    return set("iterative", asks);
+  }
+
+  /**
+   * Ring: does only what Chord's journal paper does. A request has one attempt, a named owner is
+   * believed, a newcomer has no fingers, split rings stay split, and no {@link #values} are stored.
+   */
+  public LiveDht journalRules(boolean exact) {
+    return set("journalRules", exact);
+  }
+
+  /**
+   * Ring: the mean time between a peer's rounds, each of which checks its successor. Each wait is
+   * from half of this to one and a half times.
    */
   public LiveDht stabilizeEvery(Duration period) {
-    return only(STABILIZE_EVERY).with(STABILIZE_EVERY, period);
+    return set("stabilizeEvery", period);
   }
 
   /**
-   * Chord: the share of churn's departures in which the peer tells its neighbours; 0 unless set.
+   * Ring: the mean time between a peer's repairs of all fingers. Without it, each round repairs one
+   * entry.
+   */
+  public LiveDht repairEvery(Duration period) {
+    return set("repairEvery", period);
+  }
+
+  /**
+   * Ring: the share of churn's departures in which the peer tells its neighbours and hands over its
+   * values; 0 unless set.
    */
   public LiveDht graceful(double share) {
-    return only(GRACEFUL).with(GRACEFUL, share);
+    return set("graceful", share);
   }
 
   /**
-   * Chord: whether each round copies the successor's list, so that its one other entry is always a
-   * finger. Unless set, the entries of the list take turns with the fingers.
+   * Ring: whether each round copies the successor's list. If not, its entries are repaired in turn
+   * with the fingers.
    */
   public LiveDht copySuccessors(boolean copied) {
-    return only(COPY_SUCCESSORS).with(COPY_SUCCESSORS, copied);
+    return set("copySuccessors", copied);
   }
 
-  /** Chord: whether a newcomer's successor tells its old predecessor, as it does unless set. */
+  /** Ring: whether a newcomer's successor tells its old predecessor, as it does unless set. */
   public LiveDht announceJoins(boolean announced) {
-    return only(ANNOUNCE_JOINS).with(ANNOUNCE_JOINS, announced);
+    return set("announceJoins", announced);
   }
 
   /**
-   * Chord: lets the peers met in lookups fill gaps in the table, and keeps so many more of them,
-   * the latest; none unless set.
+   * Ring: whether a newcomer tells the peers whose finger it may be. DeChord turns it on unless it
+   * is set.
    */
-  public LiveDht cache(int entries) {
-    return only(CACHE).with(CACHE, entries);
+  public LiveDht updateFingers(boolean told) {
+    return set("updateFingers", told);
   }
 
-  private LiveDht only(Parameter<?> setting) {
-    if (!parameters().contains(setting)) {
-      List<String> own = Stream.of(parametersOf(overlay.family())).map(Parameter::name).toList();
+  /**
+   * Ring: lets the peers met in lookups fill gaps in the table, and keeps so many more of them;
+   * none unless set.
+   */
+  public LiveDht cache(int entries) {
+    return set("cache", entries);
+  }
+
+  private LiveDht set(String name, Object value) {
+    List<String> own = Stream.of(settings.parameters()).map(Parameter::name).toList();
+    if (!own.contains(name)) {
       throw new IllegalArgumentException(
-          setting.name()
-              + "(…) does not apply to "
-              + overlay.family()
-              + ". Its live DHT has: "
-              + String.join(", ", own)
-              + ".");
+          "%s(…) does not apply to %s. Its live DHT has: %s."
+              .formatted(name, overlay.family(), String.join(", ", own)));
     }
-    return this;
+    return with(name, value);
+  }
+
+  private DhtSettings.Given read() {
+    return settings.new Given(this, this::isSet, overlay);
   }
 
   @Override
   public LiveDht reseed(long seed) {
-    return new LiveDht(overlay.reseed(seed), length).withParametersOf(this).seed(seed);
+    return new LiveDht(overlay.reseed(seed), length, live, settings)
+        .withParametersOf(this)
+        .seed(seed);
+  }
+
+  @Override
+  protected Object protocol() {
+    return read().policy();
   }
 
   @Override
   protected double bytes(Footprint built) {
-    double lookups = 200.0 * get(LOOKUPS);
     if (overlay.family() instanceof Kademlia family) {
       double slots = family.bucketSize() * (Math.log(built.peers()) / Math.log(2) + 2);
-      return bytes(built, 36 * slots) + lookups + 200.0 * family.bucketSize() * get(VALUES);
+      return bytes(built, 36 * slots) + read().workBytes(family.bucketSize());
     }
-    return bytes(built, 2000) + lookups;
+    return bytes(built, 3000) + read().workBytes(1);
   }
 
   @Override
   protected Result play() {
-    return overlay.family() instanceof Kademlia kademlia
-        ? play(kademlia, plan())
-        : play((Chord) overlay.family(), plan());
-  }
-
-  private DhtPlan plan() {
-    double end = Times.millis(length);
-    // Buckets prefer near peers only once a refresh has timed them.
-    double settling = get(PROXIMITY) ? millis(REFRESH_EVERY) : 0;
-    double warmUp = isSet(WARM_UP) ? millis(WARM_UP) : Math.max(end / 10, settling);
-    double lastLookup = end - Math.min(end / 10, LONGEST_TAIL);
-    if (warmUp >= lastLookup) {
+    DhtSettings.Given values = read();
+    double lengthMs = Times.millis(length);
+    DhtPlan plan = values.plan(lengthMs);
+    ProtocolPlan.Rest rest = new ProtocolPlan.Rest(plan.start(), values.quietMs());
+    if (rest.after() > 0 && get(FAILURES) > 0 && millis(FAIL_AT) > lengthMs) {
       throw new IllegalArgumentException(
-          "warmUp must be under "
-              + Numbers.brief(lastLookup / 1000)
-              + " s, when the last lookup begins, but was "
-              + (isSet(WARM_UP)
-                  ? Times.text(get(WARM_UP))
-                  : Times.text(get(REFRESH_EVERY)) + ", the refreshEvery that proximity needs")
-              + ". It is part of the run, so make the run longer.");
+          "failAt must be within the duration, %s, but was %s."
+              .formatted(Times.text(length), Times.text(get(FAIL_AT))));
     }
-    return new DhtPlan(get(Parameter.SEED), warmUp, lastLookup, get(LOOKUPS), get(COLD_START));
-  }
-
-  private Result play(Kademlia family, DhtPlan plan) {
-    int k = family.bucketSize();
-    Timeout timeout = timeoutOf(TIMEOUT);
-    KademliaNode.Rules rules =
-        new KademliaNode.Rules(
-            k, family.alpha(), timeout, get(REFRESH_EVERY), get(REPUBLISH_EVERY), get(PROXIMITY));
-    ProtocolRun<KademliaNode> run = prepare(Times.millis(length), role -> new KademliaNode(rules));
-    DhtRun<KademliaNode> dht = new DhtRun<>(run, plan, family, (key, id) -> key ^ id, 0);
-    StoredValues values = new StoredValues(dht, get(VALUES), k);
-    dht.play(values::anyOpen);
-
+    DhtRun dht =
+        new DhtRun(overlay, values, plan, (built, nodes) -> prepare(built, lengthMs, rest, nodes));
     Result.Builder result = Result.of(this);
-    dht.reportTo(result);
-    values.reportTo(result);
-    boolean due = values.mayRepublish(get(REPUBLISH_EVERY), Times.millis(length));
-    new Idle(this, result).when(!due, "no value was held for that long", "republishEvery");
-    return conclude(run, result);
-  }
-
-  private Result play(Chord family, DhtPlan plan) {
-    Timeout timeout = timeoutOf(RING_TIMEOUT);
-    ChordNode.Rules rules =
-        new ChordNode.Rules(
-            family.successors(),
-            family.routeBySuccessors(),
-            timeout,
-            get(STABILIZE_EVERY),
-            get(COPY_SUCCESSORS),
-            get(ANNOUNCE_JOINS),
-            get(CACHE));
-    ProtocolRun<ChordNode> run = prepare(Times.millis(length), role -> new ChordNode(rules));
-    DhtRun<ChordNode> dht = new DhtRun<>(run, plan, family, Ids::clockwise, family.successors());
-    boolean anyLeft = Farewells.schedule(run, overlay.size(), get(GRACEFUL), plan);
-    dht.play(() -> false);
-
-    Result.Builder result = Result.of(this);
-    dht.reportTo(result);
-    Idle idle = new Idle(this, result);
-    idle.when(!anyLeft, "no peer left under churn", "graceful");
-    idle.when(!dht.anyJoined(), "no peer joined", "announceJoins");
-    idle.when(family.successors() == 1, "the list holds only the successor", "copySuccessors");
-    family.idleSettings().forEach(result::note);
-    Notes.idle(family, "it applies only to structure()", "samples").forEach(result::note);
-    if (!family.routeBySuccessors()) {
-      Notes.idle(family, "a live ring always ends at the predecessor", "lastHop")
-          .forEach(result::note);
-    }
-    return conclude(run, result);
-  }
-
-  private Result conclude(ProtocolRun<?> run, Result.Builder result) {
-    run.leaveFamilyNotesToWorkload();
-    new Idle(this, result).when(run.peers.traffic.timeouts() == 0, "no peer was silent", "timeout");
-    if (overlay.family().equals(overlay.family().with("iterative", false))) {
-      result.note("iterative(false) had no effect: a live DHT's lookups are always iterative.");
-    }
-    if (!overlay.passes().isEmpty()) {
-      result.note(
-          get(COLD_START)
-              ? "Under coldStart the peers fill their own tables, so a pass's choice of entries had no effect."
-              : "A pass acts once, before a live DHT starts. The peers then replace entries by their own rules.");
-    }
-    return finish(run, run.time(), result);
+    dht.play(result);
+    values.noteIdle(dht, result);
+    dht.run.leaveFamilyNotesToWorkload();
+    return finish(dht.run, dht.run.time() - rest.before(), result);
   }
 }

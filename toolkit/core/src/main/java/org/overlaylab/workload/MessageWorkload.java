@@ -111,12 +111,18 @@ public abstract class MessageWorkload<T extends MessageWorkload<T>> extends Work
   /** The peers of a run of this length, ready to play. */
   protected final <P extends Protocol> ProtocolRun<P> prepare(
       double lengthMs, Function<Role, ? extends P> factory) {
+    return prepare(overlay, lengthMs, new ProtocolPlan.Rest(0, 0), factory);
+  }
+
+  /** The same on another overlay, and with a rest before and after. */
+  final <P extends Protocol> ProtocolRun<P> prepare(
+      Overlay built, double lengthMs, ProtocolPlan.Rest rest, Function<Role, ? extends P> factory) {
     ProtocolPlan.Watch watch =
         new ProtocolPlan.Watch(
             millis(SAMPLE_EVERY), get(TRACE), millis(TRACE_FROM), checked(get(TRACE_PEERS)));
     return new ProtocolRun<>(
-        overlay,
-        new ProtocolPlan(lengthMs, scenario().lasting(lengthMs), get(CORES), watch),
+        built,
+        new ProtocolPlan(lengthMs, rest, scenario().lasting(lengthMs), get(CORES), watch),
         factory);
   }
 

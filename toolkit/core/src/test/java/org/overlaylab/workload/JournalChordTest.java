@@ -81,6 +81,7 @@ class JournalChordTest {
         ring.liveDht(Duration.ofMinutes(40))
             .warmUp(Duration.ofMinutes(30))
             .lookups(200)
+            .journalRules(true)
             .coldStart(cold)
             .copySuccessors(copy)
             .run();
@@ -102,6 +103,7 @@ class JournalChordTest {
             .liveDht(Duration.ofMinutes(30))
             .warmUp(Duration.ofMinutes(25))
             .lookups(200)
+            .journalRules(true)
             .failures(0.3)
             .failAt(Duration.ofMinutes(1))
             .run();
@@ -111,7 +113,8 @@ class JournalChordTest {
 
   @Test
   void announcementsSpareTimeOutsAndWrongOwners() {
-    LiveDht churning = JOURNAL.on(NET).liveDht(Duration.ofMinutes(20)).churn(CHURN);
+    LiveDht churning =
+        JOURNAL.on(NET).liveDht(Duration.ofMinutes(20)).journalRules(true).churn(CHURN);
     Result crashes = churning.run();
     Result polite = churning.graceful(1).run();
     assertThat(polite.metric("success")).isGreaterThan(0.99);

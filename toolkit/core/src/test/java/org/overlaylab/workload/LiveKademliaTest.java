@@ -51,7 +51,7 @@ class LiveKademliaTest {
             .bucketSize(k)
             .alpha(alpha)
             .on(NET)
-            .optimize(passes ? List.of(Passes.pns()) : List.of());
+            .optimize(passes ? List.of(Passes.deChord()) : List.of());
     Result live = live(overlay, 12).seed(3).run();
     Result fixed = overlay.lookups(200).seed(3).run();
     assertSameLookups(
@@ -98,7 +98,7 @@ class LiveKademliaTest {
   void peersThatBuildTheirOwnTablesComeWithinATenthOfTheStaticCost() {
     Result cold = live(KADEMLIA, 10).coldStart(true).run();
     Result fixed = Overlays.kademlia().iterative(true).on(NET).lookups(200).run();
-    assertThat(sent(cold, "HELLO")).isEqualTo(149);
+    assertThat(sent(cold, "JOIN")).isGreaterThan(149 * 2 * 8);
     assertThat(cold.metric("members")).isEqualTo(150);
     assertThat(cold.metric("success")).isOne();
     for (String metric : List.of("converged_ms", "converged_messages")) {
@@ -151,8 +151,8 @@ class LiveKademliaTest {
             .run();
     assertThat(result.metric("copies")).isEqualTo(8);
     assertThat(result.metric("found")).isOne();
-    // Stored with 7 or 8 messages and republished with 7. Two holders may act at the same moment.
-    assertThat(sent(result, "Store")).isBetween(40L * 14, 40L * 15 + 7);
+    // Each is looked up and sent to 7 holders again, by one holder or two at the same moment.
+    assertThat((double) sent(result, "TRANSFER") / sent(result, "INSERT")).isBetween(0.75, 1.1);
   }
 
   @Test
@@ -212,14 +212,17 @@ class LiveKademliaTest {
     Result dying = live(KADEMLIA, 2).churn(allLeave).run();
     assertThat(dying.metric("abandoned")).isPositive();
     assertThat(String.join(" ", dying.notes()))
-        .contains("see abandoned", "see success", "No peer was a member");
+        .contains("see abandoned", "see success", "No peer was up");
     // Its last lookups wait for silent peers until after the end.
     assertThat(live(KADEMLIA, 1).failures(0.5).run().metrics())
         .containsEntry("abandoned", 0.0)
         .containsEntry("success", 1.0);
     Churn brief = Churn.exponential(Duration.ofSeconds(15), Duration.ofSeconds(15));
-    assertThat(live(KADEMLIA, 2).churn(brief).run().notes())
-        .anyMatch(note -> note.contains("not managed to join"));
+    Result few = live(KADEMLIA, 2).churn(brief).run();
+    Table samples = few.table("samples");
+    double joined = samples.doubleColumn("members").sum() / samples.doubleColumn("up").sum();
+    assertThat(joined).isLessThan(0.7);
+    assertThat(few.metric("success")).isLessThan(joined);
   }
 
   @Test
@@ -236,7 +239,8 @@ class LiveKademliaTest {
     assertThat(live(KADEMLIA, 1).timeout(Duration.ofMillis(150)).run().metric("timeouts"))
         .isPositive();
     assertThat(live(Overlays.kademlia().alpha(5).on(NET), 1).run().notes()).isEmpty();
-    assertThat(String.join(" ", live(KADEMLIA.optimize(Passes.prs()), 1).run().notes()))
-        .contains("acts during lookups", "acts once");
+    assertThatIllegalArgumentException()
+        .isThrownBy(live(KADEMLIA.optimize(Passes.prs()), 1)::run)
+        .withMessageContaining("cannot watch or steer lookups");
   }
 }

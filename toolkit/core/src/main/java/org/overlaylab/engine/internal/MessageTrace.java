@@ -61,15 +61,20 @@ public final class MessageTrace {
 
   private final List<Row> rows = new ArrayList<>();
   private final int most;
+
+  /** What the clock shows at time 0 of the table. */
+  private final double origin;
+
   private final double fromMs;
   private final BitSet peers = new BitSet();
   private boolean full;
 
   /** An empty trace. With no peers named, it keeps the messages of all. */
-  public MessageTrace(int most, double fromMs, List<Integer> peers) {
+  public MessageTrace(int most, double origin, double fromMs, List<Integer> peers) {
     Heap.require(300.0 * most, "A trace of " + most + " messages");
     this.most = most;
-    this.fromMs = fromMs;
+    this.origin = origin;
+    this.fromMs = origin + fromMs;
     peers.forEach(this.peers::set);
   }
 
@@ -136,8 +141,8 @@ public final class MessageTrace {
   /** A row for each message kept. One that did not arrive has no {@code arrived_ms}. */
   public Table table() {
     return Table.create(
-        DoubleColumn.create("sent_ms", rows.stream().mapToDouble(row -> row.sent)),
-        DoubleColumn.create("arrived_ms", rows.stream().mapToDouble(row -> row.arrived)),
+        DoubleColumn.create("sent_ms", rows.stream().mapToDouble(row -> row.sent - origin)),
+        DoubleColumn.create("arrived_ms", rows.stream().mapToDouble(row -> row.arrived - origin)),
         IntColumn.create("from", rows.stream().mapToInt(row -> row.from)),
         IntColumn.create("to", rows.stream().mapToInt(row -> row.to)),
         StringColumn.create("fate", rows.stream().map(Row::fate).toList()),

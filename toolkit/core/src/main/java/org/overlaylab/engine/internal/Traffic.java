@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.overlaylab.engine.Typed;
 import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -43,7 +44,8 @@ public final class Traffic {
   }
 
   /** A message's type is its class, an enum constant's name, or a string's first word. */
-  Kind kindOf(Object message) {
+  Kind kindOf(Object sent) {
+    Object message = sent instanceof Typed typed ? typed.type() : sent;
     Object key =
         message instanceof String || message instanceof Enum<?> ? message : message.getClass();
     Kind kind = known.get(key);

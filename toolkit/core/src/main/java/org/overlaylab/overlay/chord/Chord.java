@@ -5,9 +5,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.LongStream;
 import org.overlaylab.overlay.Geometry;
+import org.overlaylab.overlay.Ids;
 import org.overlaylab.overlay.Members;
 import org.overlaylab.overlay.Need;
 import org.overlaylab.overlay.structure.IdSpaceOverlay;
+import org.overlaylab.overlay.structure.JumpRing;
+import org.overlaylab.overlay.structure.RingGeometry;
+import org.overlaylab.overlay.structure.RingOverlay;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.internal.Notes;
@@ -16,7 +20,7 @@ import org.overlaylab.sim.internal.Notes;
  * Chord (Stoica et al., SIGCOMM 2001). A key belongs to its successor, and a lookup takes about 1 +
  * ½·log₂ n hops. Any peer in [id + 2^i, id + 2^(i+1)) is an alternative for finger i.
  */
-public final class Chord extends IdSpaceOverlay<Chord> {
+public final class Chord extends IdSpaceOverlay<Chord> implements RingOverlay {
   private static final Parameter<Integer> SUCCESSORS =
       Parameter.integer("successors", "Length of the successor list", 8, 1, 1000).usually(1, 32);
   private static final Parameter<Boolean> ROUTE_BY_SUCCESSORS =
@@ -35,6 +39,7 @@ public final class Chord extends IdSpaceOverlay<Chord> {
   }
 
   /** The length of the successor list. */
+  @Override
   public int successors() {
     return get(SUCCESSORS);
   }
@@ -68,6 +73,15 @@ public final class Chord extends IdSpaceOverlay<Chord> {
   }
 
   @Override
+  public RingGeometry ringGeometry(Members members) {
+    return new JumpRing(jumps(Ids.MAX + 1), Ids.MAX + 1);
+  }
+
+  private static long[] jumps(long ids) {
+    return LongStream.iterate(1, jump -> jump < ids, jump -> 2 * jump).toArray();
+  }
+
+  @Override
   public Set<Need> offers() {
     return get(ITERATIVE) ? Set.of(Need.ALTERNATIVES) : super.offers();
   }
@@ -85,7 +99,6 @@ public final class Chord extends IdSpaceOverlay<Chord> {
 
   @Override
   public Result structure() {
-    return ringStructure(
-        ids -> LongStream.iterate(1, jump -> jump < ids, jump -> 2 * jump).toArray());
+    return ringStructure(Chord::jumps);
   }
 }

@@ -6,6 +6,9 @@ import java.util.stream.IntStream;
 import org.overlaylab.overlay.Geometry;
 import org.overlaylab.overlay.Members;
 import org.overlaylab.overlay.structure.IdSpaceOverlay;
+import org.overlaylab.overlay.structure.JumpRing;
+import org.overlaylab.overlay.structure.RingGeometry;
+import org.overlaylab.overlay.structure.RingOverlay;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
 
@@ -14,7 +17,7 @@ import org.overlaylab.sim.Result;
  * on Chord" (SIROCCO 2004): Chord with jumps of Fibonacci numbers. On n ids the diameter is about
  * 0.72·log₂ n and the degree 1.44·α·log₂ n.
  */
-public final class FChord extends IdSpaceOverlay<FChord> {
+public final class FChord extends IdSpaceOverlay<FChord> implements RingOverlay {
   private static final Parameter<Double> ALPHA =
       Parameter.number("alpha", "Share of the Fibonacci jumps that are kept", 1, 0.5, 1);
 
@@ -45,6 +48,11 @@ public final class FChord extends IdSpaceOverlay<FChord> {
   public Geometry geometry(Members members) {
     long ids = positions(members);
     return new JumpGeometry(members, jumps(ids), ids, lastHop());
+  }
+
+  @Override
+  public RingGeometry ringGeometry(Members members) {
+    return new JumpRing(jumps(positions(members)), positions(members));
   }
 
   @Override

@@ -4,6 +4,9 @@ import java.util.stream.DoubleStream;
 import org.overlaylab.overlay.Geometry;
 import org.overlaylab.overlay.Members;
 import org.overlaylab.overlay.structure.IdSpaceOverlay;
+import org.overlaylab.overlay.structure.JumpRing;
+import org.overlaylab.overlay.structure.RingGeometry;
+import org.overlaylab.overlay.structure.RingOverlay;
 import org.overlaylab.sim.Result;
 
 /**
@@ -12,7 +15,7 @@ import org.overlaylab.sim.Result;
  * and diameter are both about 0.786·log₂ n. Greedy lookups take about 0.51·log₂ n hops here, where
  * the MRBD paper quotes 0.614·log₂ n from Xu.
  */
-public final class XuChord extends IdSpaceOverlay<XuChord> {
+public final class XuChord extends IdSpaceOverlay<XuChord> implements RingOverlay {
   private static final double RATIO = Math.sqrt(2) - 1;
 
   /** As {@code Overlays.xuChord()}. */
@@ -32,6 +35,11 @@ public final class XuChord extends IdSpaceOverlay<XuChord> {
   public Geometry geometry(Members members) {
     long ids = positions(members);
     return new JumpGeometry(members, jumps(ids), ids, lastHop());
+  }
+
+  @Override
+  public RingGeometry ringGeometry(Members members) {
+    return new JumpRing(jumps(positions(members)), positions(members));
   }
 
   @Override

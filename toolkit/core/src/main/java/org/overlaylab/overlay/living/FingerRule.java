@@ -3,8 +3,8 @@ package org.overlaylab.overlay.living;
 import org.overlaylab.proximity.Estimator;
 
 /**
- * A pass that {@link LivingChord} can follow message by message: a peer that is offered for a
- * finger takes it if the rule admits it and it is nearer than the peer that is there.
+ * A pass that a live ring can follow message by message: a peer that is offered for a finger takes
+ * it if the rule admits it and it is nearer than the peer that is there.
  */
 public interface FingerRule {
   /** Where peers get the distances that they compare. */
@@ -17,4 +17,9 @@ public interface FingerRule {
    * @param earlier whether it comes before the present finger on the ring
    */
   boolean admits(boolean earlier);
+
+  /** Whether a rival takes the finger, given its distance and that of the peer that is there. */
+  default boolean replaces(boolean earlier, double rivalMs, double heldMs) {
+    return admits(earlier) && rivalMs < heldMs;
+  }
 }

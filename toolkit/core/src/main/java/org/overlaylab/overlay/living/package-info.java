@@ -1,4 +1,4 @@
-/** The description of a run of Chord's own protocol. */
+/** The rule by which a pass chooses the fingers of a live ring. */
 @NullMarked
 package org.overlaylab.overlay.living;
 

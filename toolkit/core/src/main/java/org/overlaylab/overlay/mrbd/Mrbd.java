@@ -9,6 +9,8 @@ import org.overlaylab.overlay.Geometry;
 import org.overlaylab.overlay.Members;
 import org.overlaylab.overlay.structure.IdSpaceOverlay;
 import org.overlaylab.overlay.structure.LastHop;
+import org.overlaylab.overlay.structure.RingGeometry;
+import org.overlaylab.overlay.structure.RingOverlay;
 import org.overlaylab.overlay.structure.internal.IdSpace;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
@@ -27,7 +29,7 @@ import tech.tablesaw.api.Table;
  *
  * <p>On a network, a key belongs to the first peer at or after it in its row.
  */
-public final class Mrbd extends IdSpaceOverlay<Mrbd> {
+public final class Mrbd extends IdSpaceOverlay<Mrbd> implements RingOverlay {
   /** Which finger leaves "the least way to go", among those that do not pass the target. */
   public enum Rule {
     /** The least sum of the two remaining coordinates. */
@@ -224,6 +226,16 @@ public final class Mrbd extends IdSpaceOverlay<Mrbd> {
         IntColumn.create("x", Arrays.stream(offsets).map(Offsets::x)),
         IntColumn.create("y", Arrays.stream(offsets).map(Offsets::y)),
         BooleanColumn.create("finger", fingers));
+  }
+
+  @Override
+  public int successors() {
+    return get(SUCCESSORS);
+  }
+
+  @Override
+  public RingGeometry ringGeometry(Members members) {
+    return new TorusRing((TorusGeometry) geometry(members), members, reading());
   }
 
   @Override

@@ -23,8 +23,9 @@ import org.overlaylab.sim.Rng;
 final class TorusGeometry implements Geometry {
   private static final int CANDIDATES = 16;
 
+  final Steering steering;
+
   private final Torus torus;
-  private final Steering steering;
   private final int successors;
   private final int[] cellOf;
   private final int[] peerAt;
@@ -67,7 +68,15 @@ final class TorusGeometry implements Geometry {
     return rows;
   }
 
-  private int cell(long id) {
+  int side() {
+    return torus.side;
+  }
+
+  int cellOf(int peer) {
+    return cellOf[peer];
+  }
+
+  int cell(long id) {
     return (int) Math.multiplyHigh(id << (Long.SIZE - 1 - Ids.BITS), 2L * peerAt.length);
   }
 

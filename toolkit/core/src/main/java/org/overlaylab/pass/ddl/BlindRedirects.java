@@ -45,8 +45,8 @@ public final class BlindRedirects extends Tunable<BlindRedirects> implements Pas
     Recorders all = new Recorders(Omniscient.view(run).topology(), 1, false, random);
     Shortcuts shortcuts = new Shortcuts(run, get(Ddl.SHORTCUTS));
     Detector detector =
-        new Detector(run, all, triple -> new Finding(random.chance(share), 0, 0, 0), shortcuts);
-    run.watchRoutes(detector::examine);
+        new Detector(run, all, triple -> new Finding(random.chance(share), 0, 0, 0));
+    run.watchRoutes(route -> detector.examine(route, shortcuts));
     run.chooseHops(shortcuts);
     run.report("shortcuts", shortcuts::mean);
   }

@@ -7,9 +7,13 @@ import org.overlaylab.overlay.Need;
 import org.overlaylab.overlay.Pass;
 import org.overlaylab.overlay.Run;
 import org.overlaylab.overlay.internal.Omniscient;
+import org.overlaylab.protocol.ring.RingNode;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Tunable;
 import org.overlaylab.sim.internal.Notes;
+import org.overlaylab.workload.internal.dht.DhtHooks;
+import org.overlaylab.workload.internal.dht.LivePass;
+import tech.tablesaw.columns.numbers.IntColumnType;
 
 /**
  * What both forms of DDL share (Yu and Wang, Journal of Software 20(7), 2009). For three peers S, N
@@ -24,7 +28,7 @@ import org.overlaylab.sim.internal.Notes;
  *
  * @param <T> the subclass itself
  */
-public abstract sealed class Ddl<T extends Ddl<T>> extends Tunable<T> implements Pass
+public abstract sealed class Ddl<T extends Ddl<T>> extends Tunable<T> implements Pass, LivePass
     permits BackwardDdl, ForwardDdl {
   private static final Parameter<Boolean> LEARNING =
       Parameter.toggle("learning", "Follow redirects, not just count them", true);
@@ -71,18 +75,47 @@ public abstract sealed class Ddl<T extends Ddl<T>> extends Tunable<T> implements
 
   @Override
   public final void apply(Run run) {
-    Recorders recorders =
-        new Recorders(
-            Omniscient.view(run).topology(), get(DEPLOYMENT), get(BORDERS_ONLY), run.random());
     Shortcuts shortcuts = new Shortcuts(run, get(SHORTCUTS));
-    Detector detector = new Detector(run, recorders, rule(), shortcuts);
-    run.watchRoutes(detector::examine);
+    Detector detector = detector(run);
+    run.watchRoutes(route -> detector.examine(route, shortcuts));
     if (get(LEARNING)) {
       run.chooseHops(shortcuts);
     } else {
       Notes.idle(this, "without learning, no redirect is followed", "shortcuts").forEach(run::note);
     }
     run.report("shortcuts", () -> get(LEARNING) ? shortcuts.mean() : 0);
+  }
+
+  private Detector detector(Run run) {
+    Recorders recorders =
+        new Recorders(
+            Omniscient.view(run).topology(), get(DEPLOYMENT), get(BORDERS_ONLY), run.random());
+    return new Detector(run, recorders, rule());
+  }
+
+  @Override
+  public final boolean steersLookups() {
+    return true;
+  }
+
+  @Override
+  public final void install(DhtHooks hooks) {
+    Run run = hooks.reports();
+    Detector detector = detector(run);
+    detector.lookups = IntColumnType.missingValueIndicator();
+    int capacity = get(LEARNING) ? get(SHORTCUTS) : 0;
+    hooks.hopPolicy = node -> new LiveDdl(node, detector, hooks::host, capacity);
+    run.report(
+        "shortcuts",
+        () ->
+            hooks
+                .peers()
+                .mean(
+                    node ->
+                        ((RingNode) node)
+                            .hopPolicy()
+                            .map(own -> ((LiveDdl) own).shortcuts())
+                            .orElse(0)));
   }
 
   abstract Function<Triple, Finding> rule();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 import org.overlaylab.overlay.Hooks;
 import org.overlaylab.overlay.Route;
 import org.overlaylab.overlay.internal.Omniscient;
@@ -25,17 +26,18 @@ final class Detector {
   private final Hooks run;
   private final Recorders recorders;
   private final Function<Triple, Finding> rule;
-  private final Shortcuts shortcuts;
   private final List<Redirect> redirects = new ArrayList<>();
-  private int lookups;
+
+  /** The number of the present lookup. A peer of a live ring does not know it. */
+  int lookups;
+
   private long triples;
   private long probes;
 
-  Detector(Hooks run, Recorders recorders, Function<Triple, Finding> rule, Shortcuts shortcuts) {
+  Detector(Hooks run, Recorders recorders, Function<Triple, Finding> rule) {
     this.run = Omniscient.view(run);
     this.recorders = recorders;
     this.rule = rule;
-    this.shortcuts = shortcuts;
     run.report("triples", () -> (double) triples);
     run.report("redirects", redirects::size);
     run.report("redirect_share", () -> (double) redirects.size() / triples);
@@ -54,42 +56,51 @@ final class Detector {
     return redirects.stream().mapToInt(links).asDoubleStream().sum();
   }
 
-  void examine(Route route) {
-    int[] in = {};
-    for (int hop = 1; hop <= route.hops(); hop++) {
-      int[] out = recorders.path(run.host(route.peer(hop - 1)), run.host(route.peer(hop)));
-      // Peers on one host have no links between them to compare or to save.
-      if (in.length > 1 && out.length > 1 && in[0] != out[out.length - 1]) {
-        examine(route.peer(hop - 2), route.peer(hop - 1), route.peer(hop), new Triple(in, out));
+  /** Examines a static lookup, whose redirects arrive at once. */
+  void examine(Route route, Shortcuts shortcuts) {
+    for (int hop = 2; hop <= route.hops(); hop++) {
+      int source = run.host(route.peer(hop - 2));
+      int via = run.host(route.peer(hop - 1));
+      int target = run.host(route.peer(hop));
+      Finding finding = examine(source, via, target);
+      if (finding != null) {
+        run.send(finding.probes() + (finding.redirect() ? 1 : 0));
       }
-      in = out;
+      if (finding != null && finding.redirect()) {
+        shortcuts.remember(route.peer(hop - 2), route.peer(hop - 1), route.peer(hop));
+        record(source, via, target, finding);
+      }
     }
     lookups++;
   }
 
-  private void examine(int source, int via, int target, Triple triple) {
-    Finding finding = rule.apply(triple);
+  /**
+   * Applies the rule to three hosts; null unless they differ, as there are then no links to save.
+   */
+  @Nullable Finding examine(int source, int via, int target) {
+    if (source == via || via == target || source == target) {
+      return null;
+    }
+    Finding finding =
+        rule.apply(new Triple(recorders.path(source, via), recorders.path(via, target)));
     triples++;
     probes += finding.probes();
-    run.send(finding.probes());
-    if (finding.redirect()) {
-      run.send(1);
-      shortcuts.remember(source, via, target);
-      Topology net = run.topology();
-      int s = run.host(source);
-      int n = run.host(via);
-      int d = run.host(target);
-      redirects.add(
-          new Redirect(
-              lookups,
-              s,
-              n,
-              d,
-              net.pathLength(s, n),
-              net.pathLength(n, d),
-              net.pathLength(s, d),
-              finding));
-    }
+    return finding;
+  }
+
+  /** Counts a redirect that was sent. */
+  void record(int s, int n, int d, Finding finding) {
+    Topology net = run.topology();
+    redirects.add(
+        new Redirect(
+            lookups,
+            s,
+            n,
+            d,
+            net.pathLength(s, n),
+            net.pathLength(n, d),
+            net.pathLength(s, d),
+            finding));
   }
 
   private static Table table(List<Redirect> rows) {

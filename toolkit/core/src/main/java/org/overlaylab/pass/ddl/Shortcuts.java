@@ -28,28 +28,31 @@ final class Shortcuts implements HopChoice {
 
   private void forget(int gone) {
     pairs[gone] = NONE;
-    for (int peer = 0; peer < pairs.length; peer++) {
-      int[] known = pairs[peer];
-      pairs[peer] =
-          IntStream.range(0, known.length)
-              .filter(i -> known[i] != gone && known[i ^ 1] != gone)
-              .map(i -> known[i])
-              .toArray();
-    }
+    Arrays.setAll(pairs, peer -> without(pairs[peer], gone));
+  }
+
+  static int[] without(int[] known, int gone) {
+    return IntStream.range(0, known.length)
+        .filter(i -> known[i] != gone && known[i ^ 1] != gone)
+        .map(i -> known[i])
+        .toArray();
   }
 
   void remember(int peer, int bypassed, int target) {
-    int[] known = pairs[peer];
+    pairs[peer] = with(pairs[peer], capacity, bypassed, target);
+  }
+
+  static int[] with(int[] known, int capacity, int bypassed, int target) {
     for (int i = 0; i < known.length; i += 2) {
       if (known[i] == bypassed && known[i + 1] == target) {
-        return;
+        return known;
       }
     }
     int[] updated = new int[Math.min(known.length + 2, 2 * capacity)];
     updated[0] = bypassed;
     updated[1] = target;
     System.arraycopy(known, 0, updated, 2, updated.length - 2);
-    pairs[peer] = updated;
+    return updated;
   }
 
   /** How many a peer holds, on average. */
@@ -59,17 +62,25 @@ final class Shortcuts implements HopChoice {
 
   @Override
   public int choose(int peer, long key, int proposed) {
-    int[] known = pairs[peer];
-    if (known.length == 0) {
-      return proposed;
-    }
+    return pairs[peer].length == 0
+        ? proposed
+        : follow(pairs[peer], peer, proposed, (from, via) -> run.remaining(from, via, key));
+  }
+
+  /** The way to one key that is left after a step; negative if the step is not allowed. */
+  @FunctionalInterface
+  interface WayLeft {
+    long after(int from, int via);
+  }
+
+  static int follow(int[] known, int peer, int proposed, WayLeft way) {
     int next = proposed;
-    long least = run.remaining(peer, proposed, key);
+    long least = way.after(peer, proposed);
     // A shortcut's target may be bypassed in its turn.
     for (int bypassed = -1; bypassed != next; ) {
       bypassed = next;
       for (int i = 0; i < known.length; i += 2) {
-        long left = known[i] == bypassed ? run.remaining(bypassed, known[i + 1], key) : -1;
+        long left = known[i] == bypassed ? way.after(bypassed, known[i + 1]) : -1;
         if (left >= 0 && left < least) {
           least = left;
           next = known[i + 1];

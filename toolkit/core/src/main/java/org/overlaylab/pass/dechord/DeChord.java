@@ -25,7 +25,7 @@ import org.overlaylab.sim.Tunable;
  * finger are simulated.
  *
  * <p>Under {@code lookups(…).churn(…)} a returning peer joins anew, and holders act on the updates
- * that they have heard when an entry falls vacant. {@code live(…)} acts on each as it arrives.
+ * that they have heard when an entry falls vacant. A live ring acts on each as it arrives.
  */
 public final class DeChord extends Tunable<DeChord> implements Pass, FingerRule {
   /** The two ways to read the paper's finger update. */
@@ -92,7 +92,7 @@ public final class DeChord extends Tunable<DeChord> implements Pass, FingerRule 
     Joins joins = new Joins(run, get(READING), get(BILL_JOINS));
     joins.announce();
     boolean metric = estimator() instanceof Gnp || estimator() instanceof Vivaldi;
-    run.chooseEntries(new FingerUpdate(joins, get(READING), run.distances(estimator()), metric));
+    run.chooseEntries(new FingerUpdate(joins, this, run.distances(estimator()), metric));
     run.afterRepair(joins::announce);
   }
 }

@@ -7,7 +7,7 @@ import org.overlaylab.overlay.Candidates;
 import org.overlaylab.overlay.EntryChoice;
 import org.overlaylab.overlay.internal.BuildChoice;
 import org.overlaylab.overlay.internal.RankRange;
-import org.overlaylab.pass.dechord.DeChord.Reading;
+import org.overlaylab.overlay.living.FingerRule;
 import org.overlaylab.proximity.Distances;
 
 /**
@@ -17,7 +17,7 @@ import org.overlaylab.proximity.Distances;
  *
  * @param metric whether the distances are those of points, which a search may skip by
  */
-record FingerUpdate(Joins joins, Reading reading, Distances distances, boolean metric)
+record FingerUpdate(Joins joins, FingerRule rule, Distances distances, boolean metric)
     implements BuildChoice {
   @Override
   public int choose(int holder, Candidates candidates) {
@@ -35,7 +35,7 @@ record FingerUpdate(Joins joins, Reading reading, Distances distances, boolean m
     while (atJoin < candidates.size() && joins.turn(candidates.get(atJoin)) > joins.turn(holder)) {
       atJoin++;
     }
-    return reading == Reading.INTERVAL
+    return rule.admits(false)
         ? nearest(holder, candidates, atJoin, newcomers)
         : earlierAndNearer(holder, candidates, atJoin);
   }
@@ -80,7 +80,7 @@ record FingerUpdate(Joins joins, Reading reading, Distances distances, boolean m
       if (newcomer < finger) {
         joins.passOn();
         double distance = distances.between(holder, candidates.get(newcomer));
-        if (finger == candidates.size() || distance < least) {
+        if (finger == candidates.size() || rule.replaces(true, distance, least)) {
           finger = newcomer;
           least = distance;
         }

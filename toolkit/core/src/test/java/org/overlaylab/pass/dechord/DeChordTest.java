@@ -83,7 +83,8 @@ class DeChordTest {
               Joins joins = new Joins(run, reading, true);
               // Coarse, so that ties occur.
               Distances distances = (from, to) -> Math.floor(run.delay(from, to) / 20);
-              run.chooseEntries(new FingerUpdate(joins, reading, distances, false));
+              run.chooseEntries(
+                  new FingerUpdate(joins, new DeChord().reading(reading), distances, false));
               int[][] expected = joinOneByOne(run, joins, reading, distances);
               for (int peer = 0; peer < peers; peer++) {
                 assertThat(run.neighbors(peer))

@@ -1,223 +1,173 @@
 package org.overlaylab.workload.internal.dht;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.BooleanSupplier;
-import java.util.function.LongBinaryOperator;
+import java.util.Locale;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.engine.Peer;
-import org.overlaylab.engine.Snapshot;
-import org.overlaylab.overlay.Candidates;
-import org.overlaylab.overlay.Ids;
+import org.overlaylab.engine.Role;
+import org.overlaylab.engine.internal.Clock;
+import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.StructuredOverlay;
 import org.overlaylab.overlay.internal.IdOrder;
 import org.overlaylab.overlay.internal.Layout;
+import org.overlaylab.overlay.kademlia.Kademlia;
+import org.overlaylab.overlay.structure.RingGeometry;
+import org.overlaylab.overlay.structure.RingOverlay;
+import org.overlaylab.protocol.dht.DhtNode;
+import org.overlaylab.protocol.dht.Purpose;
+import org.overlaylab.protocol.kademlia.KademliaNode;
+import org.overlaylab.protocol.ring.RingNode;
+import org.overlaylab.protocol.ring.RingRules;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Rng;
 import org.overlaylab.workload.internal.protocol.OpenEnd;
 import org.overlaylab.workload.internal.protocol.ProtocolRun;
+import tech.tablesaw.api.Table;
 
-/**
- * Founds a DHT, hands out its lookups and judges them. Only this observer knows who is a member.
- *
- * @param <N> the protocol
- */
-public final class DhtRun<N extends DhtNode> {
-  private static final double MOSTLY = 0.8;
+/** One run of a live DHT: it founds the overlay, plays it and gathers the result. */
+public final class DhtRun {
+  /** The peers and their network. */
+  public final ProtocolRun<DhtNode> run;
 
-  final ProtocolRun<N> run;
   final DhtPlan plan;
 
-  private final Snapshot<N> all;
-  private final IdOrder everyone;
-  private final LongBinaryOperator distance;
-  private final List<DhtLog.Row> rows = new ArrayList<>();
+  private final StructuredOverlay<?> family;
+  private final DhtHooks hooks;
+  private final IdOrder founders;
+  private final Supplier<DhtNode> nodes;
+  private final Membership membership;
+  private final Requesters requesters;
+  private final Census census;
+  private boolean anyLeft;
 
   /**
-   * Schedules the founding and the lookups.
+   * Schedules the founding, the departures and the work.
    *
-   * @param distance from a key to an id. It is never less than their difference round the ring.
-   * @param ringNeighbors how many successors a founder knows, beside its table and its predecessor
+   * @param prepare makes the run of an overlay whose peers come from a factory
    */
   public DhtRun(
-      ProtocolRun<N> run,
+      Overlay overlay,
+      DhtSettings.Given settings,
       DhtPlan plan,
-      StructuredOverlay<?> family,
-      LongBinaryOperator distance,
-      int ringNeighbors) {
-    this.run = run;
+      BiFunction<Overlay, Function<Role, DhtNode>, ProtocolRun<DhtNode>> prepare) {
     this.plan = plan;
-    this.distance = distance;
-    all = run.peers.snapshot(0);
-    everyone = IdOrder.of(run.ids(), Rng.of(plan.seed(), "tables"));
-    run.peers.clock.at(
-        0,
-        unused -> {
-          if (plan.coldStart()) {
-            joinInTurn();
-          } else {
-            settle(family, ringNeighbors);
-          }
-        });
-    scheduleLookups();
-    run.sample("members", now -> (double) now.states().filter(DhtNode::isMember).count());
-    run.sample("stale", now -> staleShare());
+    family = (StructuredOverlay<?>) overlay.family();
+    hooks = settings.hooks();
+    run = prepare.apply(hooks.sortPasses(plan.coldStart()), this::newNode);
+    hooks.install(run);
+    founders = IdOrder.of(run.ids(), Rng.of(plan.seed(), "tables"));
+    RingGeometry geometry = null;
+    if (family instanceof RingOverlay ring) {
+      geometry = ring.ringGeometry(founders);
+      RingRules rules = settings.rules(ring, geometry, hooks);
+      nodes = () -> new RingNode(rules);
+    } else {
+      KademliaNode.Rules rules = settings.rules((Kademlia) family, hooks);
+      nodes = () -> new KademliaNode(rules);
+    }
+    membership = new Membership(run.peers.snapshot(0), geometry);
+    run.peers.clock.at(0, plan.coldStart() ? unused -> joinInTurn() : unused -> settle());
+    scheduleLeaves();
+    requesters = new Requesters(run, plan, membership);
+    boolean stores = plan.load().documents() > 0 || plan.load().values() > 0;
+    boolean chosen = hooks.entryPolicy != null || !overlay.passes().isEmpty();
+    census = new Census(run, membership, stores ? requesters.stored : null, chosen);
+  }
+
+  private DhtNode newNode(Role role) {
+    Class<? extends DhtNode> type =
+        family instanceof Kademlia ? KademliaNode.class : RingNode.class;
+    return membership.add(role.newProtocol(type).map(DhtNode.class::cast).orElseGet(nodes));
   }
 
   /** As for static lookups, tables leave out those whom churn has absent, but not the failed. */
-  private void settle(StructuredOverlay<?> family, int ringNeighbors) {
-    BitSet absent = new BitSet();
-    for (int peer = 0; peer < all.size(); peer++) {
-      absent.set(peer, run.churnOf(peer).length > 0 && run.churnOf(peer)[0] == 0);
-    }
-    if (absent.cardinality() == all.size()) {
+  private void settle() {
+    IdOrder present = founders.only(peer -> !run.schedule.startsAway(peer));
+    if (present.size() == 0) {
       return;
     }
-    IdOrder present = everyone.only(peer -> !absent.get(peer));
-    Layout anew = absent.isEmpty() ? null : Layout.of(family, present, List.of(), null);
-    for (int peer = 0; peer < all.size(); peer++) {
-      run.peers.act(
-          peer,
-          "settling",
-          (node, me) -> node.settle(me, contacts(me, present, anew, ringNeighbors)));
+    Layout anew =
+        present.size() == founders.size() ? null : Layout.of(family, present, List.of(), null);
+    long[] places = new long[founders.size()];
+    RingGeometry ring = membership.ring;
+    Arrays.setAll(
+        places, peer -> ring == null ? founders.id(peer) : ring.place(peer, founders.id(peer)));
+    IdOrder order = IdOrder.of(places, Rng.of(0, "")).only(peer -> present.rank(peer) >= 0);
+    for (int peer = 0; peer < places.length; peer++) {
+      run.peers.act(peer, "settling", (node, me) -> node.settle(contacts(me, order, anew)));
     }
   }
 
-  private static int[] contacts(Peer me, IdOrder present, @Nullable Layout anew, int ring) {
+  private int[] contacts(Peer me, IdOrder present, @Nullable Layout anew) {
     IntStream known = IntStream.of(me.neighbors()).filter(peer -> present.rank(peer) >= 0);
     if (anew != null) {
       known = IntStream.concat(known, IntStream.of(anew.tables().distinct(me.index())));
     }
-    if (ring > 0) {
+    if (family instanceof RingOverlay ring) {
       int rank = present.rank(me.index());
+      IntStream list = IntStream.rangeClosed(rank + 1, rank + ring.successors());
       known =
-          IntStream.concat(known, IntStream.rangeClosed(rank - 1, rank + ring).map(present::peer));
+          IntStream.concat(
+              known, IntStream.concat(list, IntStream.of(rank - 1)).map(present::peer));
     }
-    return known.filter(peer -> peer != me.index()).toArray();
+    return known.filter(peer -> peer != me.index()).map(me::contact).toArray();
   }
 
-  /** In random order, over the first half of the warm-up, and all through the first. */
+  /** In random order, and all through the first. One that has been away joins by itself. */
   private void joinInTurn() {
+    Clock clock = run.peers.clock;
     int[] order =
-        IntStream.of(Rng.of(plan.seed(), "joins").permutation(all.size()))
-            .filter(run.peers.clock::isUp)
+        IntStream.of(Rng.of(plan.seed(), "joins").permutation(founders.size()))
+            .filter(clock::isUp)
             .toArray();
-    run.peers.clock.series(
-        0,
-        plan.warmUp() / 2 / Math.max(1, order.length),
-        order.length,
-        turn -> {
-          // One that has been away meanwhile has begun to join by itself.
-          double[] changes = run.churnOf(order[turn]);
-          double now = run.peers.clock.now();
-          if (Arrays.stream(changes).noneMatch(time -> time > 0 && time <= now)) {
-            run.peers.act(order[turn], "joining", (node, me) -> enter(node, me, order[0]));
+    double gap =
+        plan.joinGap() > 0
+            ? plan.joinGap()
+            : plan.load().storing().from() / Math.max(1, order.length);
+    BiConsumer<DhtNode, Peer> enter =
+        (node, me) -> {
+          if (node.startedAt() == 0 && me.index() == order[0]) {
+            node.settle(new int[0]);
+          } else if (node.startedAt() == 0) {
+            node.join(me.contact(order[0]));
           }
-        });
+        };
+    clock.series(0, gap, order.length, turn -> run.peers.act(order[turn], "joining", enter));
   }
 
-  private static void enter(DhtNode node, Peer me, int first) {
-    if (me.index() == first) {
-      node.settle(me, new int[0]);
-    } else {
-      node.join(me, first);
-    }
-  }
-
-  /** The sources and keys are those of static lookups with the same seed. */
-  private void scheduleLookups() {
-    Rng queries = Rng.of(plan.seed(), "queries");
-    Rng standIns = Rng.of(plan.seed(), "stand-ins");
-    int[] peerOf = run.peersByMachine();
-    run.peers.clock.series(
-        plan.warmUp(),
-        plan.gap(),
-        plan.lookups(),
-        number -> {
-          int drawn = peerOf[queries.nextInt(all.size())];
-          long key = queries.nextLong() & Ids.MAX;
-          int source = member(drawn).isPresent() ? drawn : anyMember(standIns);
-          DhtLog.Row row = new DhtLog.Row(source, run.peers.clock.now(), key, this::judge);
-          rows.add(row);
-          if (source >= 0) {
-            run.peers.act(source, "looking up", (node, me) -> node.lookUp(me, row.lookup));
-          }
-        });
-  }
-
-  private Optional<N> member(int peer) {
-    return all.state(peer).filter(DhtNode::isMember);
-  }
-
-  /** A random member, or -1 if there is none. */
-  int anyMember(Rng random) {
-    for (int tries = 0; tries < 100; tries++) {
-      int peer = random.nextInt(all.size());
-      if (member(peer).isPresent()) {
-        return peer;
+  /** A graceful peer leaves the ring shortly before churn takes it down. */
+  private void scheduleLeaves() {
+    Rng chance = Rng.of(plan.seed(), "farewells");
+    for (int peer = 0; peer < founders.size(); peer++) {
+      int leaver = peer;
+      double[] changes = run.churnOf(peer);
+      for (int i = run.schedule.startsAway(peer) ? 2 : 0;
+          i < changes.length && changes[i] <= run.churnEnd();
+          i += 2) {
+        anyLeft = true;
+        double stay = changes[i] - (i == 0 ? 0 : changes[i - 1]);
+        if (chance.chance(plan.graceful())) {
+          run.peers.clock.at(
+              plan.start() + changes[i] - Math.min(plan.notice(), stay / 2),
+              unused -> run.peers.act(leaver, "leaving", (node, me) -> node.leave()));
+        }
       }
     }
-    int[] members = IntStream.range(0, all.size()).filter(p -> member(p).isPresent()).toArray();
-    return members.length == 0 ? -1 : members[random.nextInt(members.length)];
   }
 
-  boolean isMemberSince(int peer, double time) {
-    return member(peer).filter(node -> node.memberSince() <= time).isPresent();
-  }
-
-  /**
-   * A lookup is right unless a peer nearer to its key was a member from its beginning to its end.
-   */
-  private void judge(DhtLog.Row row) {
-    Lookup lookup = row.lookup;
-    row.ended = run.peers.clock.now();
-    if (lookup.owner >= 0) {
-      long found = distance.applyAsLong(lookup.key, everyone.id(lookup.owner));
-      Candidates near = everyone.within(lookup.key - found, Math.min(2 * found, Ids.MAX + 1));
-      int[] nearer =
-          IntStream.range(0, near.size())
-              .map(near::get)
-              .filter(peer -> distance.applyAsLong(lookup.key, everyone.id(peer)) < found)
-              .toArray();
-      row.right = IntStream.of(nearer).noneMatch(peer -> isMemberSince(peer, row.began));
-      row.strictlyRight =
-          !lookup.metSilentOwner
-              && member(lookup.owner).isPresent()
-              && IntStream.of(nearer).allMatch(peer -> member(peer).isEmpty());
-    }
-  }
-
-  private double staleShare() {
-    BitSet members = new BitSet();
-    IntStream.range(0, all.size()).filter(peer -> member(peer).isPresent()).forEach(members::set);
-    long contacts = 0;
-    long stale = 0;
-    for (int peer = members.nextSetBit(0); peer >= 0; peer = members.nextSetBit(peer + 1)) {
-      for (int contact : all.state(peer).orElseThrow().contacts()) {
-        contacts++;
-        stale += members.get(contact) ? 0 : 1;
-      }
-    }
-    return (double) stale / Math.max(1, contacts);
-  }
-
-  /** Plays the run, and goes on while a lookup or other work is open, so that none is cut off. */
-  public void play(BooleanSupplier otherWorkOpen) {
+  /** Plays the run, and goes on while a lookup is open, so that none is cut off. */
+  public void play(Result.Builder result) {
     run.playOut(
         new OpenEnd.Measures() {
           @Override
           public boolean isOver() {
-            return !otherWorkOpen.getAsBoolean()
-                && rows.stream()
-                    .noneMatch(
-                        row ->
-                            row.source >= 0
-                                && Double.isNaN(row.ended)
-                                && isMemberSince(row.source, row.began));
+            return !requesters.anyOpen();
           }
 
           @Override
@@ -225,26 +175,31 @@ public final class DhtRun<N extends DhtNode> {
             return true;
           }
         });
+    requesters.reportTo(result);
+    census.reportTo(run, plan.start(), result);
+    Table types = run.peers.traffic.byType();
+    for (Purpose purpose : Purpose.values()) {
+      int row = types.stringColumn("type").indexOf(purpose.name());
+      long sent = row < 0 ? 0 : types.longColumn("messages").getLong(row);
+      result.metric("messages_" + purpose.name().toLowerCase(Locale.ROOT), (double) sent);
+      run.countAsControl(purpose == Purpose.INSERT || purpose == Purpose.LOOKUP ? 0 : sent);
+    }
+    hooks.reportTo(result);
   }
 
-  /** Whether any peer has come up by joining, unlike those that settled at time 0. */
-  public boolean anyJoined() {
+  boolean anyLeft() {
+    return anyLeft;
+  }
+
+  boolean anyStored() {
+    return !requesters.stored.isEmpty();
+  }
+
+  /** Whether any peer has come up by joining, unlike those that settled at first. */
+  boolean anyJoined() {
     return plan.coldStart()
-        || IntStream.range(0, all.size())
+        || IntStream.range(0, founders.size())
             .mapToObj(run::churnOf)
-            .anyMatch(times -> times.length > 1 && times[1] <= run.peers.clock.now());
-  }
-
-  /** Adds the lookups' metrics and table, once the run has been played. */
-  public void reportTo(Result.Builder result) {
-    for (DhtLog.Row row : rows) {
-      row.abandoned = row.source >= 0 && Double.isNaN(row.ended);
-    }
-    new DhtLog(rows).reportTo(result);
-    result.metric("members", run.lastSample("members")).metric("stale", run.lastSample("stale"));
-    if (run.lastSample("members") < MOSTLY * run.lastSample("up")) {
-      result.note(
-          "At the end over a fifth of the peers that were up had not managed to join (see members), and success counts only members. If joins outlast sessions, shorten timeout(…).");
-    }
+            .anyMatch(times -> times.length > 1 && plan.start() + times[1] <= run.time());
   }
 }

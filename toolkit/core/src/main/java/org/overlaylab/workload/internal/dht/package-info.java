@@ -1,4 +1,4 @@
-/** Kademlia and Chord as protocols, and the run that measures them. Not supported API. */
+/** Founds a live DHT, gives it work and measures it. Not supported API. */
 @NullMarked
 package org.overlaylab.workload.internal.dht;
 

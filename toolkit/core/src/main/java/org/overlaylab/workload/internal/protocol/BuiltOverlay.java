@@ -20,6 +20,7 @@ public final class BuiltOverlay {
   final IntToLongFunction ids;
   final int[] machines;
   final long controlMessages;
+  final boolean steersLookups;
   final Consumer<Result.Builder> reports;
   final List<String> notes = new ArrayList<>();
   final List<String> familyNotes = new ArrayList<>();
@@ -33,7 +34,8 @@ public final class BuiltOverlay {
     machines = simulation.machines();
     controlMessages = simulation.controlMessages();
     reports = simulation.reports();
-    if (simulation.steersLookups() || !simulation.streamProtocols().isEmpty()) {
+    steersLookups = simulation.steersLookups();
+    if (steersLookups || !simulation.streamProtocols().isEmpty()) {
       notes.add(
           "A pass that acts during lookups or a stream does nothing to a protocol, which sees only the overlay's links.");
     }

@@ -58,6 +58,7 @@ public final class ProtocolRun<P extends Protocol> {
   private Supplier<Table> linkTraffic;
   private double time;
   private boolean lookedAhead;
+  private long ownControl;
   private boolean notesFamily = true;
 
   /** Builds the overlay, and draws the faults and the bandwidths. */
@@ -70,7 +71,9 @@ public final class ProtocolRun<P extends Protocol> {
       BuiltOverlay built, ProtocolPlan plan, int server, Function<Role, ? extends P> factory) {
     this.built = built;
     this.plan = plan;
-    samples = new SampleLog<>(plan.watch().sampleEvery(), plan.length());
+    samples =
+        new SampleLog<>(
+            plan.watch().sampleEvery(), plan.length() + plan.rest().after(), plan.rest().before());
     Heap.require(
         BYTES_A_SAMPLE * plan.length() / samples.period(), "Sampling as often as sampleEvery asks");
     schedule = drawFaults(plan.length());
@@ -83,7 +86,9 @@ public final class ProtocolRun<P extends Protocol> {
     linkTraffic = paths.traffic(0);
     slowestRate = Math.min(Conditions.Rates.slowest(rates), paths.slowestMbps());
     ProtocolPlan.Watch watch = plan.watch();
-    MessageTrace trace = new MessageTrace(watch.trace(), watch.traceFrom(), watch.tracePeers());
+    MessageTrace trace =
+        new MessageTrace(
+            watch.trace(), plan.rest().before(), watch.traceFrom(), watch.tracePeers());
     Scenario scenario = plan.scenario();
     int[] peerOf = built.peersByMachine();
     Roles roles =
@@ -121,7 +126,7 @@ public final class ProtocolRun<P extends Protocol> {
 
   private Conditions conditions() {
     return schedule.conditions(
-        0,
+        plan.rest().before(),
         isLimited() || paths.matter()
             ? new Conditions.Rates(
                 peer -> ratesOf(peer).up(),
@@ -180,6 +185,31 @@ public final class ProtocolRun<P extends Protocol> {
     notesFamily = false;
   }
 
+  /** The time after which no peer comes or goes, from the start of the planned length. */
+  public double churnEnd() {
+    return plan.rest().after() > 0 ? plan.length() : YEAR_MS;
+  }
+
+  /** The one-way delay in ms between two peers. */
+  public double delay(int from, int to) {
+    return built.wiring.delay(from, to);
+  }
+
+  /** Whether a pass waits for static lookups to act on. */
+  public boolean steersLookups() {
+    return built.steersLookups;
+  }
+
+  /** Adds so many of the protocol's messages to those of the passes. */
+  public void countAsControl(long messages) {
+    ownControl += messages;
+  }
+
+  /** The samples so far. */
+  public Table samples() {
+    return samples.table();
+  }
+
   /** Adds a column to the samples. */
   public void sample(String name, ToDoubleFunction<Snapshot<P>> measure) {
     samples.add(name, measure);
@@ -193,7 +223,7 @@ public final class ProtocolRun<P extends Protocol> {
 
   /** Starts the peers, and runs for the planned length and on, as {@link OpenEnd} describes. */
   public OpenEnd.Outcome playOut(OpenEnd.Measures measures) {
-    begin(YEAR_MS);
+    begin(churnEnd());
     Scenario scenario = plan.scenario();
     double lastFault =
         DoubleStream.of(
@@ -203,16 +233,24 @@ public final class ProtocolRun<P extends Protocol> {
             .filter(Double::isFinite)
             .max()
             .orElse(0);
-    return new OpenEnd(this, measures, built.size()).play(lastFault);
+    return new OpenEnd(this, measures, built.size()).play(plan.rest().before() + lastFault);
   }
 
   private void begin(double churnUntilMs) {
     peers.start(
-        (peer, number) -> schedule.change(peer, built.machines[peer], number, churnUntilMs));
-    long steps = (long) Math.ceil(plan.length() / samples.period());
+        (peer, number) -> {
+          double at = schedule.change(peer, built.machines[peer], number, churnUntilMs);
+          if (number == 0 && schedule.startsAway(peer)) {
+            return 0;
+          }
+          return plan.rest().after() > 0 && at > plan.length()
+              ? Double.POSITIVE_INFINITY
+              : plan.rest().before() + at;
+        });
+    long steps = (long) Math.ceil(plan.end() / samples.period());
     try (Progress progress = new Progress("Messages", steps)) {
-      for (long step = 1; time < plan.length(); step++) {
-        advanceTo(Math.min(step * samples.period(), plan.length()));
+      for (long step = 1; time < plan.end(); step++) {
+        advanceTo(Math.min(step * samples.period(), plan.end()));
         progress.advance(1);
       }
     }
@@ -287,7 +325,7 @@ public final class ProtocolRun<P extends Protocol> {
         .metric("bytes", (double) traffic.bytes())
         .metric("delivered", (double) traffic.delivered())
         .metric("timeouts", (double) traffic.timeouts())
-        .metric("control_messages", (double) built.controlMessages)
+        .metric("control_messages", (double) (built.controlMessages + ownControl))
         .table("messages", traffic::byType)
         .table("peers", () -> roles.label(byPeer.get(), "peer"))
         .table("samples", samples.table()::copy)
@@ -298,7 +336,10 @@ public final class ProtocolRun<P extends Protocol> {
     if (notesFamily) {
       built.familyNotes.forEach(result::note);
     }
-    (time > plan.length() ? drawFaults(time) : schedule).notes.forEach(result::note);
+    (time > plan.end() && plan.rest().after() == 0
+            ? drawFaults(time - plan.rest().before())
+            : schedule)
+        .notes.forEach(result::note);
   }
 
   /** Static, so that a result does not keep the peers' state alive. */

@@ -23,11 +23,16 @@ final class SampleLog<P extends Protocol> {
 
   private final double setPeriod;
   private final double plannedLength;
+
+  /** What the clock shows at time 0 of the table. */
+  private final double origin;
+
   private double[] latest = {-1};
   private double due;
 
   /** With a period of 0, it is a round one that suits the run's length. */
-  SampleLog(double period, double plannedLength) {
+  SampleLog(double period, double plannedLength, double origin) {
+    this.origin = origin;
     setPeriod = period;
     this.plannedLength = plannedLength;
     samplers.put("time_ms", Snapshot::now);
@@ -55,19 +60,22 @@ final class SampleLog<P extends Protocol> {
 
   /** The time of the next row. */
   double due() {
-    return due;
+    return origin + due;
   }
 
   /** Adds the row that is due. */
   void take(Snapshot<P> all) {
-    rows.add(measure(all));
+    double[] row = measure(all).clone();
+    row[0] = due;
+    rows.add(row);
     due = setPeriod > 0 || due < plannedLength ? rows.size() * period() : roundTimeAfter(due);
   }
 
   /** Gives what will make this moment the last row. */
   Runnable checkpoint(Snapshot<P> all) {
     int before = rows.size();
-    double[] last = measure(all);
+    double[] last = measure(all).clone();
+    last[0] -= origin;
     return () -> {
       rows.subList(before, rows.size()).clear();
       double period = roundPeriod(last[0]);

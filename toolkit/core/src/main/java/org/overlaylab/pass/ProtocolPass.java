@@ -56,7 +56,7 @@ public final class ProtocolPass extends Tunable<ProtocolPass> implements Pass.On
         new Peers<>(
             new Population(wiring, Roles.NONE, 1, false),
             Conditions.NONE,
-            new MessageTrace(0, 0, List.of()),
+            new MessageTrace(0, 0, 0, List.of()),
             run.random().nextLong(),
             role -> factory.get());
     peers.start((peer, change) -> Double.POSITIVE_INFINITY);

@@ -20,6 +20,7 @@ import org.overlaylab.sim.Rng;
 import org.overlaylab.testing.Gossip;
 import org.overlaylab.topology.Topologies;
 import org.overlaylab.topology.Topology;
+import org.overlaylab.workload.LiveDht;
 import org.overlaylab.workload.broadcast.Broadcasts;
 
 /** Time 0 of a run under churn is like any later time. */
@@ -106,8 +107,9 @@ class SteadyChurnTest {
             Overlays.mesh().on(PLANE).lookups(50).churn(ODD_AWAY),
             CHORD.live(minute).churn(ODD_AWAY),
             CHORD.liveDht(minute).churn(ODD_AWAY))) {
+      // A live ring also asks random addresses, in case it has been split.
       assertThat(experiment.run().metrics())
-          .containsEntry("timeouts", 0.0)
+          .containsEntry(experiment instanceof LiveDht ? "lookup_timeouts" : "timeouts", 0.0)
           .containsEntry("success", 1.0);
     }
     assertThat(CHORD.live(minute).churn(ODD_AWAY).run().metrics())

@@ -23,6 +23,7 @@ import org.overlaylab.pass.ddl.Ddl;
 import org.overlaylab.protocol.dht.Contact;
 import org.overlaylab.protocol.kademlia.BucketPolicy;
 import org.overlaylab.protocol.ring.EntryPolicy;
+import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Result;
 import org.overlaylab.topology.Topologies;
 import org.overlaylab.topology.Topology;
@@ -128,8 +129,7 @@ class LivePassesTest {
     LiveDht ring = CHORD.live(MINUTE).documents(0);
     assertThat(ring.entryPolicy(nearerBy(0)).run().metric("latency_ms"))
         .isLessThan(ring.entryPolicy(nearerBy(1e9)).run().metric("latency_ms"));
-    assertThat(ring.entryPolicy(nearerBy(0)).inputs())
-        .isNotEqualTo(ring.entryPolicy(nearerBy(1e9)).inputs());
+    assertThat(ring.entryPolicy(nearerBy(0)).inputs()).anyMatch(in -> in.kind() == Input.Kind.CODE);
     LiveDht dht =
         KADEMLIA.liveDht(MINUTE).refreshEvery(Duration.ofSeconds(10)).warmUp(MINUTE.dividedBy(2));
     BucketPolicy own =

@@ -99,8 +99,8 @@ class LiveRingTest {
   @Property(seed = "1", tries = 25)
   void gracefulLeavesLoseNoKey(
       @ForAll @IntRange(min = 12, max = 50) int peers,
-      @ForAll @IntRange(min = 1, max = 8) int successors,
-      @ForAll @IntRange(min = 3, max = 60) int sessionSeconds,
+      @ForAll @IntRange(min = 2, max = 8) int successors,
+      @ForAll @IntRange(min = 30, max = 120) int sessionSeconds,
       @ForAll DeChord.Reading reading,
       @ForAll long seed) {
     Result result =

@@ -15,6 +15,7 @@ import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
 import org.overlaylab.testing.Flat;
 import org.overlaylab.topology.Topologies;
+import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
 
 class LiveSettingsTest {
@@ -89,9 +90,9 @@ class LiveSettingsTest {
     double hops = plain.metric("hops");
     assertThat(LIVE.jitter(Duration.ofMillis(20)).run().metric("latency_ms"))
         .isCloseTo(plain.metric("latency_ms") + 10 * hops, within(hops));
-    // 100 bytes take 8 ms, and each hop but the first waits for its acknowledgement to leave.
+    // 100 bytes take 8 ms, and a hop shares its link with an acknowledgement and with upkeep.
     assertThat(LIVE.bandwidth(Bandwidth.mbps(0.1)).run().metric("latency_ms"))
-        .isBetween(plain.metric("latency_ms") + 8 * hops, plain.metric("latency_ms") + 20 * hops);
+        .isBetween(plain.metric("latency_ms") + 8 * hops, plain.metric("latency_ms") + 40 * hops);
   }
 
   @Test

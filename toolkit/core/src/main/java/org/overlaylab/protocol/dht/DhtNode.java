@@ -57,8 +57,17 @@ public abstract class DhtNode implements Protocol {
 
   /** Pings its landmarks, and joins through a peer, or through others if that one is silent. */
   public final void join(int through) {
-    int[] landmarks = policy == null ? new int[0] : policy.landmarks(me.index());
-    probeAll(landmarks, answered -> enter(through));
+    probeAll(landmarks(), answered -> enter(through));
+  }
+
+  /** Becomes the first member. */
+  public final void found() {
+    probeAll(landmarks(), answered -> {});
+    settle(new int[0]);
+  }
+
+  private int[] landmarks() {
+    return policy == null ? new int[0] : policy.landmarks(me.index());
   }
 
   protected abstract void enter(int through);

@@ -120,7 +120,10 @@ final class Fingers {
       }
       Arc arc = arcs.next();
       RingTable.Known held = table.in(slot);
-      if (table.lists(arc.first())) {
+      // Only the head of the list is sure to be fresh, unless updates have told of newcomers.
+      boolean updated = geometry instanceof JumpRing && purpose != Purpose.JOIN;
+      boolean fresh = updated || table.firstFrom(arc.first()) == table.successor();
+      if (fresh && table.lists(arc.first())) {
         take(arc, new int[] {table.firstFrom(arc.first())});
         return;
       }
@@ -152,7 +155,11 @@ final class Fingers {
     }
 
     private void end() {
-      table.refill(slot);
+      if (!found.isEmpty() && chosen && purpose == Purpose.JOIN) {
+        table.choose(slot, found.get(0), 0);
+      } else if (!found.isEmpty()) {
+        table.refit(found.get(0));
+      }
       RingTable.Known held = table.in(slot);
       if (chosen && held != null) {
         Set<Integer> before = compared.getOrDefault(slot, Set.of());
@@ -178,7 +185,7 @@ final class Fingers {
   private void offer(int slot, int rival) {
     RingTable.Known held = table.in(slot);
     if (held == null || policy == null) {
-      table.learn(rival);
+      table.learnNewcomer(rival);
     } else if (held.peer != rival && !policy.isTimed()) {
       compare(slot, rival, 0);
     } else if (held.peer != rival) {

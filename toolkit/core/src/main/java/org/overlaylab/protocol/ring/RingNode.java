@@ -208,7 +208,9 @@ public class RingNode extends DhtNode {
     int before = successor;
     for (int i = 0; i < Math.min(list.length, rules.upkeep().successors() - 1); i++) {
       if (table.wayToPeer(list[i]) > table.wayToPeer(before)) {
-        table.learnSuccessor(table.placeOf(before) + 1, list[i]);
+        // News of a join moves back one place in each round.
+        double age = 1.5 * (i + 1) * rules.upkeep().stabilizeMs();
+        table.learnSuccessor(table.placeOf(before) + 1, list[i], age);
         before = list[i];
       }
     }
@@ -218,6 +220,9 @@ public class RingNode extends DhtNode {
   public void receive(Peer peer, int sender, Object message) {
     int from = peer.contact(sender);
     if (hasLeft()) {
+      if (message instanceof RingValues.Handover) {
+        peer.reply(new Signal(Purpose.LEAVE), MESSAGE_BYTES);
+      }
       return;
     }
     // These may come while it is still joining.

@@ -21,6 +21,9 @@ final class RingTable {
     double learnt;
     double rtt;
 
+    /** When it was last heard of as a newcomer, or chosen. */
+    private double vouched = Double.NEGATIVE_INFINITY;
+
     /** The number of slots that it fills. */
     private int uses;
 
@@ -153,9 +156,16 @@ final class RingTable {
   void choose(int slot, int peer, double rtt) {
     Known entry = add(peer);
     entry.rtt = rtt;
+    entry.vouched = entry.learnt;
     fit(entry);
     fill(slot, entry);
     trim();
+  }
+
+  /** Takes in a newcomer, of which others' successor lists may not yet know. */
+  void learnNewcomer(int peer) {
+    add(peer).vouched = node.me().now();
+    refit(peer);
   }
 
   private Known add(int peer) {
@@ -199,10 +209,16 @@ final class RingTable {
   }
 
   /** Gives a vacant slot to the first known peer that can fill it. */
-  void refill(int slot) {
+  private void refill(int slot) {
     if (slots[slot] == null) {
       known.forEach(entry -> fillIfEarlier(slot, entry));
     }
+  }
+
+  /** Offers a known peer to the slots again, as some may have come into use since it was learnt. */
+  void refit(int peer) {
+    fit(add(peer));
+    trim();
   }
 
   private void trim() {
@@ -229,9 +245,16 @@ final class RingTable {
 
   /** Learns a place's successor, and so that any entry from that place up to it has gone. */
   void learnSuccessor(long of, int successor) {
+    learnSuccessor(of, successor, 0);
+  }
+
+  /** The same from news of this age in ms, which says nothing of entries vouched for since. */
+  void learnSuccessor(long of, int successor, double ageMs) {
     int first = countBefore(wayTo(of));
     for (int index = countBefore(wayToPeer(successor)) - 1; index >= first; index--) {
-      remove(index);
+      if (known.get(index).vouched <= node.me().now() - ageMs) {
+        remove(index);
+      }
     }
     learn(successor);
   }

@@ -3,6 +3,7 @@ package org.overlaylab.protocol.ring;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.overlaylab.engine.Typed;
 import org.overlaylab.overlay.structure.RingGeometry;
 import org.overlaylab.protocol.dht.DhtNode;
@@ -78,7 +79,7 @@ final class RingValues {
     return geometry.distance(place, table.placeOf(peer)) < geometry.distance(place, table.place);
   }
 
-  /** The sender takes the values back if they are not acknowledged. */
+  /** The sender takes the values back from a peer that is silent or has left. */
   private void hand(Purpose purpose, int to, List<Long> batch) {
     if (!batch.isEmpty()) {
       batch.forEach(keys::remove);
@@ -89,7 +90,13 @@ final class RingValues {
             table.predecessor = table.predecessor == to ? -1 : table.predecessor;
             store(batch);
           };
-      node.ask(to, new Handover(purpose, batch), bytes, ack -> {}, takeBack);
+      Consumer<Object> onAnswer =
+          answer -> {
+            if (((DhtNode.Signal) answer).type() == Purpose.LEAVE) {
+              takeBack.run();
+            }
+          };
+      node.ask(to, new Handover(purpose, batch), bytes, onAnswer, takeBack);
     }
   }
 }

@@ -34,7 +34,7 @@ import tech.tablesaw.columns.numbers.IntColumnType;
 
 /** Compares what the peers believe with the truth. It sends nothing and changes nothing. */
 final class Census {
-  private final Membership membership;
+  private final DhtMembers membership;
   private final Collection<Long> stored;
   private final boolean anyInArc;
   private final Map<String, Double> latest = new LinkedHashMap<>();
@@ -48,7 +48,7 @@ final class Census {
    */
   Census(
       ProtocolRun<DhtNode> run,
-      Membership membership,
+      DhtMembers membership,
       @Nullable List<Long> stored,
       boolean anyInArc) {
     this.membership = membership;

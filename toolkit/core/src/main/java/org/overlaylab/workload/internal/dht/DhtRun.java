@@ -41,7 +41,7 @@ public final class DhtRun {
   private final DhtHooks hooks;
   private final IdOrder founders;
   private final Supplier<DhtNode> nodes;
-  private final Membership membership;
+  private final DhtMembers membership;
   private final Requesters requesters;
   private final Census census;
   private boolean anyLeft;
@@ -71,7 +71,7 @@ public final class DhtRun {
       KademliaNode.Rules rules = settings.rules((Kademlia) family, hooks);
       nodes = () -> new KademliaNode(rules);
     }
-    membership = new Membership(run.peers.snapshot(0), geometry);
+    membership = new DhtMembers(run.peers.snapshot(0), geometry);
     run.peers.clock.at(0, plan.coldStart() ? unused -> joinInTurn() : unused -> settle());
     scheduleLeaves();
     requesters = new Requesters(run, plan, membership);
@@ -133,7 +133,7 @@ public final class DhtRun {
     BiConsumer<DhtNode, Peer> enter =
         (node, me) -> {
           if (node.startedAt() == 0 && me.index() == order[0]) {
-            node.settle(new int[0]);
+            node.found();
           } else if (node.startedAt() == 0) {
             node.join(me.contact(order[0]));
           }
@@ -154,7 +154,7 @@ public final class DhtRun {
         double stay = changes[i] - (i == 0 ? 0 : changes[i - 1]);
         if (chance.chance(plan.graceful())) {
           run.peers.clock.at(
-              plan.start() + changes[i] - Math.min(plan.notice(), stay / 2),
+              plan.start() + changes[i] - Math.min(plan.notice(), stay / 10),
               unused -> run.peers.act(leaver, "leaving", (node, me) -> node.leave()));
         }
       }

@@ -29,11 +29,11 @@ final class Requesters {
   private final DhtLog log = new DhtLog();
   private final ProtocolRun<DhtNode> run;
   private final DhtPlan plan;
-  private final Membership membership;
+  private final DhtMembers membership;
   private final Clock clock;
 
   /** Schedules the work. The sources and random keys are those of static lookups with that seed. */
-  Requesters(ProtocolRun<DhtNode> run, DhtPlan plan, Membership membership) {
+  Requesters(ProtocolRun<DhtNode> run, DhtPlan plan, DhtMembers membership) {
     this.run = run;
     this.plan = plan;
     this.membership = membership;

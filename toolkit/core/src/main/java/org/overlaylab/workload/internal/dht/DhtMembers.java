@@ -16,7 +16,7 @@ import org.overlaylab.protocol.dht.DhtNode;
 import org.overlaylab.sim.Rng;
 
 /** Who is a member of a live DHT, and who should own a key. No peer knows this. */
-final class Membership {
+final class DhtMembers {
   /** Null on Kademlia. */
   final @Nullable RingGeometry ring;
 
@@ -28,7 +28,7 @@ final class Membership {
 
   private final long[] places;
 
-  Membership(Snapshot<DhtNode> all, @Nullable RingGeometry ring) {
+  DhtMembers(Snapshot<DhtNode> all, @Nullable RingGeometry ring) {
     this.all = all;
     this.ring = ring;
     places = new long[all.size()];

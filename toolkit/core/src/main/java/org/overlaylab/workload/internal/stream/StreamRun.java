@@ -64,7 +64,12 @@ public final class StreamRun {
     run =
         new ProtocolRun<>(
             new BuiltOverlay(overlay, simulation),
-            new ProtocolPlan(length, scenario, 1, new ProtocolPlan.Watch(0, 0, 0, List.of())),
+            new ProtocolPlan(
+                length,
+                new ProtocolPlan.Rest(0, 0),
+                scenario,
+                1,
+                new ProtocolPlan.Watch(0, 0, 0, List.of())),
             plan.ownSourceUplink() ? PullMesh.SOURCE : -1,
             this::newPeer);
     clock = run.peers.clock;

@@ -162,6 +162,12 @@ class SerializedExperimentTest {
   }
 
   @Test
+  void anOverlaysGraphKeepsItsHosts() {
+    var graph = Overlays.mesh().nodes(20).on(NET).graph();
+    assertTravels(p -> () -> Overlays.from(graph).on(NET).lookups(20).reseed(p.seed()).run());
+  }
+
+  @Test
   void aProtocolWithItsSamplesAndBandwidth() {
     assertTravels(
         p ->

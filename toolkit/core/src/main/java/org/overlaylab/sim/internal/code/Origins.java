@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ClassUtils;
 import org.apache.commons.lang3.function.Failable;
+import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jspecify.annotations.Nullable;
 
 /** Whose a class is, and what it is made of. */
@@ -101,7 +102,10 @@ public final class Origins {
     return FIELDS.get(type);
   }
 
-  /** Those that matter to results. A transient one is a cache, unless it holds a user's setting. */
+  /**
+   * Those that matter to results. A transient one is a cache, unless it holds a user's setting, or
+   * the hosts that an edge of an overlay's graph remembers.
+   */
   public static List<Field> lastingFields(Class<?> type) {
     return instanceFields(type).stream()
         .filter(field -> !Modifier.isTransient(field.getModifiers()) || isSetting(field))
@@ -109,6 +113,9 @@ public final class Origins {
   }
 
   private static boolean isSetting(Field field) {
+    if (DefaultWeightedEdge.class.isAssignableFrom(field.getDeclaringClass())) {
+      return true;
+    }
     Class<?> type = field.getType();
     return isUsers(field.getDeclaringClass())
         && (type.isEnum() || (type != Object.class && ObjectKind.of(type) == ObjectKind.VALUE));

@@ -16,6 +16,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.sim.Description;
 import org.overlaylab.sim.Result;
@@ -275,6 +276,7 @@ public final class Reach {
    */
   private static boolean isImmutable(Object ours) {
     return ours instanceof Description
+        || ours instanceof DefaultWeightedEdge // It changes only with its graph.
         || Origins.lastingFields(ours.getClass()).stream()
             .allMatch(field -> Modifier.isFinal(field.getModifiers()));
   }

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.lang3.Validate;
 import org.knowm.xchart.XYChart;
+import org.overlaylab.experiment.Standings;
 import org.overlaylab.figure.internal.Composition;
 import org.overlaylab.figure.internal.PictureSource;
 import org.overlaylab.figure.internal.page.PageSettings;
@@ -85,6 +86,16 @@ public final class Figure extends PagedPicture<Figure> {
   /** Figures and drawings side by side, as (a), (b) and so on, with one legend. */
   public static Panels panels(Picture... pictures) {
     return Panels.of(List.of(pictures));
+  }
+
+  /** An arena's curves of stretch against messages, beside its ranking at the usual budget. */
+  public static Panels arena(Standings standings) {
+    return arena(standings, standings.budget());
+  }
+
+  /** The same, at a budget of control messages a peer. */
+  public static Panels arena(Standings standings, double budget) {
+    return ArenaFigure.of(standings, budget);
   }
 
   /** A panel for each value of a column, on shared axes. Finish the figure first. */

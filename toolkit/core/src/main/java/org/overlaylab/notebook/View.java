@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.experiment.Claims;
+import org.overlaylab.experiment.Standings;
+import org.overlaylab.figure.Figure;
 import org.overlaylab.figure.Picture;
 import org.overlaylab.sim.Description;
 import org.overlaylab.sim.Result;
@@ -31,6 +33,7 @@ record View(String text, String html, @Nullable String png) {
           Table.class,
           Result.class,
           Claims.class,
+          Standings.class,
           Topology.class,
           Description.class);
 
@@ -53,6 +56,9 @@ record View(String text, String html, @Nullable String png) {
     }
     if (value instanceof Claims claims) {
       return new View(claims.toString(), Verdicts.of(claims).asTable());
+    }
+    if (value instanceof Standings arena) {
+      return of(List.of(Figure.arena(arena), arena.at(arena.budget())));
     }
     if (value instanceof Topology net) {
       return network(net);

@@ -3,6 +3,7 @@ package org.overlaylab.overlay;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntConsumer;
+import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
 import org.overlaylab.overlay.mesh.Mesh;
 import org.overlaylab.overlay.stream.StreamProtocol;
@@ -119,6 +120,14 @@ public interface Hooks {
 
     /** Gives every peer of a structured overlay the id at its index, and rebuilds the tables. */
     void moveIds(long[] ids);
+
+    /**
+     * Gives each newcomer its id, just before it joins. One that is taken leaves it a random id.
+     */
+    void placeNewcomers(IntToLongFunction idOf);
+
+    /** The peers that a peer keeps for when an entry is silent, such as Chord's successor list. */
+    int[] spares(int peer);
 
     /**
      * A separate structured overlay of the same family, without passes, in which to try positions.

@@ -23,6 +23,11 @@ public final class Ids {
     return Math.min(clockwise(a, b), clockwise(b, a));
   }
 
+  /** The id with so many leading bits of the first, and the other bits of the second. */
+  public static long spliced(long prefix, int bits, long rest) {
+    return (prefix & ~(MAX >>> bits)) | (rest & (MAX >>> bits));
+  }
+
   /** The number of leading bits that two ids share. */
   public static int sharedBits(long a, long b) {
     return Long.numberOfLeadingZeros(a ^ b) - (Long.SIZE - BITS);

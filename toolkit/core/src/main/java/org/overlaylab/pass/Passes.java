@@ -12,6 +12,7 @@ import org.overlaylab.pass.locality.NoticeBackoff;
 import org.overlaylab.pass.locality.Pathfinder;
 import org.overlaylab.pass.ltm.Ltm;
 import org.overlaylab.pass.nearby.IdSwap;
+import org.overlaylab.pass.nearby.LandmarkIds;
 import org.overlaylab.pass.nearby.Pns;
 import org.overlaylab.pass.nearby.Prs;
 import org.overlaylab.pass.regroup.Regroup;
@@ -86,6 +87,11 @@ public final class Passes {
   /** Peers trade places when that brings both nearer to their neighbours. */
   public static IdSwap idSwap() {
     return new IdSwap();
+  }
+
+  /** Each host takes an id from its RTTs to a few landmarks, along a space-filling curve. */
+  public static LandmarkIds landmarkIds() {
+    return new LandmarkIds();
   }
 
   /** Near hosts take neighbouring ids, and then borrow each other's routing entries. */

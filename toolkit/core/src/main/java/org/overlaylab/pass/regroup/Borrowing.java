@@ -3,7 +3,6 @@ package org.overlaylab.pass.regroup;
 import java.util.Arrays;
 import org.overlaylab.overlay.Candidates;
 import org.overlaylab.overlay.Hooks;
-import org.overlaylab.proximity.Distances;
 
 /**
  * Peers ask near entries for their tables, and probe an entry from there if it could fill a slot of
@@ -16,17 +15,19 @@ final class Borrowing {
   private final Hooks.Entries run;
   private final Mail mail;
   private final KnownRtts rtts;
+  private final Arrivals arrivals;
   private final int contacts;
   private int round;
   private int asker = NOBODY;
   private int[] lenders = {};
   private int[][] tables = {};
 
-  Borrowing(Hooks.Entries run, Mail mail, Distances distances, int contacts) {
+  Borrowing(Hooks.Entries run, Mail mail, KnownRtts rtts, Arrivals arrivals, int contacts) {
     this.run = run;
     this.mail = mail;
     this.contacts = contacts;
-    rtts = new KnownRtts(run, distances);
+    this.rtts = rtts;
+    this.arrivals = arrivals;
   }
 
   /** Each round reads the tables of the round before. The last one stays, to fill vacancies. */
@@ -38,10 +39,8 @@ final class Borrowing {
           (peer, candidates) -> round == own ? choose(peer, candidates) : candidates.get(0));
       asker = NOBODY;
     }
-    if (rounds > 0) {
-      forget();
-      run.afterRepair(this::forget);
-    }
+    forget();
+    run.afterRepair(this::forget);
   }
 
   private void forget() {
@@ -56,6 +55,7 @@ final class Borrowing {
       lenders = lendersOf(peer);
       tables = Arrays.stream(lenders).mapToObj(run::neighbors).toArray(int[][]::new);
       Arrays.stream(tables).forEach(table -> mail.ask(table.length));
+      Arrays.setAll(tables, i -> mail.answering(tables[i]));
     }
     int nearest = candidates.get(0);
     for (int i = 0; i < lenders.length; i++) {
@@ -75,10 +75,9 @@ final class Borrowing {
   private int[] lendersOf(int peer) {
     int[] entries = run.neighbors(peer);
     if (entries.length == 0) {
-      // A peer that joins has no table yet, but has met the peer from which it takes its keys.
-      return new int[] {run.owner(run.id(peer))};
+      return new int[] {arrivals.guideOf(peer)};
     }
-    int[] live = Arrays.stream(entries).filter(run::isUp).toArray();
+    int[] live = mail.answering(entries);
     double[] away = new double[live.length];
     Arrays.setAll(away, i -> rtts.between(peer, live[i]));
     int[] near = new int[Math.min(live.length, Math.max(contacts, (entries.length + 1) / 2))];

@@ -1,5 +1,6 @@
 package org.overlaylab.pass.regroup;
 
+import java.util.Arrays;
 import org.overlaylab.overlay.Hooks;
 
 /** Counts messages, and with them how long the lists are that they carry. */
@@ -21,6 +22,13 @@ final class Mail {
   void ask(long peersInAnswer) {
     send(1, 0);
     send(1, peersInAnswer);
+  }
+
+  /** Those of the peers that answer. Each of the others costs the message that goes unanswered. */
+  int[] answering(int[] peers) {
+    int[] up = Arrays.stream(peers).filter(run::isUp).toArray();
+    send((long) peers.length - up.length, 0);
+    return up;
   }
 
   double listedPeers() {

@@ -10,7 +10,7 @@ final class Moves {
   private Moves() {}
 
   /** Gives the i-th host of the tour the i-th of their ids, and returns how many had to move. */
-  static int inOrderOfId(Hooks run, Mail mail, int[] tour) {
+  static int inOrderOfId(Hooks.Positions run, Mail mail, int[] tour) {
     int[] places =
         Arrays.stream(tour)
             .boxed()
@@ -31,12 +31,16 @@ final class Moves {
   }
 
   /**
-   * A mover gets the keys and the table from its id's last holder. Then every entry that names a
-   * mover is out of date, and whoever has it asks that mover who took over.
+   * A mover gets the keys, the table and the successor list from its id's last holder. Then every
+   * entry of either that names a mover is out of date, and whoever has it asks that mover who took
+   * over.
    */
-  private static void pay(Hooks run, Mail mail, boolean[] changesHands) {
+  private static void pay(Hooks.Positions run, Mail mail, boolean[] changesHands) {
     for (int place = 0; place < run.size(); place++) {
-      int[] entries = run.neighbors(place);
+      int[] entries =
+          IntStream.concat(IntStream.of(run.neighbors(place)), IntStream.of(run.spares(place)))
+              .distinct()
+              .toArray();
       if (changesHands[place]) {
         mail.ask(entries.length);
       }

@@ -17,7 +17,8 @@ import org.overlaylab.sim.internal.Notes;
  * entries. The first step shortens the last hops of a lookup, for which neighbour selection has few
  * candidates or none. It is a form of proximity identifier selection (Gummadi et al., SIGCOMM
  * 2003). The second shortens the first hops. The set of ids stays as it was, and so do the shares
- * of the keys and the tables' slots.
+ * of the keys and the tables' slots. A newcomer searches for a near host, and takes an id close to
+ * that host's.
  *
  * <p>It costs O(log n) messages a peer. It reports {@code moves}, the hosts that took another id,
  * and {@code listed_peers}, the peers named in the lists that its messages carry. Nothing rides on
@@ -90,7 +91,12 @@ public final class Regroup extends Tunable<Regroup> implements Pass {
     }
     int[] tour = new Grouping(run, mail, distances, get(PIVOTS)).tour(movers);
     int moves = Moves.inOrderOfId(run, mail, tour);
-    new Borrowing(run, mail, distances, get(CONTACTS)).play(get(ROUNDS));
+    KnownRtts rtts = new KnownRtts(run, distances);
+    Arrivals arrivals = new Arrivals(run, mail, rtts);
+    if (movers.length > 1) {
+      run.placeNewcomers(arrivals::idOf);
+    }
+    new Borrowing(run, mail, rtts, arrivals, get(CONTACTS)).play(get(ROUNDS));
     run.report("moves", () -> moves);
     run.report("listed_peers", mail::listedPeers);
   }

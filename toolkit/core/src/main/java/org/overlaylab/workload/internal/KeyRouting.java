@@ -1,5 +1,6 @@
 package org.overlaylab.workload.internal;
 
+import java.util.function.IntToLongFunction;
 import org.overlaylab.overlay.EntryChoice;
 import org.overlaylab.overlay.HopChoice;
 import org.overlaylab.overlay.internal.IdOrder;
@@ -18,6 +19,8 @@ interface KeyRouting {
   boolean isSteered();
 
   long[] freshIds(int count, Rng random);
+
+  void placeNewcomers(IntToLongFunction idOf);
 
   void moveIds(IdOrder moved);
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntConsumer;
+import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
 import org.overlaylab.overlay.EntryChoice;
 import org.overlaylab.overlay.Geometry;
@@ -208,6 +209,16 @@ final class PassView implements Run, Omniscient {
     requireOneIdEach(size(), ids);
     routed("moveIds").moveIds(IdOrder.of(ids.clone(), random.fork("tables")));
     simulation.changed();
+  }
+
+  @Override
+  public void placeNewcomers(IntToLongFunction idOf) {
+    routed("placeNewcomers").placeNewcomers(idOf);
+  }
+
+  @Override
+  public int[] spares(int peer) {
+    return routed("spares").layout().geometry().spares(peer, id(peer));
   }
 
   @Override

@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToLongFunction;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.overlay.EntryChoice;
 import org.overlaylab.overlay.Geometry;
 import org.overlaylab.overlay.HopChoice;
+import org.overlaylab.overlay.Ids;
 import org.overlaylab.overlay.Need;
 import org.overlaylab.overlay.StructuredOverlay;
 import org.overlaylab.overlay.internal.IdOrder;
@@ -32,6 +35,7 @@ final class Routed implements Substrate, KeyRouting {
   private Layout layout;
   private Forwarder forwarder;
   private @Nullable Geometry amongSurvivors;
+  private @Nullable IntToLongFunction newcomersId;
   private boolean choicesStale;
 
   Routed(StructuredOverlay<?> family, Wire wire, Layout layout) {
@@ -189,7 +193,7 @@ final class Routed implements Substrate, KeyRouting {
   @Override
   public long repair(int[] newcomers) {
     if (newcomers.length > 0) {
-      everyone = everyone.withIds(newcomers, freshIds(newcomers.length, newIds));
+      everyone = everyone.withIds(newcomers, idsOf(newcomers));
     }
     long messages = 0;
     Tables before = layout.tables();
@@ -206,6 +210,23 @@ final class Routed implements Substrate, KeyRouting {
       }
     }
     return messages;
+  }
+
+  @Override
+  public void placeNewcomers(IntToLongFunction idOf) {
+    newcomersId = idOf;
+  }
+
+  private long[] idsOf(int[] newcomers) {
+    long[] ids = freshIds(newcomers.length, newIds);
+    for (int i = 0; newcomersId != null && upCount() > 0 && i < ids.length; i++) {
+      long wish = newcomersId.applyAsLong(newcomers[i]) & Ids.MAX;
+      if (everyone.id(everyone.successor(wish)) != wish
+          && LongStream.of(ids).noneMatch(id -> id == wish)) {
+        ids[i] = wish;
+      }
+    }
+    return ids;
   }
 
   /** The hops of a lookup for a new entry, which the peer hands to its neighbour in id order. */

@@ -108,7 +108,14 @@ class RegroupTest {
     Pass findLeader = run -> IntStream.range(0, size).forEach(peer -> run.query(peer, 0));
     long questions =
         IntStream.range(0, size)
-            .flatMap(p -> IntStream.concat(IntStream.of(p), Arrays.stream(before.neighbors(p))))
+            .flatMap(
+                p ->
+                    IntStream.concat(
+                        IntStream.of(p),
+                        IntStream.concat(
+                                Arrays.stream(before.neighbors(p)),
+                                IntStream.rangeClosed(1, 8).map(i -> (p + i) % size))
+                            .distinct()))
             .filter(peer -> before.host(peer) != after.host(peer))
             .count();
     assertThat(metric(regrouped, "control_messages"))
@@ -158,7 +165,7 @@ class RegroupTest {
   @Test
   void itSeesNoFreeDelayNoNetworkAndNoListOfCandidates() {
     Pass blindfolded = run -> Passes.regroup().apply(blindfold(run));
-    Result result = CHORD.optimize(blindfolded).lookups(500).churn(CHURN).run();
+    Result result = CHORD.optimize(blindfolded).lookups(500).churn(CHURN.newcomers(true)).run();
     assertThat(result.metric("success")).isGreaterThan(0.95);
     assertThat(result.metric("moves")).isPositive();
   }
@@ -196,6 +203,34 @@ class RegroupTest {
     public boolean contains(int peer) {
       return all.contains(peer);
     }
+  }
+
+  @Test
+  void newcomersThatFindTheirPlaceKeepMuchOfTheGain() {
+    Overlay regrouped = CHORD.optimize(IDS_ONLY);
+    Pass unplaced = run -> run.placeNewcomers(peer -> run.random().nextLong());
+    assertThat(gapToSuccessor(regrouped))
+        .isLessThan(0.6 * gapToSuccessor(regrouped.optimize(unplaced)));
+  }
+
+  /** The mean delay from a peer to its successor, after two sessions' turnover. */
+  private static double gapToSuccessor(Overlay overlay) {
+    Pass gauge =
+        run ->
+            run.report(
+                "gap",
+                () ->
+                    IntStream.range(0, run.size())
+                        .filter(run::isUp)
+                        .mapToDouble(peer -> run.delay(peer, run.owner(run.id(peer) + 1)))
+                        .average()
+                        .orElseThrow());
+    return overlay
+        .optimize(Passes.oracle(gauge))
+        .lookups(10)
+        .churn(CHURN.newcomers(true))
+        .run()
+        .metric("gap");
   }
 
   @Test

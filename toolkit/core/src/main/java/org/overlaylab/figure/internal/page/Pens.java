@@ -17,9 +17,11 @@ public final class Pens {
   public static final Color PALE = new Color(0xe4e4e4);
   public static final BasicStroke HAIRLINE = stroke(0.5);
 
-  // The palette of Okabe and Ito, "Color Universal Design" (2008), without its yellow.
+  // The palette of Okabe and Ito, "Color Universal Design" (2008), without its yellow, then eight
+  // more.
   private static final int[] COLORS = {
-    0x0072b2, 0xd55e00, 0x009e73, 0x1a1a1a, 0xcc79a7, 0xe69f00, 0x56b4e9
+    0x0072b2, 0xd55e00, 0x009e73, 0x1a1a1a, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x882255, 0x999933,
+    0x7b3ff2, 0x8c510a, 0x999999, 0xe7298a, 0x00b5b5, 0x1f3b70
   };
   private static final float[][] DASHES = {
     {}, {4, 1.8f}, {1.1f, 1.4f}, {5, 1.5f, 1.1f, 1.5f}, {8, 2}, {4, 1.3f, 1, 1.3f, 1, 1.3f}

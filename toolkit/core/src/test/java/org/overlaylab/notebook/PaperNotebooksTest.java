@@ -16,7 +16,7 @@ class PaperNotebooksTest {
   private static final Path NOTEBOOKS = Path.of(System.getProperty("overlaylab.root"), "notebooks");
 
   @ParameterizedTest
-  @ValueSource(strings = {"ddl", "dechord", "vns", "locality", "mrbd", "blocks", "dhts"})
+  @ValueSource(strings = {"arena", "ddl", "dechord", "vns", "locality", "mrbd", "blocks", "dhts"})
   void opensWithItsParametersAndAPictureAndEachCellFitsAScreen(String name) throws IOException {
     List<JsonNode> cells =
         new ObjectMapper()

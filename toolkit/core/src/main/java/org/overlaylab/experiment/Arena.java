@@ -3,6 +3,7 @@ package org.overlaylab.experiment;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,7 @@ import tech.tablesaw.api.Table;
 public final class Arena implements Cloneable {
   private static final int MOST_PEERS = 300;
   private static final int LOOKUPS_A_PEER = 10;
+  private static final double[] USUAL_REPAIRS = {60, 30, 15};
 
   /** A lost lookup counts as an average one and this, the wait for one silent peer. */
   private static final double LOST_MS = 1000;
@@ -46,7 +48,7 @@ public final class Arena implements Cloneable {
   private int peers;
   private Churn churn = Churn.none();
   private Duration duration = Duration.ZERO;
-  private double[] repairs = {60, 30, 15};
+  private double[] repairs = USUAL_REPAIRS;
   private Sweep sweep = Sweep.overSeeds(3);
 
   private Arena(Topology network) {
@@ -105,7 +107,7 @@ public final class Arena implements Cloneable {
     return next;
   }
 
-  /** Lets peers come and go, for as long as lookups last by default. All who arrive are new. */
+  /** Lets peers come and go. All who arrive are new. */
   public Arena churn(Churn model) {
     Arena next = copy("churn", model);
     next.churn = model.newcomers(true);
@@ -148,6 +150,7 @@ public final class Arena implements Cloneable {
   public Arena store(Path folder) {
     Arena next = copy("store", folder);
     next.sweep = sweep.store(folder);
+    next.chain = chain;
     return next;
   }
 
@@ -156,7 +159,9 @@ public final class Arena implements Cloneable {
    */
   public Standings run() {
     boolean churns = !churn.equals(Churn.none());
-    Validate.isTrue(churns || duration.isZero(), "duration(…) needs churn(…).");
+    Validate.isTrue(
+        churns || (duration.isZero() && Arrays.equals(repairs, USUAL_REPAIRS)),
+        "duration(…) and repairEvery(…) need churn(…).");
     List<ArenaEntry> unfit = rivals.stream().filter(entry -> !entry.runsOn(network)).toList();
     Map<String, String> schemeOf = new LinkedHashMap<>();
     Sweep all = sweep.and("setting");

@@ -3,7 +3,7 @@ package org.overlaylab.overlay.stream;
 import java.time.Duration;
 import org.overlaylab.overlay.Need;
 import org.overlaylab.overlay.Overlay;
-import org.overlaylab.protocol.stream.Content;
+import org.overlaylab.protocol.stream.ChunkSchedule;
 import org.overlaylab.protocol.stream.StreamRules;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
@@ -241,8 +241,8 @@ public final class Streaming extends Workload<Streaming> {
     boolean isFile = get(DOWNLOAD) > 0;
     double end = length.toNanos() / 1e6;
     int chunks = isFile ? get(DOWNLOAD) : chunksIn(end);
-    Content content =
-        new Content(
+    ChunkSchedule content =
+        new ChunkSchedule(
             isFile,
             isFile ? chunks : chunksIn(end + millis(WINDOW)),
             1000 / get(CHUNK_RATE),
@@ -259,13 +259,13 @@ public final class Streaming extends Workload<Streaming> {
             new StreamRules.Linking(get(MIN_NEIGHBORS), get(MAX_NEIGHBORS), get(SILENCE) * period));
     // The source is peer 0, and never leaves.
     Scenario scenario = stable(Math.max(1, get(STABLE))).scenario().lasting(end);
-    StreamPlan.Span span = new StreamPlan.Span(end, chunks, get(STEADY));
+    StreamPlan.Measured span = new StreamPlan.Measured(end, chunks, get(STEADY));
     return new StreamPlan(
         rules, scenario, span, joinInterval(span, content), isSet(SOURCE_UPLOAD), get(NAT));
   }
 
   /** A crowd that would still be arriving when the measuring begins joins in the first half. */
-  private double joinInterval(StreamPlan.Span span, Content content) {
+  private double joinInterval(StreamPlan.Measured span, ChunkSchedule content) {
     double usual = millis(JOIN_EVERY);
     boolean inTime = (overlay.size() - 1) * usual < span.steadyFrom(content);
     return isSet(JOIN_EVERY) || inTime

@@ -29,7 +29,7 @@ public final class Neighbor {
   /** How long its last chunk took, from the request on. */
   double lastPull;
 
-  Neighbor(int address, Links.Greeting greeting, double rtt, double since, Kind kind) {
+  Neighbor(int address, NeighborTable.Greeting greeting, double rtt, double since, Kind kind) {
     this.address = address;
     joinedAt = greeting.joinedAt();
     uploadTime = greeting.uploadTime();

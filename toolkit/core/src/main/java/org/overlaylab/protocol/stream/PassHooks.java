@@ -133,7 +133,12 @@ public final class PassHooks implements Swarm {
       Peer me = own.me();
       Timeout wait = new Timeout(Math.max(limit, Double.MIN_NORMAL), true, 1);
       me.request(
-          to, Links.Signal.PING, PullMesh.CONTROL_BYTES, wait, pong -> run(own, ifNear), () -> {});
+          to,
+          NeighborTable.Signal.PING,
+          PullMesh.CONTROL_BYTES,
+          wait,
+          pong -> run(own, ifNear),
+          () -> {});
     }
   }
 

@@ -25,11 +25,11 @@ public final class PullMesh implements Protocol {
   public record Chunk(int chunk, double askedAt) {}
 
   final StreamRules rules;
-  final Content content;
+  final ChunkSchedule content;
   final Surroundings world;
   final PassHooks passes;
   final StreamListener listener;
-  final Links links = new Links(this);
+  final NeighborTable links = new NeighborTable(this);
   final Pulls pulls = new Pulls(this);
   final Uploads uploads = new Uploads(this);
   int index;
@@ -178,7 +178,7 @@ public final class PullMesh implements Protocol {
   }
 
   /** Its neighbours. */
-  public Links links() {
+  public NeighborTable links() {
     return links;
   }
 

@@ -1,7 +1,8 @@
 package org.overlaylab.protocol.stream;
 
 /** What all peers of a stream agree on. Times are in ms. */
-public record StreamRules(Content content, Pulling pulling, Serving serving, Linking linking) {
+public record StreamRules(
+    ChunkSchedule content, Pulling pulling, Serving serving, Linking linking) {
   /**
    * How a peer asks for chunks.
    *

@@ -21,7 +21,7 @@ public interface Surroundings {
   }
 
   /** Whether address translation stops a pass's message, which then counts as sent and lost. */
-  default boolean stops(int from, Links links, int to) {
+  default boolean stops(int from, NeighborTable links, int to) {
     return false;
   }
 
@@ -43,12 +43,12 @@ public interface Surroundings {
   }
 
   /** Takes a buffer map to all of a peer's neighbours by other means; true if it did. */
-  default boolean spreads(int from, Links to, BufferMap map) {
+  default boolean spreads(int from, NeighborTable to, BufferMap map) {
     return false;
   }
 
   /** The newest buffer map that has come from each neighbour, if any has. */
-  default @Nullable BufferMap[] newestMaps(int peer, Links from, double now) {
+  default @Nullable BufferMap[] newestMaps(int peer, NeighborTable from, double now) {
     @Nullable BufferMap[] maps = new BufferMap[from.count()];
     Arrays.setAll(maps, index -> from.get(index).map());
     return maps;

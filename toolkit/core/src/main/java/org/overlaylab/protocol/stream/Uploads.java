@@ -48,7 +48,7 @@ final class Uploads {
     if (!peer.has(pull.chunk())
         || !peer.pulls.isInTime(pull.chunk(), wait, uploadTime, now)
         || (peer.index != PullMesh.SOURCE && !me.passesOn())) {
-      me.reply(Links.Signal.NO, PullMesh.CONTROL_BYTES);
+      me.reply(NeighborTable.Signal.NO, PullMesh.CONTROL_BYTES);
     } else if (uploadTime == 0) {
       upload(to, pull);
     } else {

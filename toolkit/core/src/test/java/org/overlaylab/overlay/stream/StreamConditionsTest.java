@@ -14,7 +14,7 @@ import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.Overlays;
 import org.overlaylab.overlay.Pass;
 import org.overlaylab.pass.Passes;
-import org.overlaylab.protocol.stream.Content;
+import org.overlaylab.protocol.stream.ChunkSchedule;
 import org.overlaylab.protocol.stream.PullMesh;
 import org.overlaylab.protocol.stream.StreamRules;
 import org.overlaylab.sim.Result;
@@ -65,7 +65,7 @@ class StreamConditionsTest {
   void itRunsWithoutItsWorkload() {
     StreamRules rules =
         new StreamRules(
-            new Content(true, 20, 1000, 30_000),
+            new ChunkSchedule(true, 20, 1000, 30_000),
             new StreamRules.Pulling(1000, 8, 2000, 0),
             new StreamRules.Serving(1000, 0, 0),
             new StreamRules.Linking(4, 12, 5000));

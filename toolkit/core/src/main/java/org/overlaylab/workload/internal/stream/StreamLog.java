@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.engine.internal.Clock;
 import org.overlaylab.overlay.Run;
-import org.overlaylab.protocol.stream.Content;
+import org.overlaylab.protocol.stream.ChunkSchedule;
 import org.overlaylab.protocol.stream.PullMesh;
 import org.overlaylab.protocol.stream.StreamListener;
 import org.overlaylab.sim.Result;
@@ -47,7 +47,7 @@ final class StreamLog implements StreamListener {
   long played;
   double delaySum;
 
-  private final Content content;
+  private final ChunkSchedule content;
   private final Clock clock;
   private final int chunks;
   private final int firstSteady;

@@ -1,6 +1,6 @@
 package org.overlaylab.workload.internal.stream;
 
-import org.overlaylab.protocol.stream.Content;
+import org.overlaylab.protocol.stream.ChunkSchedule;
 import org.overlaylab.protocol.stream.StreamRules;
 import org.overlaylab.workload.internal.churn.Scenario;
 
@@ -12,7 +12,7 @@ import org.overlaylab.workload.internal.churn.Scenario;
 public record StreamPlan(
     StreamRules rules,
     Scenario scenario,
-    Span span,
+    Measured span,
     double joinEvery,
     boolean ownSourceUplink,
     boolean nat) {
@@ -22,14 +22,14 @@ public record StreamPlan(
    *
    * @param steady the last share of the chunks, on which traffic and delay are read
    */
-  public record Span(double length, int chunks, double steady) {
+  public record Measured(double length, int chunks, double steady) {
     /** When the steady share of a stream begins; for a file, the end. */
-    public double steadyFrom(Content content) {
+    public double steadyFrom(ChunkSchedule content) {
       return length * (content.isFile() ? 1 : 1 - steady);
     }
   }
 
-  Content content() {
+  ChunkSchedule content() {
     return rules.content();
   }
 }

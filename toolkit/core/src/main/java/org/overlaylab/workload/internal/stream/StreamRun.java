@@ -12,7 +12,7 @@ import org.overlaylab.engine.internal.Clock;
 import org.overlaylab.engine.internal.Conditions;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.Run;
-import org.overlaylab.protocol.stream.Content;
+import org.overlaylab.protocol.stream.ChunkSchedule;
 import org.overlaylab.protocol.stream.Neighbor;
 import org.overlaylab.protocol.stream.PullMesh;
 import org.overlaylab.protocol.stream.StreamListener.Event;
@@ -40,7 +40,7 @@ public final class StreamRun {
   public final ProtocolRun<Protocol> run;
 
   private final StreamPlan plan;
-  private final Content content;
+  private final ChunkSchedule content;
   private final double length;
   private final Simulation simulation;
   private final Run network;

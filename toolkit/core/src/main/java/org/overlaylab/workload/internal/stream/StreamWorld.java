@@ -9,7 +9,7 @@ import org.overlaylab.engine.Protocol;
 import org.overlaylab.engine.internal.Peers;
 import org.overlaylab.overlay.Run;
 import org.overlaylab.protocol.stream.BufferMap;
-import org.overlaylab.protocol.stream.Links;
+import org.overlaylab.protocol.stream.NeighborTable;
 import org.overlaylab.protocol.stream.PassHooks;
 import org.overlaylab.protocol.stream.PullMesh;
 import org.overlaylab.protocol.stream.Surroundings;
@@ -88,7 +88,7 @@ final class StreamWorld implements Surroundings {
   }
 
   @Override
-  public boolean stops(int from, Links links, int to) {
+  public boolean stops(int from, NeighborTable links, int to) {
     boolean foreign = metros.length > 0 && metros[to] >= 0 && metros[to] != metros[from];
     if (!foreign || links.indexOf(to) >= 0) {
       return false;
@@ -127,7 +127,7 @@ final class StreamWorld implements Surroundings {
   }
 
   @Override
-  public boolean spreads(int from, Links to, BufferMap map) {
+  public boolean spreads(int from, NeighborTable to, BufferMap map) {
     if (shortcut) {
       // A map must stay until it has crossed the slowest link; a leaver's last, until it is read.
       double longest = Math.max(to.longestRtt(true), to.longestRtt(false));
@@ -145,7 +145,7 @@ final class StreamWorld implements Surroundings {
   }
 
   @Override
-  public @Nullable BufferMap[] newestMaps(int peer, Links from, double now) {
+  public @Nullable BufferMap[] newestMaps(int peer, NeighborTable from, double now) {
     if (!shortcut) {
       return Surroundings.super.newestMaps(peer, from, now);
     }
@@ -163,7 +163,7 @@ final class StreamWorld implements Surroundings {
     return newest;
   }
 
-  private @Nullable BufferMap newestMap(int peer, Links from, int index, double now) {
+  private @Nullable BufferMap newestMap(int peer, NeighborTable from, int index, double now) {
     double delay = network.delay(from.address(index), peer);
     for (int age = maps.length - 1; age >= 0; age--) {
       BufferMap map = maps[age][from.address(index)];

@@ -11,7 +11,7 @@ import org.overlaylab.protocol.stream.Neighbor.Kind;
  * while too few of those answer, stand-ins that the tracker names. A link takes three messages: a
  * question, an answer that gives the RTT, and a confirmation.
  */
-public final class Links {
+public final class NeighborTable {
   /** Asks whether a peer has room for a link. */
   public record Ask(Kind kind) {}
 
@@ -44,7 +44,7 @@ public final class Links {
   /** Whether any neighbour takes time to send a chunk. */
   boolean anySlow;
 
-  Links(PullMesh peer) {
+  NeighborTable(PullMesh peer) {
     this.peer = peer;
   }
 

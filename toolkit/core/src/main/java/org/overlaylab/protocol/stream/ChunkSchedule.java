@@ -7,7 +7,7 @@ package org.overlaylab.protocol.stream;
  * @param interval the time between the making of two chunks
  * @param window the time from the making of a chunk to its deadline
  */
-public record Content(boolean isFile, int chunks, double interval, double window) {
+public record ChunkSchedule(boolean isFile, int chunks, double interval, double window) {
   /** When the source makes a chunk. */
   public double birth(int chunk) {
     return isFile ? 0 : chunk * interval;

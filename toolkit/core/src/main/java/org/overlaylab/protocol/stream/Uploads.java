@@ -1,5 +1,7 @@
 package org.overlaylab.protocol.stream;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.overlaylab.engine.Peer;
 import org.overlaylab.protocol.stream.PullMesh.Chunk;
 import org.overlaylab.protocol.stream.PullMesh.Pull;
@@ -21,6 +23,10 @@ final class Uploads {
 
   /** The chunks that it has promised, and that have not wholly left. */
   private int unsent;
+
+  private record Leaving(int to, double since) {}
+
+  private final List<Leaving> leaving = new ArrayList<>();
 
   Uploads(PullMesh peer) {
     this.peer = peer;
@@ -46,6 +52,7 @@ final class Uploads {
     double now = me.now();
     double wait = busyUntil(now) - now;
     if (!peer.has(pull.chunk())
+        || (unsent > 0 && isStuck(to, now))
         || !peer.pulls.isInTime(pull.chunk(), wait, uploadTime, now)
         || (peer.index != PullMesh.SOURCE && !me.passesOn())) {
       me.reply(NeighborTable.Signal.NO, PullMesh.CONTROL_BYTES);
@@ -65,7 +72,20 @@ final class Uploads {
     if (lineTime == 0) {
       peer.me().send(to, chunk, bytes);
     } else {
-      peer.me().transfer(to, chunk, bytes, () -> unsent--);
+      Leaving upload = new Leaving(to, peer.now());
+      leaving.add(upload);
+      peer.me().transfer(to, chunk, bytes, () -> left(upload));
     }
+  }
+
+  private void left(Leaving upload) {
+    leaving.remove(upload);
+    unsent--;
+  }
+
+  /** Whether an earlier chunk for this peer is overdue, so that the way to it must be full. */
+  private boolean isStuck(int to, double now) {
+    double overdue = now - uploadTime - peer.rules.pulling().timeout();
+    return leaving.stream().anyMatch(upload -> upload.to() == to && upload.since() < overdue);
   }
 }

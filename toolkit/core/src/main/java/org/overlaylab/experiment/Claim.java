@@ -1,6 +1,7 @@
 package org.overlaylab.experiment;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One statement of {@link Claims}, with what has been measured of it. Changed only as a copy. */
@@ -117,13 +119,28 @@ final class Claim implements Cloneable {
     return claim;
   }
 
-  /** Refuses a claim whose value was given, and so is the same under every set-up. */
-  Claim measurable() {
+  void ruleOut(Variant variant, String reason) {
+    ruledOut = new LinkedHashMap<>(ruledOut);
+    ruledOut.put(variant, reason);
+  }
+
+  void testOn(String name) {
+    requireFunction();
+    baseline = name;
+    readings = List.of();
+    complete = false;
+  }
+
+  void checkUnder(Variant variant) {
+    requireFunction();
+    checked = Stream.concat(checked.stream(), Stream.of(variant)).toList();
+  }
+
+  private void requireFunction() {
     if (measure == null) {
       throw new IllegalStateException(
           "\"" + text + "\" cannot be measured again. State it as a function of the set-up.");
     }
-    return this;
   }
 
   /** Refuses a tolerance in points for a share, under which any share would hold. */

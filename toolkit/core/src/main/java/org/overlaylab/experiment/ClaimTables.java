@@ -91,8 +91,8 @@ final class ClaimTables {
       text.append("\n  ").append(measured ? claim.overall() : "not measured yet");
       text.append(claim.dependsOn().isEmpty() ? "" : " on " + claim.dependsOn());
       if (claim.complete && claim.counted().size() > 1) {
-        text.append(
-            ", holds in " + claim.where(Bound.HOLDS).size() + " of " + claim.counted().size());
+        int holding = claim.where(Bound.HOLDS).size();
+        text.append(" (holds in " + holding + " of " + claim.counted().size() + ")");
       }
       text.append(claim.kind == Kind.CLAIMED ? "" : " (" + claim.kind.label() + ")");
       text.append(": ").append(claim.text);

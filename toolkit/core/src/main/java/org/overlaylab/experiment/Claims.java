@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.overlaylab.experiment.internal.VariantsFile;
 import org.overlaylab.sim.internal.Notes;
 import tech.tablesaw.api.Table;
@@ -246,15 +245,9 @@ public final class Claims {
   public Claims ruledOut(String reason, Object... pairs) {
     Variant variant = study.choices.variant(pairs);
     if (reason.isBlank() || pairs.length == 0 || 2 * variant.changes().size() != pairs.length) {
-      throw new IllegalArgumentException(
-          "ruledOut needs a reason, then choices with levels other than their defaults.");
+      throw new IllegalArgumentException("ruledOut needs a reason, then levels but no defaults.");
     }
-    return last(
-        "ruledOut",
-        claim -> {
-          claim.ruledOut = new LinkedHashMap<>(claim.ruledOut);
-          claim.ruledOut.put(variant, reason);
-        });
+    return last("ruledOut", claim -> claim.ruleOut(variant, reason));
   }
 
   /**
@@ -262,23 +255,12 @@ public final class Claims {
    * baseline passes too says nothing for the paper's scheme, and the verdict then says so.
    */
   public Claims baseline(String name) {
-    return last(
-        "baseline",
-        claim -> {
-          claim.measurable().baseline = name;
-          claim.readings = List.of();
-          claim.complete = false;
-        });
+    return last("baseline", claim -> claim.testOn(name));
   }
 
   /** Has {@link #check} measure the last claim under this variant; no pairs mean the default. */
   public Claims checkedUnder(Object... pairs) {
-    return last(
-        "checkedUnder",
-        claim ->
-            claim.measurable().checked =
-                Stream.concat(claim.checked.stream(), Stream.of(study.choices.variant(pairs)))
-                    .toList());
+    return last("checkedUnder", claim -> claim.checkUnder(study.choices.variant(pairs)));
   }
 
   /** Has {@link #withVariantsFrom} take the last claim's default from the file too. */

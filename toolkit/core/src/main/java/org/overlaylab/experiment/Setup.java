@@ -6,13 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.overlaylab.experiment.Factor.Level;
 import org.overlaylab.sim.internal.Draft;
 import org.overlaylab.sim.internal.Notes;
@@ -32,8 +30,7 @@ public final class Setup {
 
   /** What {@link #once} has computed, by name and by the digest of the work. */
   static final class Memory {
-    private record Entry(
-        List<Map<String, Level>> read, Object value, Saved state, List<String> notes) {}
+    private record Entry(Map<String, Level> read, Object value, Saved state, List<String> notes) {}
 
     private final Map<List<Object>, List<Entry>> entries = new ConcurrentHashMap<>();
   }
@@ -56,35 +53,21 @@ public final class Setup {
   }
 
   private final Choices choices;
-  private final Function<String, Level> levels;
-  private final Function<String, Level> reader;
+  private final Variant variant;
   private final Supplier<Path> store;
   private final Memory memory;
-  private final @Nullable Setup origin;
 
-  /** Each choice that {@link #with} has changed, followed by its level. */
-  private final List<Object> changes;
+  /** The levels that {@link #with} has fixed, whatever the variant. */
+  private final Map<String, Level> fixed = new TreeMap<>();
 
-  private final Map<String, Level> read = new ConcurrentHashMap<>();
+  /** The variant's levels that were read. Set-ups made by {@link #with} share it. */
+  private Map<String, Level> read = new ConcurrentHashMap<>();
 
   Setup(Choices choices, Variant variant, Supplier<Path> store, Memory memory) {
     this.choices = choices;
-    this.levels = choice -> choices.level(choice, variant);
-    this.reader = levels;
+    this.variant = variant;
     this.store = store;
     this.memory = memory;
-    this.origin = null;
-    this.changes = List.of();
-  }
-
-  private Setup(Setup base, String changed, Level level) {
-    choices = base.choices;
-    levels = choice -> choice.equals(changed) ? level : base.levels.apply(choice);
-    reader = choice -> choice.equals(changed) ? level : base.level(choice);
-    store = base.store;
-    memory = base.memory;
-    origin = base;
-    changes = Stream.concat(base.changes.stream(), Stream.of(changed, level)).toList();
   }
 
   /** A numeric choice's value. */
@@ -123,7 +106,11 @@ public final class Setup {
         free && choices.find(choice, level).isEmpty()
             ? new Level(Factor.label(level), level)
             : choices.level(choice, level);
-    return new Setup(this, choice, chosen);
+    Setup changed = new Setup(choices, variant, store, memory);
+    changed.read = read;
+    changed.fixed.putAll(fixed);
+    changed.fixed.put(choice, chosen);
+    return changed;
   }
 
   /**
@@ -167,7 +154,7 @@ public final class Setup {
     for (Memory.Entry entry : entries) {
       // A caller may have changed what it was given.
       if (fits(entry.read()) && entry.state().isCurrent()) {
-        readAgain(entry.read());
+        read.putAll(entry.read());
         entry.notes().forEach(Notes::say);
         return (T) entry.value();
       }
@@ -175,7 +162,7 @@ public final class Setup {
     List<String> notes = new ArrayList<>();
     T value = Notes.collecting(notes, work);
     notes.forEach(Notes::say);
-    entries.add(new Memory.Entry(readSoFar(), value, Saved.of(value), notes));
+    entries.add(new Memory.Entry(Map.copyOf(read), value, Saved.of(value), notes));
     // Work that counts or logs its own calls is still the same work afterwards.
     memory.entries.putIfAbsent(keyOf(name, work), entries);
     return value;
@@ -185,9 +172,9 @@ public final class Setup {
   private List<Object> keyOf(String name, Supplier<?> work) {
     Reach reach =
         Reach.lasting(
-            work, part -> part instanceof Setup setup ? setup.changes : OwnCode.standIn(part));
+            work, part -> part instanceof Setup setup ? setup.fixed : OwnCode.standIn(part));
     try {
-      return List.of(name, Fingerprint.of(reach.requireCurrent()));
+      return List.of(name, fixed, Fingerprint.of(reach.requireCurrent()));
     } catch (Unreadable e) {
       return List.of();
     }
@@ -197,35 +184,11 @@ public final class Setup {
   List<Object> values() {
     Stream<Object> kept =
         memory.entries.values().stream().flatMap(List::stream).map(Memory.Entry::value);
-    return Stream.concat(Stream.of(choices, changes), kept).toList();
+    return Stream.concat(Stream.of(choices, fixed), kept).toList();
   }
 
-  /** What this set-up has read, then each that it came from, which the work may use as well. */
-  private List<Map<String, Level>> readSoFar() {
-    return lineage().stream().map(setup -> Map.copyOf(setup.read)).toList();
-  }
-
-  private boolean fits(List<Map<String, Level>> needs) {
-    List<Setup> lineage = lineage();
-    return needs.size() == lineage.size()
-        && IntStream.range(0, needs.size()).allMatch(i -> lineage.get(i).has(needs.get(i)));
-  }
-
-  private boolean has(Map<String, Level> needs) {
-    return needs.keySet().stream().allMatch(c -> levels.apply(c).equals(needs.get(c)));
-  }
-
-  private void readAgain(List<Map<String, Level>> needs) {
-    List<Setup> lineage = lineage();
-    for (int i = 0; i < needs.size(); i++) {
-      needs.get(i).keySet().forEach(lineage.get(i)::level);
-    }
-  }
-
-  private List<Setup> lineage() {
-    return origin == null
-        ? List.of(this)
-        : Stream.concat(Stream.of(this), origin.lineage().stream()).toList();
+  private boolean fits(Map<String, Level> needs) {
+    return needs.keySet().stream().allMatch(c -> choices.level(c, variant).equals(needs.get(c)));
   }
 
   /**
@@ -243,9 +206,8 @@ public final class Setup {
   }
 
   private Level level(String choice) {
-    Level level = reader.apply(choice);
-    read.put(choice, level);
-    return level;
+    Level level = fixed.get(choice);
+    return level != null ? level : read.computeIfAbsent(choice, c -> choices.level(c, variant));
   }
 
   private Point point(String choice) {
@@ -258,7 +220,8 @@ public final class Setup {
   public String toString() {
     return choices.factors().stream()
         .filter(choice -> !choice.equals(FIRST_SEED) && !choice.equals(BASELINE))
-        .map(choice -> choice.name() + ": " + levels.apply(choice.name()).label())
+        .map(Factor::name)
+        .map(name -> name + ": " + fixed.getOrDefault(name, choices.level(name, variant)).label())
         .toList()
         .toString();
   }

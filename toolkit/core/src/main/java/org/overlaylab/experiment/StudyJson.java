@@ -136,9 +136,8 @@ final class StudyJson {
     claim.joint = each(json.path("joint"), StudyJson::reading);
     claim.baseline = json.at("/baseline/name").asText();
     claim.onBaseline = json.has("baseline") ? reading(json.path("baseline")) : null;
-    claim.ruledOut = new LinkedHashMap<>();
     for (JsonNode rule : json.path("ruledOut")) {
-      claim.ruledOut.put(variant(rule.required("variant")), rule.required("reason").asText());
+      claim.ruleOut(variant(rule.required("variant")), rule.required("reason").asText());
     }
     return claim;
   }

@@ -205,7 +205,7 @@ final class Claim implements Cloneable {
     return baseline
         + (verdict.equals(Bound.HOLDS)
             ? " passes too"
-            : verdict.equals(Bound.FAILS) ? " fails it" : " may pass too");
+            : verdict.equals(Bound.FAILS) ? " fails it" : " is inconclusive");
   }
 
   String overall() {

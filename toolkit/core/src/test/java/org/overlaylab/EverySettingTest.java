@@ -14,8 +14,10 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.overlaylab.engine.Bandwidth;
 import org.overlaylab.engine.Peer;
+import org.overlaylab.engine.Role;
 import org.overlaylab.engine.Transport;
 import org.overlaylab.engine.Transports;
+import org.overlaylab.engine.internal.RoleMix;
 import org.overlaylab.overlay.Churn;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.OverlayFamily;
@@ -379,6 +381,8 @@ class EverySettingTest {
       return Stream.of(Bandwidth.mbps(1));
     } else if (now instanceof Transport) {
       return Stream.of(Transports.ideal());
+    } else if (now instanceof RoleMix) {
+      return Stream.of(new RoleMix(List.of(Role.silent().share(0.3))));
     } else if (now instanceof EntryPolicy) {
       return Stream.of(new Rivals());
     } else if (now instanceof List) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -94,6 +95,12 @@ final class Fingers {
         });
   }
 
+  private void askSuccessors(
+      int peer, Purpose purpose, Consumer<int[]> onAnswer, Runnable onSilence) {
+    Consumer<Object> read = answer -> onAnswer.accept(((RingNode.Neighbors) answer).successors());
+    node.ask(peer, new RingNode.WhoIsNext(purpose), DhtNode.MESSAGE_BYTES, read, onSilence);
+  }
+
   /** Finds a slot's first candidates: one, or as many as the policy samples. */
   private final class Survey {
     private final int slot;
@@ -149,8 +156,7 @@ final class Fingers {
       if (peers.length == 0 || found.size() >= wanted) {
         nextArc();
       } else {
-        node.askSuccessors(
-            peers[peers.length - 1], purpose, more -> take(arc, more), this::nextArc);
+        askSuccessors(peers[peers.length - 1], purpose, more -> take(arc, more), this::nextArc);
       }
     }
 

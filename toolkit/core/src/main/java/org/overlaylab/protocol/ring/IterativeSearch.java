@@ -53,7 +53,7 @@ final class IterativeSearch {
         query.bytes(),
         lookup,
         answer -> {
-          node.met(peer);
+          node.table.met(peer);
           take(peer, (Step) answer);
         },
         () -> {

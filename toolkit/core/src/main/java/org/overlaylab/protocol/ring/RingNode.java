@@ -185,7 +185,7 @@ public class RingNode extends DhtNode {
     boolean joining = !isMember() && !hasLeft();
     table.learn(successor);
     if ((rules.upkeep().copySuccessors() || joining) && successor == table.successor()) {
-      copyList(successor, its.successors());
+      table.copyList(successor, its.successors());
     }
     int other = its.predecessor();
     if (other >= 0 && table.wayToPeer(other) < table.wayToPeer(successor)) {
@@ -200,18 +200,6 @@ public class RingNode extends DhtNode {
       }
       if (rules.upkeep().updateFingers()) {
         fingers.announce();
-      }
-    }
-  }
-
-  private void copyList(int successor, int[] list) {
-    int before = successor;
-    for (int i = 0; i < Math.min(list.length, rules.upkeep().successors() - 1); i++) {
-      if (table.wayToPeer(list[i]) > table.wayToPeer(before)) {
-        // News of a join moves back one place in each round.
-        double age = 1.5 * (i + 1) * rules.upkeep().stabilizeMs();
-        table.learnSuccessor(table.placeOf(before) + 1, list[i], age);
-        before = list[i];
       }
     }
   }
@@ -250,17 +238,17 @@ public class RingNode extends DhtNode {
       acknowledge(search);
       searches.receive(search, from);
       if (search.type() != Purpose.JOIN) {
-        met(from);
+        table.met(from);
       }
     } else if (message instanceof RingQuery query) {
       me().reply(router.step(query, false), bytes(1));
       if (query.type() != Purpose.JOIN) {
-        met(from);
+        table.met(from);
       }
     } else if (message instanceof Joined joined) {
       stabilize(joined.peer());
     } else if (message instanceof Neighbors its) {
-      closeGap(from, its);
+      table.closeGap(from, its);
     } else if (message instanceof Fingers.Update update) {
       fingers.receive(update);
     } else if (hopPolicy != null) {
@@ -311,26 +299,6 @@ public class RingNode extends DhtNode {
     values.review();
   }
 
-  private void closeGap(int leaver, Neighbors its) {
-    if (table.predecessor == leaver) {
-      table.predecessor = its.predecessor() == self() ? -1 : its.predecessor();
-    }
-    int[] list = its.successors();
-    boolean wasSuccessor = table.successor() == leaver;
-    forget(leaver);
-    if (wasSuccessor && list.length > 0) {
-      table.learnSuccessor(table.placeOf(leaver), list[0]);
-      table.learn(list[list.length - 1]);
-    }
-  }
-
-  /** With a cache, the members met in lookups become entries. */
-  void met(int member) {
-    if (rules.upkeep().cache() > 0 && isMember()) {
-      table.learn(member);
-    }
-  }
-
   void forget(int peer) {
     fingers.vacate(peer);
     table.forget(peer);
@@ -360,11 +328,6 @@ public class RingNode extends DhtNode {
               forget(to);
               orElse.run();
             });
-  }
-
-  void askSuccessors(int peer, Purpose purpose, Consumer<int[]> onAnswer, Runnable onSilence) {
-    Consumer<Object> read = answer -> onAnswer.accept(((Neighbors) answer).successors());
-    ask(peer, new WhoIsNext(purpose), MESSAGE_BYTES, read, onSilence);
   }
 
   /** Finds the first peer at or after a place, or -1. The search begins at the given peer. */

@@ -249,7 +249,7 @@ final class RingTable {
   }
 
   /** The same from news of this age in ms, which says nothing of entries vouched for since. */
-  void learnSuccessor(long of, int successor, double ageMs) {
+  private void learnSuccessor(long of, int successor, double ageMs) {
     int first = countBefore(wayTo(of));
     for (int index = countBefore(wayToPeer(successor)) - 1; index >= first; index--) {
       if (known.get(index).vouched <= node.me().now() - ageMs) {
@@ -257,6 +257,40 @@ final class RingTable {
       }
     }
     learn(successor);
+  }
+
+  /** Takes over the successor's list. */
+  void copyList(int successor, int[] list) {
+    int before = successor;
+    for (int i = 0; i < Math.min(list.length, node.rules.upkeep().successors() - 1); i++) {
+      if (wayToPeer(list[i]) > wayToPeer(before)) {
+        // News of a join moves back one place in each round.
+        double age = 1.5 * (i + 1) * node.rules.upkeep().stabilizeMs();
+        learnSuccessor(placeOf(before) + 1, list[i], age);
+        before = list[i];
+      }
+    }
+  }
+
+  /** Acts on a neighbour's goodbye. */
+  void closeGap(int leaver, RingNode.Neighbors its) {
+    if (predecessor == leaver) {
+      predecessor = its.predecessor() == node.self() ? -1 : its.predecessor();
+    }
+    int[] list = its.successors();
+    boolean wasSuccessor = successor() == leaver;
+    node.forget(leaver);
+    if (wasSuccessor && list.length > 0) {
+      learnSuccessor(placeOf(leaver), list[0]);
+      learn(list[list.length - 1]);
+    }
+  }
+
+  /** With a cache, the members met in lookups become entries. */
+  void met(int member) {
+    if (node.rules.upkeep().cache() > 0 && node.isMember()) {
+      learn(member);
+    }
   }
 
   private void remove(int index) {

@@ -92,7 +92,10 @@ final class Census {
     for (DhtNode node : members) {
       for (int contact : node.contacts()) {
         contacts++;
-        stale += present[contact < present.length ? contact : contact % present.length] == contact ? 0 : 1;
+        stale +=
+            present[contact < present.length ? contact : contact % present.length] == contact
+                ? 0
+                : 1;
       }
     }
     return (double) stale / Math.max(1, contacts);

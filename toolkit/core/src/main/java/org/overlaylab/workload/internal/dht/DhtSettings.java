@@ -332,6 +332,7 @@ public final class DhtSettings {
       Idle idle = new Idle(of, result);
       OverlayFamily<?> family = overlay.family();
       double end = dht.run.time();
+      idle.when(true, "a DHT's peers do not compute", "cores");
       idle.when(dht.run.peers.traffic.timeouts() == 0, "no peer was silent", "timeout", "attempts");
       idle.when(!isCold(), "the peers began with the overlay's tables", "joinEvery");
       if (family instanceof RingOverlay ring) {

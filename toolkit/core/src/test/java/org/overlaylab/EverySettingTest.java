@@ -220,7 +220,10 @@ class EverySettingTest {
 
   private static LiveDht liveDht(OverlayFamily<?> family) {
     LiveDht dht = family.on(NET).liveDht(Duration.ofSeconds(90)).lookups(10).trace(20);
-    return family instanceof Kademlia ? dht.values(4) : dht;
+    // Periods within the run, as the next to be tried is 1 ms, which is slow.
+    Duration period = Duration.ofSeconds(40);
+    return (family instanceof Kademlia ? dht.refreshEvery(period) : dht.repairEvery(period))
+        .values(4);
   }
 
   @TestFactory

@@ -321,7 +321,7 @@ public final class DhtSettings {
               of.get(CACHE),
               ms(stabilizeEvery),
               ms(repairEvery),
-              of.get(copySuccessors),
+              of.get(copySuccessors) || ms(repairEvery) > 0,
               of.get(ANNOUNCE_JOINS),
               of.get(updateFingers) || (hooks.needsUpdates && !isSet.test(updateFingers)));
       return new RingRules(geometry, timeout(), routing, upkeep, of.get(JOURNAL_RULES));
@@ -341,6 +341,7 @@ public final class DhtSettings {
         idle.when(family instanceof Mrbd, "only repairs change MRBD's fingers", "updateFingers");
         idle.when(ring.successors() == 1, "the list holds only the successor", "copySuccessors");
         idle.when(ms(stabilizeEvery) / 2 > end, "the run ended before any round", "stabilizeEvery");
+        idle.when(ms(repairEvery) > 0, "under repairEvery it is always on", "copySuccessors");
         family.idleSettings().forEach(result::note);
         Idle ofFamily = new Idle(family, result);
         ofFamily.when(true, "it applies only to structure()", "samples");

@@ -40,6 +40,7 @@ final class ArenaFigure {
         .y(SCORE)
         .by(SCHEME)
         .logX()
+        .errorBars()
         .referenceX("", Math.max(1, budget))
         .xLabel("Control messages a peer")
         .yLabel("Stretch")

@@ -324,8 +324,8 @@ class EverySettingTest {
               .filter(note -> before.notes().contains(note) != after.notes().contains(note))
               .anyMatch(note -> note.contains(parameter.name()));
     } catch (IllegalArgumentException refused) {
-      // A choice that cannot apply may be refused. A number that is refused shows nothing.
-      return !(value instanceof Number);
+      // A choice that cannot apply may be refused. An amount that is refused shows nothing.
+      return !(value instanceof Number || value instanceof Duration);
     }
   }
 
@@ -388,6 +388,8 @@ class EverySettingTest {
       return Stream.of(new RoleMix(List.of(Role.silent().share(0.3))));
     } else if (now instanceof EntryPolicy) {
       return Stream.of(new Rivals());
+    } else if (now instanceof RoleMix) {
+      return Stream.of(new RoleMix(List.of(Role.silent().share(0.3))));
     } else if (now instanceof List) {
       return Stream.of(List.of(1));
     } else if (now instanceof Router.ForwardRule) {

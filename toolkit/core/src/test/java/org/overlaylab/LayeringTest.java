@@ -4,14 +4,15 @@ import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -23,6 +24,7 @@ import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.Overlays;
 import org.overlaylab.overlay.stream.Streaming;
 import org.overlaylab.sim.internal.EventQueue;
+import org.overlaylab.workload.Workload;
 import org.overlaylab.workload.broadcast.Payload;
 import org.overlaylab.workload.broadcast.Relay;
 
@@ -60,8 +62,7 @@ class LayeringTest {
 
   private static final JavaClasses TOOLKIT =
       new ClassFileImporter()
-          .withImportOption(new ImportOption.DoNotIncludeTests())
-          .importPackages("org.overlaylab");
+          .importUrl(Overlay.class.getProtectionDomain().getCodeSource().getLocation());
 
   private static String[] packages(String... names) {
     return Stream.of(names).map(name -> "org.overlaylab." + name + "..").toArray(String[]::new);
@@ -113,6 +114,49 @@ class LayeringTest {
   }
 
   @Test
+  void aProtocolSeesTheWorldOnlyThroughItsPeer() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages("protocol"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages("engine.internal", "topology"))
+        .check(TOOLKIT);
+  }
+
+  @Test
+  void aFigureKnowsNoPaper() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages("figure"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages("pass", "protocol"))
+        .check(TOOLKIT);
+  }
+
+  @Test
+  void aWorkloadsConditionsAreDeclaredOnce() {
+    methods()
+        .that()
+        .haveNameMatching(
+            "loss|jitter|bandwidth|transport|churn|fail(ures|At)|partition(At)?|roles")
+        .and()
+        .areDeclaredInClassesThat()
+        .areAssignableTo(Workload.class)
+        .should()
+        .beDeclaredIn(Workload.class)
+        .check(TOOLKIT);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(TOOLKIT.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+        .filteredOn(name -> !name.equals("package-info"))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
   void onlyTheFactoryOfARunningOverlayKnowsItsKinds() {
     noClasses()
         .that()
@@ -127,7 +171,7 @@ class LayeringTest {
   void workloadsShareOneClock() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages("engine", "overlay", "protocol", "workload"))
+        .resideOutsideOfPackages(packages("sim"))
         .and()
         .haveNameNotMatching(".*\\.Clock")
         .should()

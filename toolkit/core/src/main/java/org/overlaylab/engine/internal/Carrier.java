@@ -69,11 +69,6 @@ public final class Carrier {
   /** Sends and counts a message. It reaches only the session that its receiver is in now. */
   public void send(int from, int to, double delay, long bytes, IntConsumer onArrival) {
     messages++;
-    carry(from, to, delay, bytes, onArrival);
-  }
-
-  /** As {@link #send}, without counting. */
-  public void carry(int from, int to, double delay, long bytes, IntConsumer onArrival) {
     if (uplinks != null) {
       queue(new Parcel(from, to, delay, bytes, onArrival, Parcel.Mode.IN_ORDER, null));
     } else if (reaches(to, delay)) {
@@ -149,11 +144,6 @@ public final class Carrier {
   /** Draws the fate of a message that no partition can stop. */
   public boolean survives() {
     return loss == 0 || !losses.chance(loss);
-  }
-
-  /** Draws the fate of a message that is sent now, and whose sender schedules its arrival. */
-  public boolean passes(int from, int to, double delay) {
-    return survives() && !isCut(from, to, clock.now(), clock.now() + delay);
   }
 
   /** Counts messages that need no event. */

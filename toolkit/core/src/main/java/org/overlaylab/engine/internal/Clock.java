@@ -23,8 +23,7 @@ public final class Clock {
   /** The most peers that a clock can tell apart. */
   public static final int MOST_PEERS = (1 << 24) - 1;
 
-  // A ticket packs the slot of its action, its peer, and the low bits of that peer's session,
-  // which is odd; or 0 for any session.
+  // A ticket packs the slot of its action, its peer, and the low bits of that peer's session.
   private static final int SLOT_SHIFT = 36;
   private static final int MOST_SLOTS = 1 << (Long.SIZE - 1 - SLOT_SHIFT);
   private static final int CHECK_EVERY = 1 << 12;
@@ -122,11 +121,6 @@ public final class Clock {
     if (isUp(peer)) {
       redeem(time, ticket(peer, action));
     }
-  }
-
-  /** Schedules an action at a peer's address, which runs whoever is there by then, or nobody. */
-  public void atAddress(int peer, double time, IntConsumer action) {
-    redeem(time, ticket(peer, action) & ~(long) sessionMask);
   }
 
   /** As {@link #at(int, double, IntConsumer)}, so many ms from now. */
@@ -299,8 +293,7 @@ public final class Clock {
   }
 
   boolean isValid(long ticket) {
-    int session = (int) ticket & sessionMask;
-    return session == (session(peerOf(ticket)) & sessionMask) || session == 0;
+    return ((int) ticket & sessionMask) == (session(peerOf(ticket)) & sessionMask);
   }
 
   /** Schedules a bare number for the one listener, which keeps what it stands for. */

@@ -46,7 +46,7 @@ public record Conditions(double loss, double jitterMs, Partition partition, @Nul
 
   /** The most that a message takes of free links beyond its delay and the {@link #slackMs}. */
   double transferMs(int from, int to, long bytes) {
-    if (rates == null || rates.paths() == null || !rates.areFlows()) {
+    if (rates == null || !rates.areFlows()) {
       return 0;
     }
     Paths paths = rates.paths();
@@ -81,10 +81,10 @@ public record Conditions(double loss, double jitterMs, Partition partition, @Nul
       IntToDoubleFunction down,
       Transport transport,
       boolean shared,
-      @Nullable Paths paths) {
+      Paths paths) {
     /** Whether messages are flows that share links, or else pass each link in turn. */
     boolean areFlows() {
-      return transport.isTcp() || shared || (paths != null && paths.matter());
+      return transport.isTcp() || shared || paths.matter();
     }
 
     /** The least of these rates, up or down. */

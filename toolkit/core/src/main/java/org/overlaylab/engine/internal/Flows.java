@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.sim.Rng;
@@ -34,7 +33,7 @@ final class Flows implements Uplinks {
   Flows(Clock clock, int peers, Conditions.Rates rates, long seed, Onward onward) {
     this.clock = clock;
     this.onward = onward;
-    paths = Objects.requireNonNull(rates.paths());
+    paths = rates.paths();
     tcp = rates.transport().isTcp();
     keepWindow = rates.transport().keepsWindow();
     inTurn = !rates.shared();

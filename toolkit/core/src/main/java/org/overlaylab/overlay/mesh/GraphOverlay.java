@@ -20,7 +20,7 @@ import org.jgrapht.Graph;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.overlay.Need;
 import org.overlaylab.overlay.OverlayFamily;
-import org.overlaylab.overlay.mesh.internal.PlacedEdge;
+import org.overlaylab.overlay.internal.PlacedEdge;
 import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.topology.Topology;

@@ -1,4 +1,4 @@
-package org.overlaylab.overlay.mesh.internal;
+package org.overlaylab.overlay.internal;
 
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jspecify.annotations.Nullable;

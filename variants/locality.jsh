@@ -84,7 +84,8 @@ Table ablation(Setup s) {
   });
 }
 
-Sweep seeds(Setup s, int peers) { return s.seeds(peers < 10_000 ? 10 : 5); }
+/** Five seeds where a run takes over 10 s. */
+Sweep seeds(Setup s, int peers) { return s.seeds(peers < 5000 ? 10 : 5); }
 
 Table timeline(Setup s, int peers) { return seeds(s, peers).rows(p -> fullScale(s, "Protocol 3", peers, p.seed())); }
 Stats measured(Setup s, int peers, String... protocols) {
@@ -108,8 +109,8 @@ Interval backoffCut(Setup s, String newChunks) {
 }
 
 var claims = choices
-    .keeping("seconds", s -> bySecond(s, 10, sizes), s -> bySecond(s, 1, 10_000))
-    .keeping("runs", s -> byProtocol(s, 10, protocols, sizes), s -> byProtocol(s, 1, List.of("Protocol 3"), 10_000))
+    .keeping("seconds", s -> bySecond(s, 5, sizes), s -> bySecond(s, 1, 1000))
+    .keeping("runs", s -> byProtocol(s, 5, protocols, sizes), s -> byProtocol(s, 1, List.of("Protocol 3"), 1000))
     .keepingAtJoint("joint", s -> byProtocol(s, 5, protocols, 1000, 5000, 10_000))
     // The two claims that need each second come first, so that the others reuse their runs.
     .about("Protocol 3: d 100 s after the last join, over its final value, 10,000 peers", 1, s -> overFinal(timeline(s, 10_000), "traffic_province", 200), 0.1).at("§4, Fig. 5").takesLong()

@@ -7,32 +7,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.overlaylab.engine.Bandwidth;
-import org.overlaylab.engine.Peer;
-import org.overlaylab.engine.Role;
-import org.overlaylab.engine.Transport;
-import org.overlaylab.engine.Transports;
-import org.overlaylab.engine.internal.RoleMix;
 import org.overlaylab.overlay.Churn;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.OverlayFamily;
 import org.overlaylab.overlay.Overlays;
 import org.overlaylab.overlay.Pass;
 import org.overlaylab.overlay.kademlia.Kademlia;
-import org.overlaylab.overlay.mrbd.Mrbd;
 import org.overlaylab.overlay.stream.Streaming;
 import org.overlaylab.overlay.structure.IdSpaceOverlay;
 import org.overlaylab.pass.Passes;
 import org.overlaylab.pass.locality.Pathfinder;
-import org.overlaylab.protocol.dht.Contact;
-import org.overlaylab.protocol.gossip.Router;
-import org.overlaylab.protocol.kademlia.BucketPolicy;
-import org.overlaylab.protocol.ring.EntryPolicy;
 import org.overlaylab.proximity.Estimator;
 import org.overlaylab.proximity.Estimators;
 import org.overlaylab.sim.Experiment;
@@ -60,8 +49,7 @@ class EverySettingTest {
   private static final Topology TIERS = Topologies.threeTier().provinces(2).metros(4).build();
   private static final Overlay CHORD = Overlays.chord().nodes(60).on(NET);
   private static final Overlay MESH = Overlays.mesh().nodes(40).on(TIERS);
-  private static final Churn CHURN =
-      Churn.exponential(Duration.ofSeconds(40), Duration.ofSeconds(20));
+  private static final Churn CHURN = OtherValues.CHURN;
 
   private record Seen(List<Object> numbers, List<String> notes) {
     static Seen of(Result result) {
@@ -201,7 +189,8 @@ class EverySettingTest {
                         scheme,
                         s -> withBurst(Seen.of(cast.apply((Broadcast) s).run()), (Relaying<?>) s))),
         check(
-            MESH.broadcast(Broadcasts.flood()).messages(2), w -> Seen.of(((Experiment) w).run())));
+            MESH.broadcast(Broadcasts.flood()).messages(2).chunks(4).needed(4),
+            w -> Seen.of(((Experiment) w).run())));
   }
 
   @TestFactory
@@ -301,7 +290,7 @@ class EverySettingTest {
                   start.parameters().stream()
                       .filter(
                           p ->
-                              others(start, p)
+                              OtherValues.of(start, p)
                                   .noneMatch(value -> shows(start, p, value, run, before)))
                       .map(Parameter::name)
                       .toList();
@@ -327,82 +316,5 @@ class EverySettingTest {
       // A choice that cannot apply may be refused. An amount that is refused shows nothing.
       return !(value instanceof Number || value instanceof Duration);
     }
-  }
-
-  /** Values to try in turn: near ones first, as a bound that is not reached changes nothing. */
-  private static Stream<?> others(Tunable<?> start, Parameter<?> parameter) {
-    Object now = start.get(parameter);
-    Stream<?> values =
-        switch (parameter.kind()) {
-          case TOGGLE -> Stream.of(true, false);
-          case CHOICE -> parameter.choices().stream();
-          case NUMBER, INTEGER -> {
-            double value = ((Number) now).doubleValue();
-            yield DoubleStream.of(
-                    Math.floor(value / 2),
-                    value / 2,
-                    value + 2,
-                    0.3,
-                    parameter.usual().min(),
-                    parameter.allowed().min(),
-                    Math.min(100, parameter.usual().max()))
-                .filter(other -> other != value && other < 1e6)
-                .boxed();
-          }
-          case VALUE -> otherValues(now);
-        };
-    return values.filter(value -> !value.equals(now));
-  }
-
-  private record Rivals() implements EntryPolicy, BucketPolicy {
-    @Override
-    public Contact choose(Peer me, Contact held, Contact rival) {
-      return rival;
-    }
-
-    @Override
-    public Contact leaveOut(Peer me, List<Contact> bucket, Contact stranger) {
-      return bucket.get(0);
-    }
-
-    @Override
-    public int samples() {
-      return 4;
-    }
-  }
-
-  private static Stream<?> otherValues(Object now) {
-    if (now instanceof Duration time) {
-      return Stream.of(
-          time.dividedBy(3).plusMillis(1),
-          time.multipliedBy(3).plusSeconds(1),
-          Duration.ofMillis(1),
-          Duration.ofSeconds(11));
-    } else if (now instanceof Churn) {
-      return Stream.of(CHURN, Churn.none());
-    } else if (now instanceof Bandwidth) {
-      return Stream.of(Bandwidth.mbps(1));
-    } else if (now instanceof Transport) {
-      return Stream.of(Transports.ideal());
-    } else if (now instanceof RoleMix) {
-      return Stream.of(new RoleMix(List.of(Role.silent().share(0.3))));
-    } else if (now instanceof EntryPolicy) {
-      return Stream.of(new Rivals());
-    } else if (now instanceof RoleMix) {
-      return Stream.of(new RoleMix(List.of(Role.silent().share(0.3))));
-    } else if (now instanceof List) {
-      return Stream.of(List.of(1));
-    } else if (now instanceof Router.ForwardRule) {
-      return Stream.<Router.ForwardRule>of((me, block, members) -> new int[0]);
-    } else if (now instanceof Router.MeshRule) {
-      return Stream.<Router.MeshRule>of((me, connections) -> new int[0]);
-    } else if (now instanceof Estimator) {
-      return Stream.of(Estimators.vivaldi(), Estimators.measured());
-    } else if (now.getClass().getSimpleName().equals("Directions")) {
-      Mrbd own = Overlays.mrbd().directions(new Mrbd.Ring(1, 0, 2), new Mrbd.Ring(0, 1, 4));
-      return own.parameters().stream().map(own::get).filter(now.getClass()::isInstance);
-    }
-    assertThat(now).as("A value of a kind that this test cannot vary").isInstanceOf(Long.class);
-    return Stream.of(2L, 3L);
   }
 }

@@ -79,7 +79,7 @@ class LayeringTest {
       DescribedPredicate<JavaClass> earlier = resideInAnyPackage(Arrays.copyOf(LAYERS, layer));
       noClasses()
           .that(
-              LAYERS[layer].contains("workload")
+              LAYERS[layer].matches(".*(protocol|workload).*")
                   ? earlier.and(DescribedPredicate.not(FRONTS))
                   : earlier)
           .should()

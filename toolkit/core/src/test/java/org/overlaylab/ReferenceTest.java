@@ -27,6 +27,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.overlaylab.engine.Role;
+import org.overlaylab.engine.Transports;
 import org.overlaylab.notebook.internal.Imports;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.Overlays;
@@ -82,7 +84,8 @@ class ReferenceTest {
           Map.entry("vns|ltm", "vns.md"),
           Map.entry("locality|stream", "streaming.md"),
           Map.entry("regroup", "arena.md"),
-          Map.entry("Messaging", "protocols.md"),
+          Map.entry("Messaging|ProtocolPass|Transport", "protocols.md"),
+          Map.entry("Role", "conditions.md"),
           Map.entry("[bB]roadcast|rewire|GraphOverlay", "broadcast.md"),
           Map.entry("LiveDht", "dhts.md"));
 
@@ -140,6 +143,7 @@ class ReferenceTest {
     section("Overlays.from(graph)", Overlays.from(MESH.graph()));
     PAGE.append("\n## Passes\n");
     factory(Passes.class);
+    section("Passes.protocol(factory)", Passes.protocol(Gossip::new));
     PAGE.append("\n## Estimators\n");
     factory(Estimators.class);
     var accuracy = Estimators.accuracy(Estimators.measured(), NET);
@@ -149,6 +153,8 @@ class ReferenceTest {
     factory(Broadcasts.class);
     PAGE.append("\n## Workloads\n");
     workloads();
+    section("Transports.tcp()", Transports.tcp());
+    section("Role.of(name)", Role.of("name"));
     PAGE.append(
         IMPORTS.formatted(Imports.source().replace("import org.overlaylab.testing.*;\n", "")));
   }

@@ -137,6 +137,7 @@ public abstract class MessageWorkload<T extends MessageWorkload<T>> extends Work
         "no message had a size, which send(to, message, bytes) gives it",
         "bandwidth",
         "equalSharing");
+    idle.when(!run.peers.jobsOverlapped, "no peer had two jobs to compute at once", "cores");
     doubtRates(run.slowestRate(), result);
     if (run.peers.trace.isFull()
         && get(TRACE) > 0

@@ -42,6 +42,9 @@ public final class Peers<P extends Protocol> {
 
   public final Roles roles;
 
+  /** Whether any peer has had more than one job to compute at once. */
+  public boolean jobsOverlapped;
+
   final Messages messages;
   final Identities identities;
   final int cores;

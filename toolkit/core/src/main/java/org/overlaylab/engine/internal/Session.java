@@ -322,6 +322,7 @@ final class Session implements Peer {
     for (int core = 1; core < cores.length; core++) {
       first = cores[core] < cores[first] ? core : first;
     }
+    peers.jobsOverlapped |= cores[0] > now();
     double wait = Math.max(0, cores[first] - now()) + notNegative(workMs);
     cores[first] = now() + wait;
     after(wait, action);

@@ -82,7 +82,9 @@ class LookupConditionsTest {
   @Test
   void newcomersDoNotInheritWhatAPassGaveTheirPredecessors() {
     Overlay plain = Overlays.chord().on(Topologies.plane().nodes(200).build());
-    Overlay grouped = plain.optimize(Passes.regroup().rounds(0));
+    // Regroup would find its newcomers places of their own.
+    Pass unplaced = run -> run.placeNewcomers(peer -> run.random().nextLong());
+    Overlay grouped = plain.optimize(Passes.regroup().rounds(0)).optimize(unplaced);
     Churn churn = Churn.exponential(Duration.ofMinutes(2), Duration.ofSeconds(20));
     double[] ratios = new double[2];
     for (int fresh = 0; fresh < 2; fresh++) {

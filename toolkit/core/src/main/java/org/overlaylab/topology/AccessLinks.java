@@ -89,11 +89,7 @@ public final class AccessLinks extends TopologyBuilder<AccessLinks> {
         .labels(IntStream.range(0, first).mapToObj(routers::label).toList())
         .positions(node -> routers.position(router[node]).orElse(null))
         .notes(routers.notes())
-        .notes(
-            List.of(
-                "Generated: peers go on "
-                    + (size - first)
-                    + " hosts, each linked to a random router."));
+        .note("Generated: peers go on " + get(HOSTS) + " hosts, each linked to a random router.");
   }
 
   private Network.Parts connect(int[] router, double[] access) {

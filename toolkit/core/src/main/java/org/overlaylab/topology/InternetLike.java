@@ -67,11 +67,11 @@ public final class InternetLike extends TopologyBuilder<InternetLike> {
     double[][] stretch = stretches(cities.length, random);
     int[] city = new int[size];
     double[] access = new double[size];
-    double[] points = new double[3 * size];
+    double[] points = new double[2 * size];
     for (int host = 0; host < size; host++) {
       city[host] = random.nextInt(cities.length);
-      points[3 * host] = cities[city[host]][0] + CITY_SPREAD * random.gaussian();
-      points[3 * host + 1] = cities[city[host]][1] + CITY_SPREAD * random.gaussian();
+      points[2 * host] = cities[city[host]][0] + CITY_SPREAD * random.gaussian();
+      points[2 * host + 1] = cities[city[host]][1] + CITY_SPREAD * random.gaussian();
       access[host] = MEDIAN_ACCESS * StrictMath.exp(random.gaussian());
     }
     CoordinateDelays map = new CoordinateDelays(points);
@@ -94,7 +94,7 @@ public final class InternetLike extends TopologyBuilder<InternetLike> {
     }
     return new Network.Parts(size, new MatrixDelays(delays))
         .positions(map::position)
-        .notes(List.of("These delays are synthetic: a model of the Internet, not measurements."));
+        .note("These delays are synthetic: a model of the Internet, not measurements.");
   }
 
   private double[][] cities(Rng random) {

@@ -1,8 +1,8 @@
 package org.overlaylab.topology;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.overlaylab.sim.Cancellation;
@@ -10,7 +10,6 @@ import org.overlaylab.sim.Input;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Rng;
 import org.overlaylab.sim.internal.Heap;
-import org.overlaylab.topology.internal.Components;
 import org.overlaylab.topology.internal.Links;
 import org.overlaylab.topology.internal.Network;
 import org.overlaylab.topology.internal.Routes;
@@ -116,15 +115,13 @@ public final class MobileAdHoc extends TopologyBuilder<MobileAdHoc> {
     Heap.require(100.0 * size + 60 * links, "An ad hoc network of " + size + " radios");
     Position[] then = positions(get(TIME));
     Links inRange = links(then);
-    Components groups = inRange.components();
-    int largest = groups.largest(IntStream.range(0, size).toArray());
-    int[] hosts = IntStream.range(0, size).filter(node -> groups.of(node) == largest).toArray();
+    int[] hosts = inRange.components().largest(IntStream.range(0, size).toArray());
     List<String> notes = new ArrayList<>();
     notes.add(
         "Generated: " + hosts.length + " of " + size + " radios are connected and can hold peers.");
     Routes routes = new TreeRoutes(inRange, Routing.LEAST_DELAY, get(Parameter.SEED));
     if (get(ROUTE_AGE) > 0) {
-      routes = new Aged(routes, positions(get(TIME) + get(ROUTE_AGE)), get(RANGE));
+      routes = new Aged(routes, List.of(positions(get(TIME) + get(ROUTE_AGE))), get(RANGE));
       notes.add("Routes that have broken have an infinite delay, so stretch has no meaning here.");
     }
     return new Network.Parts(inRange, routes)
@@ -162,12 +159,8 @@ public final class MobileAdHoc extends TopologyBuilder<MobileAdHoc> {
   private Links links(Position[] at) {
     double range = get(RANGE);
     double delay = get(LINK_DELAY);
-    int[] byX =
-        IntStream.range(0, at.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(node -> at[node].x()))
-            .mapToInt(Integer::intValue)
-            .toArray();
+    int[] byX = IntStream.range(0, at.length).toArray();
+    IntArrays.stableSort(byX, (one, other) -> Double.compare(at[one].x(), at[other].x()));
     Links.Builder links = new Links.Builder();
     for (int i = 0; i < byX.length; i++) {
       Cancellation.check();
@@ -187,22 +180,13 @@ public final class MobileAdHoc extends TopologyBuilder<MobileAdHoc> {
   }
 
   /** Routes that were found earlier, used where the radios are now. */
-  private static final class Aged implements Routes {
-    private final Routes found;
-    private final Position[] now;
-    private final double range;
-
-    Aged(Routes found, Position[] now, double range) {
-      this.found = found;
-      this.now = now;
-      this.range = range;
-    }
+  private record Aged(Routes found, List<Position> now, double range) implements Routes {
 
     @Override
     public double delay(int from, int to) {
       int[] path = found.path(from, to);
       for (int i = 1; i < path.length; i++) {
-        if (distance(now[path[i - 1]], now[path[i]]) > range) {
+        if (distance(now.get(path[i - 1]), now.get(path[i])) > range) {
           return Double.POSITIVE_INFINITY;
         }
       }
@@ -221,7 +205,7 @@ public final class MobileAdHoc extends TopologyBuilder<MobileAdHoc> {
 
     @Override
     public long bytes() {
-      return found.bytes() + 72L * now.length;
+      return found.bytes() + 72L * now.size();
     }
   }
 }

@@ -33,6 +33,6 @@ public final class Plane extends TopologyBuilder<Plane> {
     CoordinateDelays delays = CoordinateDelays.random(size, get(SIDE), random("plane"));
     return new Network.Parts(size, delays)
         .positions(delays::position)
-        .notes(List.of("Generated: a delay is the distance between two random points."));
+        .note("Generated: a delay is the distance between two random points.");
   }
 }

@@ -44,6 +44,6 @@ public final class Regions extends TopologyBuilder<Regions> {
         .weights(ALL.stream().mapToDouble(Region::weight).toArray())
         .labels(ALL.stream().map(Region::name).toList())
         .tiers(each, each, each)
-        .notes(List.of("The delays and weights are those of libp2p's gossipsub tests."));
+        .note("The delays and weights are those of libp2p's gossipsub tests.");
   }
 }

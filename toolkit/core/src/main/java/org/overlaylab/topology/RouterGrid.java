@@ -52,6 +52,6 @@ public final class RouterGrid extends TopologyBuilder<RouterGrid> {
         new GridGraphGenerator<>(get(ROWS), columns), (one, other) -> links.add(one, other, delay));
     return routed(links.build(size))
         .positions(node -> new Position(node % columns, Math.floorDiv(node, columns), false))
-        .notes(List.of("Generated: a grid."));
+        .note("Generated: a grid.");
   }
 }

@@ -1,6 +1,5 @@
 package org.overlaylab.topology;
 
-import java.util.List;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.topology.internal.CoordinateDelays;
 import org.overlaylab.topology.internal.Links;
@@ -31,9 +30,6 @@ final class RouterMap {
   }
 
   Network.Parts parts(String note) {
-    return model
-        .routed(links.build(model.get(NODES)))
-        .positions(places::position)
-        .notes(List.of(note));
+    return model.routed(links.build(model.get(NODES))).positions(places::position).note(note);
   }
 }

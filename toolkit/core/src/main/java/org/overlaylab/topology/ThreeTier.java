@@ -124,6 +124,6 @@ public final class ThreeTier extends TopologyBuilder<ThreeTier> {
         .hosts(IntStream.range(0, metros).toArray())
         .localDelays(metroDelay)
         .tiers(metro, province, new int[root + 1])
-        .notes(List.of("Generated: each host is a metro network, which many peers may share."));
+        .note("Generated: each host is a metro network, which many peers may share.");
   }
 }

@@ -1,10 +1,10 @@
 package org.overlaylab.topology;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import org.jgrapht.Graph;
 import org.jgrapht.generate.GraphGenerator;
 import org.jgrapht.graph.DefaultEdge;
@@ -81,19 +81,11 @@ public abstract class TopologyBuilder<T extends TopologyBuilder<T>> extends Tuna
     double high = get(max);
     if (low > high) {
       throw new IllegalArgumentException(
-          min.name()
-              + " ("
-              + Numbers.exact(low)
-              + ") must not exceed "
-              + max.name()
-              + " ("
-              + Numbers.exact(high)
-              + "). Set both.");
+          "%s (%s) must not exceed %s (%s). Set both."
+              .formatted(min.name(), Numbers.exact(low), max.name(), Numbers.exact(high)));
     }
     Rng random = random(min.name());
-    double[] delays = new double[count];
-    Arrays.setAll(delays, unused -> random.uniform(low, high));
-    return delays;
+    return DoubleStream.generate(() -> random.uniform(low, high)).limit(count).toArray();
   }
 
   final Network.Parts routed(Links links) {

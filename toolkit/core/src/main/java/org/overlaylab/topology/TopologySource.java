@@ -127,9 +127,8 @@ public final class TopologySource extends TopologyBuilder<TopologySource> {
       return with(ENCODING, Charset.forName(charset).name());
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(
-          "Unknown encoding \""
-              + charset
-              + "\". Use a name such as UTF-8, GB18030 or windows-1251.",
+          "Unknown encoding \"%s\". Use a name such as UTF-8, GB18030 or windows-1251."
+              .formatted(charset),
           e);
     }
   }

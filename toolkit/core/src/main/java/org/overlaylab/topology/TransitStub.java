@@ -184,10 +184,8 @@ public final class TransitStub extends TopologyBuilder<TransitStub> {
         Stream.of(TRANSIT_DOMAINS, TRANSIT_NODES, STUBS, STUB_NODES).allMatch(this::isSet);
     if (hostsEach < stubs || (fixed && asGiven != nodes)) {
       throw new IllegalArgumentException(
-          this
-              + " asks for a shape that cannot have "
-              + nodes
-              + " nodes. Leave out .nodes, or part of the shape.");
+          "%s asks for a shape that cannot have %s nodes. Leave out .nodes, or part of the shape."
+              .formatted(this, nodes));
     }
     return new Shape(domains, transitNodes, stubs, nodes);
   }

@@ -1,8 +1,6 @@
 package org.overlaylab.topology;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.overlaylab.sim.Cancellation;
@@ -65,7 +63,7 @@ final class TransitStubGenerator {
     return new Network.Parts(built, routes(built, stubStart, strict))
         .hosts(IntStream.range(core, size).toArray())
         .tiers(metro, province, backbone)
-        .notes(List.of(note()));
+        .note(note());
   }
 
   private Routes routes(Links built, int[] stubStart, boolean strict) {
@@ -143,12 +141,8 @@ final class TransitStubGenerator {
   private String note() {
     int hosts = shape.nodes() - core;
     int least = hosts / stubCount;
-    return String.format(
-        Locale.ROOT,
-        "Generated: %d transit domains of %d nodes, each node with %d stub domains of %s nodes.",
-        shape.domains(),
-        shape.transitNodes(),
-        shape.stubs(),
-        hosts % stubCount == 0 ? Integer.toString(least) : least + " or " + (least + 1));
+    String each = hosts % stubCount == 0 ? Integer.toString(least) : least + " or " + (least + 1);
+    return "Generated: %s transit domains of %s nodes, each node with %s stub domains of %s nodes."
+        .formatted(shape.domains(), shape.transitNodes(), shape.stubs(), each);
   }
 }

@@ -1,6 +1,8 @@
 package org.overlaylab.topology.internal;
 
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.lang3.math.NumberUtils;
 
 /** Connected components by union-find, each named by its lowest node. For one thread. */
 public final class Components {
@@ -40,18 +42,17 @@ public final class Components {
     return count;
   }
 
-  /** The name of the component with the most of these nodes; the lowest, among equals. */
-  public int largest(int[] nodes) {
+  /** Those of these nodes that are in one component with a node. */
+  public int[] with(int node, int[] nodes) {
+    return IntStream.of(nodes).filter(other -> of(other) == of(node)).toArray();
+  }
+
+  /** Those of these nodes that are in the component with the most; the lowest, among equals. */
+  public int[] largest(int[] nodes) {
     int[] sizes = new int[parent.length];
     for (int node : nodes) {
       sizes[of(node)]++;
     }
-    int best = 0;
-    for (int name = 1; name < sizes.length; name++) {
-      if (sizes[name] > sizes[best]) {
-        best = name;
-      }
-    }
-    return best;
+    return with(ArrayUtils.indexOf(sizes, NumberUtils.max(sizes)), nodes);
   }
 }

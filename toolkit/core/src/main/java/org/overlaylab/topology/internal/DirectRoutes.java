@@ -1,15 +1,11 @@
 package org.overlaylab.topology.internal;
 
-/** Routes that take the link between two neighbours, even where a detour is quicker. */
-public final class DirectRoutes implements Routes {
-  private final Links links;
-  private final Routes others;
-
-  /** Nodes that are no neighbours take the other routes. */
-  public DirectRoutes(Links links, Routes others) {
-    this.links = links;
-    this.others = others;
-  }
+/**
+ * Routes that take the link between two neighbours, even where a detour is quicker.
+ *
+ * @param others the routes between nodes that are no neighbours
+ */
+public record DirectRoutes(Links links, Routes others) implements Routes {
 
   private boolean isLinked(int from, int to) {
     return links.arc(from, to) >= 0 && Double.isFinite(links.between(from, to));

@@ -153,10 +153,20 @@ public final class Links {
       return count;
     }
 
+    /** The node at which a link starts, by the order in which the links were added. */
+    public int from(int link) {
+      return ends[2 * link];
+    }
+
+    /** The node at which a link ends. */
+    public int to(int link) {
+      return ends[2 * link + 1];
+    }
+
     /** Visits the links as they were added. */
     public void forEach(Visitor visitor) {
       for (int link = 0; link < count; link++) {
-        visitor.link(ends[2 * link], ends[2 * link + 1], delays[link]);
+        visitor.link(from(link), to(link), delays[link]);
       }
     }
 

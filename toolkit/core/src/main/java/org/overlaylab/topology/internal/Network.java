@@ -3,6 +3,7 @@ package org.overlaylab.topology.internal;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,65 +23,43 @@ public final class Network implements Topology {
 
   private final String source;
   private final List<Input> inputs;
+  private final Parts parts;
+
+  // Copied from the parts, since every message reads them.
   private final int size;
   private final Delays delays;
   private final @Nullable Routes routes;
-  private final Links links;
-  private final int[] hosts;
-  private final List<String> notes;
-  private final List<String> labels;
-  private final IntFunction<@Nullable Position> positions;
-  private final int[][] domains;
-  private final double[] localDelays;
-  private final double[] weights;
-  private final @Nullable LongFunction<Topology> generator;
-  private final @Nullable IntFunction<Topology> resizer;
-  private final Map<String, String> facts;
-  private final Bandwidths bandwidths;
-  private final Losses losses;
   private SoftReference<@Nullable Graph<Integer, DefaultWeightedEdge>> graph =
       new SoftReference<>(null);
 
   private Network(Parts parts, String source, List<Input> inputs) {
     this.source = source;
     this.inputs = List.copyOf(inputs);
-    links = parts.links;
-    size = links.size();
+    this.parts = parts;
+    size = parts.links.size();
     delays = parts.delays;
     routes = parts.routes;
-    hosts = parts.hosts;
-    notes = List.copyOf(parts.notes);
-    labels = parts.labels;
-    positions = parts.positions;
-    domains = parts.domains;
-    localDelays = parts.localDelays;
-    weights = parts.weights;
-    generator = parts.generator;
-    resizer = parts.resizer;
-    facts = parts.facts;
-    bandwidths = parts.bandwidths;
-    losses = parts.losses;
   }
 
   /** How a network was read from data, by title and in order; empty for any other. */
   public static Map<String, String> factsOf(Topology network) {
-    return network instanceof Network ours ? ours.facts : Map.of();
+    return network instanceof Network ours ? ours.parts.facts : Map.of();
   }
 
   /** The bandwidths that a network's file gave. */
   public static Bandwidths bandwidthsOf(Topology network) {
-    return network instanceof Network ours ? ours.bandwidths : Bandwidths.NONE;
+    return network instanceof Network ours ? ours.parts.bandwidths : Bandwidths.NONE;
   }
 
   /** The losses that a network's file gave; {@link Losses#NONE} if it gave none. */
   public static Losses lossesOf(Topology network) {
-    return network instanceof Network ours ? ours.losses : Losses.NONE;
+    return network instanceof Network ours ? ours.parts.losses : Losses.NONE;
   }
 
   /** The links of any implementation. */
   public static Links linksOf(Topology network) {
     if (network instanceof Network ours) {
-      return ours.links;
+      return ours.parts.links;
     }
     Graph<Integer, DefaultWeightedEdge> graph = network.graph();
     Links.Builder links = new Links.Builder();
@@ -97,7 +76,7 @@ public final class Network implements Topology {
 
   @Override
   public int linkCount() {
-    return links.count();
+    return parts.links.count();
   }
 
   @Override
@@ -107,29 +86,29 @@ public final class Network implements Topology {
 
   @Override
   public double localDelay(int host) {
-    return checked(host) < localDelays.length ? localDelays[host] : 0;
+    return checked(host) < parts.localDelays.length ? parts.localDelays[host] : 0;
   }
 
   @Override
   public double loss(int from, int to) {
-    if (losses.equals(Losses.NONE)) {
+    if (parts.losses.equals(Losses.NONE)) {
       return 0;
     }
     int[] path =
         routes != null
             ? pathNodes(from, to)
             : IntStream.of(checked(from), checked(to)).distinct().toArray();
-    return path.length == 0 ? 1 : losses.along(path);
+    return path.length == 0 ? 1 : parts.losses.along(path);
   }
 
   @Override
   public int[] hosts() {
-    return hosts.clone();
+    return parts.hosts.clone();
   }
 
   @Override
   public double[] weights() {
-    return weights.clone();
+    return parts.weights.clone();
   }
 
   @Override
@@ -165,9 +144,8 @@ public final class Network implements Topology {
   private Routes routes() {
     if (routes == null) {
       throw new UnsupportedOperationException(
-          source
-              + " has delays but no paths. Use a network of links, such as"
-              + " Topologies.transitStub() or a GraphML file.");
+          "%s has delays but no paths. Use a network of links, such as Topologies.transitStub() or a GraphML file."
+              .formatted(source));
     }
     return routes;
   }
@@ -176,7 +154,7 @@ public final class Network implements Topology {
   public synchronized Graph<Integer, DefaultWeightedEdge> graph() {
     Graph<Integer, DefaultWeightedEdge> view = graph.get();
     if (view == null) {
-      view = ReadOnlyGraph.of(links);
+      view = ReadOnlyGraph.of(parts.links);
       graph = new SoftReference<>(view);
     }
     return view;
@@ -184,46 +162,39 @@ public final class Network implements Topology {
 
   @Override
   public List<String> notes() {
-    return notes;
+    return List.copyOf(parts.notes);
   }
 
   @Override
   public Topology reseed(long seed) {
-    return generator == null ? this : generator.apply(seed);
+    return parts.generator == null ? this : parts.generator.apply(seed);
   }
 
   @Override
   public Topology resize(int nodes) {
-    return resizer == null || nodes == size() ? this : resizer.apply(nodes);
+    return parts.resizer == null || nodes == size() ? this : parts.resizer.apply(nodes);
   }
 
   @Override
   public String label(int node) {
-    return checked(node) < labels.size() ? labels.get(node) : Integer.toString(node);
+    return checked(node) < parts.labels.size() ? parts.labels.get(node) : Integer.toString(node);
   }
 
   @Override
   public Optional<Position> position(int node) {
-    return Optional.ofNullable(positions.apply(checked(node)));
+    return Optional.ofNullable(parts.positions.apply(checked(node)));
   }
 
   @Override
   public boolean hasTiers() {
-    return domains.length > 0;
+    return !parts.domains.isEmpty();
   }
 
   @Override
   public int domain(Tier tier, int node) {
     checked(node);
-    return hasTiers() ? domains[level(tier)][node] : -1;
-  }
-
-  private static int level(Tier tier) {
-    return switch (tier) {
-      case METRO -> 0;
-      case PROVINCE -> 1;
-      case BACKBONE -> 2;
-    };
+    int[] domains = parts.domains.get(tier);
+    return domains == null ? -1 : domains[node];
   }
 
   private int checked(int node) {
@@ -236,25 +207,28 @@ public final class Network implements Topology {
 
   /** The same network under another description, with one more note. */
   public Network renamed(String newSource, List<Input> newInputs, String note) {
-    return parts().notes(List.of(note)).build(newSource, newInputs);
+    return parts().note(note).build(newSource, newInputs);
   }
 
-  /** Its parts, from which to make a variant. */
+  /** A copy of its parts without the generator, from which to make a variant. */
   Parts parts() {
-    Parts parts = new Parts(links, delays, routes).hosts(hosts).labels(labels).positions(positions);
-    parts.domains = domains;
-    return parts
-        .localDelays(localDelays)
-        .facts(facts)
-        .bandwidths(bandwidths)
-        .losses(losses)
-        .weights(weights)
-        .notes(notes);
+    Parts copy = new Parts(parts.links, delays, routes);
+    copy.domains.putAll(parts.domains);
+    return copy.hosts(parts.hosts)
+        .labels(parts.labels)
+        .positions(parts.positions)
+        .localDelays(parts.localDelays)
+        .facts(parts.facts)
+        .bandwidths(parts.bandwidths)
+        .losses(parts.losses)
+        .weights(parts.weights)
+        .notes(parts.notes);
   }
 
   /** The most memory that the network will hold. */
   public long bytes() {
-    return delays.bytes() + links.bytes() + bandwidths.bytes() + 32L * size + 100L * labels.size();
+    long ofNodes = 32L * size + 100L * parts.labels.size();
+    return ofNodes + delays.bytes() + parts.links.bytes() + parts.bandwidths.bytes();
   }
 
   @Override
@@ -288,7 +262,7 @@ public final class Network implements Topology {
     private int[] hosts;
     private List<String> labels = List.of();
     private IntFunction<@Nullable Position> positions = node -> null;
-    private int[][] domains = {};
+    private final Map<Tier, int[]> domains = new EnumMap<>(Tier.class);
     private double[] localDelays = {};
     private double[] weights = {};
     private @Nullable LongFunction<Topology> generator;
@@ -320,6 +294,11 @@ public final class Network implements Topology {
       return this;
     }
 
+    /** Adds a note. */
+    public Parts note(String note) {
+      return notes(List.of(note));
+    }
+
     /** Adds notes. */
     public Parts notes(List<String> more) {
       notes.addAll(more);
@@ -340,7 +319,7 @@ public final class Network implements Topology {
 
     /** Each node's domain at each tier, or -1. */
     public Parts tiers(int[] metro, int[] province, int[] backbone) {
-      domains = new int[][] {metro, province, backbone};
+      domains.putAll(Map.of(Tier.METRO, metro, Tier.PROVINCE, province, Tier.BACKBONE, backbone));
       return this;
     }
 
@@ -382,7 +361,7 @@ public final class Network implements Topology {
       return this;
     }
 
-    /** The network, which prints as {@code source}. */
+    /** The network, which prints as {@code source}. It takes over these parts. */
     public Network build(String source, List<Input> inputs) {
       return new Network(this, source, inputs);
     }

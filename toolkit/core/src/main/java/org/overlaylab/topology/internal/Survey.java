@@ -60,7 +60,7 @@ public final class Survey {
             .toArray();
     int count = rtts.length;
     return table(
-        ".summary()",
+        "summary",
         IntColumn.create("nodes", new int[] {network.size()}),
         IntColumn.create("links", new int[] {network.linkCount()}),
         IntColumn.create("components", new int[] {components()}),
@@ -95,14 +95,13 @@ public final class Survey {
         }
       }
     }
-    return table(".delays()", from, to, oneWay, rtt, detour);
+    return table("delays", from, to, oneWay, rtt, detour);
   }
 
   private Table table(String call, Column<?>... columns) {
-    String source = JavaSource.of(network);
-    Table table = Table.create("The network's " + call.replaceAll("\\W", ""), columns);
-    return Provenance.of(
-            source + call, UserCode.inputsOf(network), Notes.assumptionsOf(network.notes()))
+    String source = JavaSource.of(network) + "." + call + "()";
+    Table table = Table.create("The network's " + call, columns);
+    return Provenance.of(source, UserCode.inputsOf(network), Notes.assumptionsOf(network.notes()))
         .measuring(table)
         .stamp(table);
   }
@@ -127,15 +126,14 @@ public final class Survey {
     if (network.hasPaths()) {
       return Network.linksOf(network).components().count();
     }
-    List<Integer> founders = new ArrayList<>();
+    List<Integer> roots = new ArrayList<>();
     for (int node = 0; node < network.size(); node++) {
-      int newcomer = node;
-      if (founders.stream()
-          .noneMatch(founder -> Double.isFinite(network.delay(founder, newcomer)))) {
-        founders.add(node);
+      int other = node;
+      if (roots.stream().noneMatch(root -> Double.isFinite(network.delay(root, other)))) {
+        roots.add(node);
       }
     }
-    return founders.size();
+    return roots.size();
   }
 
   /** The share of ordered triples of distinct hosts in which the detour beats the direct route. */

@@ -40,10 +40,8 @@ final class AdjacencyLists {
       }
       String[] ends = link.group(1).split(Pattern.quote(link.group(2)) + "+", -1);
       Attributes attributes = new Attributes(rows.reading, rows.line(row));
-      VALUE
-          .matcher(link.group(3))
-          .results()
-          .forEach(one -> attributes.put(one.group(1), one.group(2)));
+      Matcher values = VALUE.matcher(link.group(3));
+      values.results().forEach(one -> attributes.put(one.group(1), one.group(2)));
       if (ends.length != 2 || (attributes.map.isEmpty() && !link.group(3).isBlank())) {
         throw rows.unexpected(row, "from to {'name': value}");
       }

@@ -45,6 +45,12 @@ final class Attributes {
     return map.getOrDefault(key(names), "");
   }
 
+  /** As {@link #get}, as a number; NaN if none has a value. */
+  double number(String... names) {
+    String value = get(names);
+    return value.isEmpty() ? Double.NaN : reading.values.number(value, line);
+  }
+
   /** As {@link #get}, and removes it; it is an error if none has a value. */
   String take(String... names) {
     String value = map.remove(key(names));

@@ -39,12 +39,9 @@ final class Column {
   }
 
   /** What the values' own units say, unless the name rules that out. */
-  Measure.Kind kind() {
-    return written.isEmpty()
-            || measure.kind() == Measure.Kind.OTHER
-            || measure.kind() == Measure.Kind.TAG
-        ? measure.kind()
-        : written.iterator().next().kind();
+  Quantity kind() {
+    boolean ruledOut = measure.kind() == Quantity.OTHER || measure.kind() == Quantity.TAG;
+    return written.isEmpty() || ruledOut ? measure.kind() : written.iterator().next().kind();
   }
 
   int rank() {

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.overlaylab.topology.Position;
+import org.overlaylab.topology.format.internal.ParsedNetwork.Trust;
 
 /** Hosts with coordinates and no links: in a space that was fitted to measured delays. */
 final class CoordinateFiles {
@@ -15,7 +16,7 @@ final class CoordinateFiles {
   /** OverSim's SimpleUnderlay delays a packet by the distance in ms (SimpleNodeEntry.cc). */
   static void overSim(Tree root, ParsedNetwork draft) {
     draft.format = "OverSim's coordinates";
-    draft.oneWayIn(Unit.MILLISECONDS, ParsedNetwork.Trust.USUAL);
+    draft.oneWayIn(Unit.MILLISECONDS, Trust.USUAL);
     List<Tree> nodes = root.parts("node");
     draft.cells = new double[nodes.size()][];
     for (Tree node : nodes) {
@@ -45,11 +46,8 @@ final class CoordinateFiles {
 
   private static boolean isSimGrid(Rows rows) {
     return rows.sample()
-        .anyMatch(
-            row ->
-                rows.width(row) == 5
-                    && rows.cell(row, 3).equals("h")
-                    && Values.isNumber(rows.cell(row, 2)));
+        .filter(row -> rows.width(row) == 5)
+        .anyMatch(row -> rows.cell(row, 3).equals("h") && Values.isNumber(rows.cell(row, 2)));
   }
 
   /** The first row's names, if all are those of a node or of its axes. */
@@ -70,17 +68,13 @@ final class CoordinateFiles {
       first++;
     }
     rows.skipTitles(header.isEmpty() ? first : 0);
-    int[] columns = {
-      header.indexOf("x"),
-      header.indexOf("y"),
-      header.indexOf("z"),
-      Math.max(header.indexOf("h"), header.indexOf("height"))
-    };
+    int height = Math.max(header.indexOf("h"), header.indexOf("height"));
+    int[] columns = {header.indexOf("x"), header.indexOf("y"), header.indexOf("z"), height};
     draft.format = "Coordinates";
     if (isSimGrid(rows)) {
       // SimGrid adds the distance, in ms, to the latency of a route (VivaldiZone.cpp).
       draft.format = "SimGrid's coordinates";
-      draft.oneWayIn(Unit.MILLISECONDS, ParsedNetwork.Trust.LOOSE);
+      draft.oneWayIn(Unit.MILLISECONDS, Trust.LOOSE);
       columns = new int[] {1, 2, -1, 4};
     }
     boolean anonymous = Arrays.stream(columns).anyMatch(column -> column == 0);

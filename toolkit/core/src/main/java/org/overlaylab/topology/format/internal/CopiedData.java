@@ -30,7 +30,7 @@ public record CopiedData(String digest, Function<ReadOptions, Network.Parts> rea
     if (outline.labels().isEmpty()) {
       throw new IllegalArgumentException("The graph has no vertices.");
     }
-    Fingerprint digest = new Fingerprint();
+    Sha256 digest = new Sha256();
     boolean weighted = graph.getType().isWeighted();
     digest.add(weighted + " " + outline.directed());
     outline.labels().forEach(digest::add);
@@ -58,7 +58,7 @@ public record CopiedData(String digest, Function<ReadOptions, Network.Parts> rea
     if (matrix.length == 0) {
       throw new IllegalArgumentException("The matrix has no rows.");
     }
-    Fingerprint digest = new Fingerprint();
+    Sha256 digest = new Sha256();
     for (int row = 0; row < matrix.length; row++) {
       if (matrix[row].length != matrix.length) {
         throw new IllegalArgumentException(
@@ -73,8 +73,7 @@ public record CopiedData(String digest, Function<ReadOptions, Network.Parts> rea
         options -> {
           ParsedNetwork draft = new ParsedNetwork(new Reading("The matrix", options));
           draft.format = "Matrix";
-          draft.shape = ParsedNetwork.Shape.MATRIX;
-          draft.cells = copy(kept);
+          draft.matrix(copy(kept));
           draft.unit = Unit.MILLISECONDS;
           draft.roundTrip = true;
           draft.values("values");
@@ -90,7 +89,7 @@ public record CopiedData(String digest, Function<ReadOptions, Network.Parts> rea
       int at = row;
       rows.add(new Rows.Row(row + 2, table.columns().stream().map(one -> cell(one, at)).toList()));
     }
-    Fingerprint digest = new Fingerprint();
+    Sha256 digest = new Sha256();
     digest.add(table.columnCount());
     rows.forEach(row -> row.cells().forEach(digest::add));
     return new CopiedData(
@@ -114,7 +113,7 @@ public record CopiedData(String digest, Function<ReadOptions, Network.Parts> rea
     return Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
   }
 
-  private static final class Fingerprint {
+  private static final class Sha256 {
     private final MessageDigest digest = DigestUtils.getSha256Digest();
 
     void add(String text) {

@@ -5,14 +5,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.topology.TableLayout;
+import org.overlaylab.topology.format.internal.ParsedNetwork.Shape;
 
 /**
  * The one place that decides what a draft's values mean: which are the delays, and whether they
@@ -26,6 +25,10 @@ final class DelayChoice {
   private static final Comparator<Column> BEST_FIRST =
       Comparator.comparingInt(Column::rank).thenComparing(one -> !one.measure.isAverage());
 
+  private static final String[] OTHER_QUANTITIES = {
+    "bandwidth", "bw", "capacity", "throughput", "mbps", "loss", "jitter", "traffic", "hops"
+  };
+
   /** Null if nothing in the file gives delays. */
   final @Nullable Column column;
 
@@ -38,11 +41,14 @@ final class DelayChoice {
     this.draft = draft;
     reading = draft.reading;
     options = reading.options;
-    boolean listed = draft.shape.compareTo(ParsedNetwork.Shape.ROWS) <= 0;
-    column =
-        !listed
-            ? draft.positional
-            : options.linkDelay() != null ? null : options.delayFrom().isEmpty() ? best() : named();
+    boolean listed = draft.shape.compareTo(Shape.ROWS) <= 0;
+    if (!listed) {
+      column = draft.positional;
+    } else if (options.linkDelay() != null) {
+      column = null;
+    } else {
+      column = options.delayFrom().isEmpty() ? best() : named();
+    }
     if (column != null) {
       column.requireSound();
       if (column.name().equalsIgnoreCase(options.delayFrom())) {
@@ -77,7 +83,7 @@ final class DelayChoice {
     double factor = factor(chosen.median());
     Arrays.setAll(delays, link -> chosen.get(link) * factor);
     reading.fact("Delays from", Reading.quote(chosen.name()));
-    for (Column other : others(Measure.Kind.DELAY)) {
+    for (Column other : others(Quantity.DELAY)) {
       IntPredicate hasOnlyOther = link -> Double.isNaN(delays[link]) && other.get(link) >= 0;
       if (!pairs
           && options.delayFrom().isEmpty()
@@ -94,16 +100,16 @@ final class DelayChoice {
 
   /** The column that is named as a delay, or that holds an average, or that stands alone. */
   private @Nullable Column best() {
-    List<Column> unknown = others(Measure.Kind.UNKNOWN);
+    List<Column> unknown = others(Quantity.UNKNOWN);
     Column best = draft.columns().stream().filter(this::givesDelays).min(BEST_FIRST).orElse(null);
     boolean places = draft.nodes.hasPlaces();
     if (best != null && (reading.ours || !isWeight(best) || (unknown.isEmpty() && !places))) {
       return withoutRival(best);
     }
     for (Column one : best == null ? draft.columns() : List.<Column>of()) {
-      boolean average = one.measure.isAverage() && draft.shape != ParsedNetwork.Shape.GRAPH;
+      boolean average = one.measure.isAverage() && draft.shape != Shape.GRAPH;
       if ((average || one.equals(draft.positional))
-          && one.kind() == Measure.Kind.UNKNOWN
+          && one.kind() == Quantity.UNKNOWN
           && one.measure.isPlain()
           && !one.isEmpty()) {
         return one;
@@ -156,20 +162,20 @@ final class DelayChoice {
   private @Nullable Column named() {
     String wanted = options.delayFrom();
     reading.used("delayFrom");
-    Optional<Column> found =
-        draft.columns().stream()
-            .filter(one -> !one.isEmpty() && one.name().equalsIgnoreCase(wanted))
-            .findFirst();
-    if (found.isEmpty() && !(wanted.equalsIgnoreCase(COORDINATES) && draft.nodes.hasPlaces())) {
-      List<Column> numeric = others(Measure.Kind.values());
-      throw reading.broken(
-          "no link has a value named {q}{}",
-          wanted,
-          numeric.isEmpty()
-              ? ", or any number at all. Remove .delayFrom."
-              : ". Give .delayFrom one of " + names(numeric) + ".");
+    for (Column one : draft.columns()) {
+      if (!one.isEmpty() && one.name().equalsIgnoreCase(wanted)) {
+        return one;
+      }
     }
-    return found.orElse(null);
+    if (wanted.equalsIgnoreCase(COORDINATES) && draft.nodes.hasPlaces()) {
+      return null;
+    }
+    List<Column> numeric = others(Quantity.values());
+    String remedy =
+        numeric.isEmpty()
+            ? ", or any number at all. Remove .delayFrom"
+            : ". Give .delayFrom one of " + names(numeric);
+    throw reading.broken("no link has a value named {q}{}.", wanted, remedy);
   }
 
   /** Unnamed values may be named by a title or by the file's name. */
@@ -178,23 +184,11 @@ final class DelayChoice {
         new ArrayList<>(List.of(Measure.of(reading.name.replaceFirst(".*[/\\\\]", ""))));
     reading.remarks.forEach(remark -> names.add(Measure.of(remark)));
     boolean unnamed =
-        values.kind() == Measure.Kind.UNKNOWN
+        values.kind() == Quantity.UNKNOWN
             && draft.unit == null
             && names.stream().noneMatch(one -> one.says("delay", "latency", "rtt", "ping", "ms"));
-    names.removeIf(
-        one ->
-            !unnamed
-                || !one.says(
-                    "bandwidth",
-                    "bw",
-                    "capacity",
-                    "throughput",
-                    "mbps",
-                    "loss",
-                    "jitter",
-                    "traffic",
-                    "hops"));
-    if (values.kind() == Measure.Kind.RATE || values.kind() == Measure.Kind.OTHER) {
+    names.removeIf(one -> !unnamed || !one.says(OTHER_QUANTITIES));
+    if (values.kind() == Quantity.RATE || values.kind() == Quantity.OTHER) {
       names.add(values.measure);
     }
     if (!names.isEmpty()) {
@@ -212,9 +206,9 @@ final class DelayChoice {
         || options.layout() == TableLayout.LINKS
         || options.linkDelay() != null) {
       return options.layout() == TableLayout.PAIRS;
-    } else if (draft.shape != ParsedNetwork.Shape.ROWS) {
-      return draft.shape == ParsedNetwork.Shape.PAIRS;
-    } else if (column == null || column.kind() == Measure.Kind.LENGTH || isWeight(column)) {
+    } else if (draft.shape != Shape.ROWS) {
+      return draft.shape == Shape.PAIRS;
+    } else if (column == null || column.kind() == Quantity.LENGTH || isWeight(column)) {
       return false;
     }
     long size = draft.nodes.size();
@@ -224,7 +218,7 @@ final class DelayChoice {
     boolean complete = !ofLinks && size > 2 && 2 * distinct == size * (size - 1);
     boolean measured = !ofLinks && isMeasured(column);
     boolean open =
-        dense ? !others(Measure.Kind.RATE).isEmpty() : complete && column.measure.says("latency");
+        dense ? !others(Quantity.RATE).isEmpty() : complete && column.measure.says("latency");
     if (open && !measured) {
       throw reading.broken(
           "it lists most pairs of hosts, so its rows could be measurements or links. For measured round trips, add"
@@ -244,7 +238,7 @@ final class DelayChoice {
     // Each direction of a link may be listed; only a log lists a pair more often, with the time.
     Set<Long> seen = new HashSet<>();
     if (draft.mentions("timestamp", "ts", "date", "datetime", "time")) {
-      draft.forEachLink((link, from, to) -> seen.add((long) from << 32 | to));
+      draft.links.forEach((from, to, unused) -> seen.add((long) from << 32 | to));
     }
     return values.measure.isMeasured()
         || draft.mentions("mdev", "icmp", "std", "stddev", "seq")
@@ -253,20 +247,16 @@ final class DelayChoice {
   }
 
   /** The columns of numbers of these kinds, other than the chosen one. */
-  private List<Column> others(Measure.Kind... kinds) {
+  private List<Column> others(Quantity... kinds) {
     return draft.columns().stream()
-        .filter(
-            one ->
-                one.isNumeric() && Arrays.asList(kinds).contains(one.kind()) && !one.equals(column))
+        .filter(one -> one.isNumeric() && !one.equals(column))
+        .filter(one -> List.of(kinds).contains(one.kind()))
         .toList();
   }
 
   private static String names(List<Column> columns) {
-    return columns.stream()
-            .limit(8)
-            .map(one -> Reading.quote(one.name()))
-            .collect(Collectors.joining(", "))
-        + (columns.size() > 8 ? " and more" : "");
+    Stream<String> first = columns.stream().limit(8).map(one -> Reading.quote(one.name()));
+    return String.join(", ", first.toList()) + (columns.size() > 8 ? " and more" : "");
   }
 
   private static String call(Column column) {

@@ -126,10 +126,8 @@ public final class FileBytes {
 
   private static InputStream open(Path file) throws IOException {
     if (!Files.isRegularFile(file)) {
-      throw new IOException(
-          Files.exists(file)
-              ? "it is not an ordinary file"
-              : "there is no " + file.toAbsolutePath());
+      String missing = "there is no " + file.toAbsolutePath();
+      throw new IOException(Files.exists(file) ? "it is not an ordinary file" : missing);
     }
     requireRoom(Files.size(file), file.toString());
     return new FileInputStream(file.toFile());

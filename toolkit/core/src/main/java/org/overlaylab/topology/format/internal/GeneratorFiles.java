@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.overlaylab.topology.TableLayout;
+import org.overlaylab.topology.format.internal.ParsedNetwork.Trust;
 
 /** The output of the classic generators: GT-ITM, BRITE and Inet. */
 final class GeneratorFiles {
@@ -28,13 +28,10 @@ final class GeneratorFiles {
     int edges = rows.section("EDGES", vertices) + 1;
     long links = (long) rows.size() - edges;
     rows.requireCount(head, rows.cell(head, 0), edges - vertices - 1, "nodes");
-    rows.requireCount(
-        head,
-        rows.cell(head, 1),
-        rows.cell(head, 1).equals("" + links) ? links : 2 * links,
-        "edge ends");
+    String ends = rows.cell(head, 1);
+    rows.requireCount(head, ends, ends.equals("" + links) ? links : 2 * links, "edge ends");
     for (Attributes one : rows.records(vertices, edges - 1, "id, label; x, y").toList()) {
-      NodeTable.Node node = draft.nodes.declare(one.take("id"), one);
+      NodeTable.Node node = draft.nodes.declare(one);
       Matcher name = GT_ITM_NAME.matcher(node.label);
       if (name.matches()) {
         node.host = name.group(3) != null;
@@ -44,7 +41,7 @@ final class GeneratorFiles {
     rows.records(edges, rows.size(), "source, target, value").forEach(draft::link);
     draft.nodes.requireAllDeclared();
     draft.values("value");
-    draft.oneWayIn(Unit.MILLISECONDS, ParsedNetwork.Trust.LOOSE);
+    draft.oneWayIn(Unit.MILLISECONDS, Trust.LOOSE);
     if (Collections.disjoint(rows.reading.options.given(), List.of("scale", "unit", "linkDelay"))) {
       rows.reading.assume("1 ms for each unit of GT-ITM's lengths");
     }
@@ -58,9 +55,9 @@ final class GeneratorFiles {
         edges, rows.text(edges).replaceAll("\\D", ""), rows.size() - edges - 1, "edges");
     for (Attributes one : rows.records(nodes + 1, edges, "id, x, y; _, _, system, type").toList()) {
       boolean inSystem = !one.get("system").equals("-1") && one.get("type").startsWith("RT");
-      draft.nodes.declare(one.take("id"), one.put("as", inSystem ? one.get("system") : ""));
+      draft.nodes.declare(one.put("as", inSystem ? one.get("system") : ""));
     }
-    draft.oneWayIn(Unit.MILLISECONDS, ParsedNetwork.Trust.LOOSE);
+    draft.oneWayIn(Unit.MILLISECONDS, Trust.LOOSE);
     draft.facts.put("bandwidth unit", "Mbit/s");
     // BRITE gives the links between autonomous systems a delay of -1 in some of its models.
     rows.records(edges + 1, rows.size(), "_, source, target, length (km), delay; bandwidth")
@@ -72,7 +69,7 @@ final class GeneratorFiles {
   /** Whether the rows start as Inet's do: two counts, then nodes from 0 with their places. */
   private static boolean isInet(Source source) {
     Rows rows = untyped(source.words());
-    return source.layout() == TableLayout.DETECT
+    return source.reading.options.detects()
         && rows.size() > 3
         && rows.text(0).matches("\\s*[1-9]\\d*\\s+\\d+\\s*")
         && !rows.cell(0, 1).equals("" + (rows.size() - 1))
@@ -87,11 +84,9 @@ final class GeneratorFiles {
   }
 
   private static void inet(Rows rows, ParsedNetwork draft) {
-    int nodes = rows.reading.values.whole(rows.cell(0, 0), rows.line(0));
+    int nodes = rows.whole(0, 0);
     rows.requireCount(0, rows.cell(0, 1), rows.size() - 1L - nodes, "links");
-    untyped(rows)
-        .records(1, nodes + 1, "id, x, y")
-        .forEach(one -> draft.nodes.declare(one.take("id"), one));
+    untyped(rows).records(1, nodes + 1, "id, x, y").forEach(draft.nodes::declare);
     rows.records(nodes + 1, rows.size(), "source, target, distance").forEach(draft::link);
     draft.nodes.requireAllDeclared();
   }

@@ -50,13 +50,14 @@ final class GmlReader {
     draft.directed(graph.get("directed").equals("1"));
     for (Tree one : graph.parts("node", "edge")) {
       Attributes own = one.scalars(draft.reading);
-      one.parts("LabelGraphics")
-          .forEach(label -> own.put(NodeTable.DRAWN_LABEL, label.get("text")));
+      for (Tree label : one.parts("LabelGraphics")) {
+        own.put(NodeTable.DRAWN_LABEL, label.get("text"));
+      }
       if (one.is("node")) {
-        one.parts("graphics")
-            .forEach(
-                at -> Stream.of("x", "y").forEach(axis -> own.map.putIfAbsent(axis, at.get(axis))));
-        draft.nodes.declare(own.take("id"), own);
+        for (Tree at : one.parts("graphics")) {
+          Stream.of("x", "y").forEach(axis -> own.map.putIfAbsent(axis, at.get(axis)));
+        }
+        draft.nodes.declare(own);
       } else {
         draft.link(own);
       }
@@ -85,23 +86,22 @@ final class GmlReader {
             key + " " + value);
       }
       reading.hold(Tree.BYTES);
-      String text =
-          quoted
-              ? ENTITY
-                  .matcher(value.substring(1, value.length() - 1))
-                  .replaceAll(GmlReader::character)
-              : value;
+      String text = quoted ? unquoted(value) : value;
       items.add(value.equals("[") ? list(key, depth + 1) : Tree.scalar(line, key, text));
     }
     return new Tree(start, Tree.Kind.OBJECT, name, "", items);
   }
 
+  private static String unquoted(String value) {
+    return ENTITY.matcher(value.substring(1, value.length() - 1)).replaceAll(GmlReader::character);
+  }
+
   private static String character(MatchResult entity) {
     String code = entity.group(1);
-    return code == null
-        ? NAMED.getOrDefault(entity.group(2), "")
-        : Matcher.quoteReplacement(
-            Character.toString(
-                code.startsWith("x") ? Integer.decode("0" + code) : Integer.valueOf(code)));
+    if (code == null) {
+      return NAMED.getOrDefault(entity.group(2), "");
+    }
+    int point = code.startsWith("x") ? Integer.decode("0" + code) : Integer.valueOf(code);
+    return Matcher.quoteReplacement(Character.toString(point));
   }
 }

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.overlaylab.topology.format.internal.ParsedNetwork.Shape;
 
 /**
  * Node-link graphs, tables of {@code {from: {to: rtt}}}, lists of records and arrays of rows, alone
@@ -76,7 +77,9 @@ final class JsonReader {
 
   private void search(Tree value, Tree wrapper) {
     boolean network = isGraph(value) || isTable(value) || isRecords(value) || isRows(value);
-    found.addAll(network ? List.of(new Found(value, wrapper)) : List.of());
+    if (network) {
+      found.add(new Found(value, wrapper));
+    }
     for (Tree item : value.kind() == Tree.Kind.OBJECT ? value.items() : List.<Tree>of()) {
       if (item.kind() == Tree.Kind.SCALAR && draft.facts.map.size() < Attributes.MOST - 2) {
         boolean unit = value.is("unit", "units") || item.is("unit", "units");
@@ -153,9 +156,9 @@ final class JsonReader {
       Attributes own = Json.flat(node, reading);
       // D3's nodes have no ids: links name them, or give their places in the list.
       String id = node.kind() == Tree.Kind.SCALAR ? node.text() : own.get("id", "key", "pub_key");
-      ids.putIfAbsent(
-          own.get("name"),
-          draft.nodes.declare(Rows.firstFilled(id, "" + draft.nodes.size()), own).id);
+      NodeTable.Node added =
+          draft.nodes.declare(Rows.firstFilled(id, "" + draft.nodes.size()), own);
+      ids.putIfAbsent(own.get("name"), added.id);
     }
     ids.keySet().removeIf(name -> name.isEmpty() || draft.nodes.has(name));
     boolean declared = draft.nodes.size() > 0;
@@ -163,19 +166,14 @@ final class JsonReader {
     for (Tree record : items(graph, "links", "edges")) {
       Attributes link = Json.flat(record, reading);
       if (record.kind() == Tree.Kind.ARRAY && record.items().size() <= 3) {
-        link =
-            new Attributes(reading, record.line())
-                .put(List.of("from", "to", "value"), record.texts());
+        link = new Attributes(reading, record.line());
+        link.put(List.of("from", "to", "value"), record.texts());
         draft.values("value");
       }
-      ends =
-          ends != null
-              ? ends
-              : ends(link)
-                  .orElseThrow(
-                      () ->
-                          reading.unknown(
-                              record.line(), "a link has no \"source\" and \"target\""));
+      ends = ends != null ? ends : ends(link).orElse(null);
+      if (ends == null) {
+        throw reading.unknown(record.line(), "a link has no \"source\" and \"target\"");
+      }
       String from = link.take(ends.names().get(ends.from()));
       String to = link.take(ends.names().get(ends.to()));
       draft.link(ids.getOrDefault(from, from), ids.getOrDefault(to, to), link);
@@ -213,9 +211,8 @@ final class JsonReader {
         if (cell.kind() == Tree.Kind.OBJECT && draft.positional == null) {
           draft.link(row.name(), cell.name(), Json.flat(cell, reading));
         } else if (!cell.text().isEmpty()) {
-          draft
-              .values(name)
-              .set(draft.link(row.name(), cell.name(), cell.line()), cell.text(), cell.line());
+          int link = draft.link(row.name(), cell.name(), cell.line());
+          draft.values(name).set(link, cell.text(), cell.line());
         }
       }
     }
@@ -225,10 +222,7 @@ final class JsonReader {
         draft.mentions("weight")
             || draft.columns().isEmpty()
             || (draft.positional == null && draft.mentions("delay") && !measured);
-    draft.shape =
-        graph
-            ? ParsedNetwork.Shape.GRAPH
-            : draft.positional == null ? ParsedNetwork.Shape.ROWS : ParsedNetwork.Shape.PAIRS;
+    draft.shape = graph ? Shape.GRAPH : draft.positional == null ? Shape.ROWS : Shape.PAIRS;
     draft.direction = ParsedNetwork.Direction.AS_LISTED;
   }
 
@@ -241,10 +235,9 @@ final class JsonReader {
     for (Tree record : records) {
       Map<String, String> own = labelled(record);
       reading.hold(8L * keys.map.size());
-      rows.add(
-          new Rows.Row(
-              record.line(),
-              keys.map.keySet().stream().map(key -> own.getOrDefault(key, "")).toList()));
+      List<String> cells =
+          keys.map.keySet().stream().map(key -> own.getOrDefault(key, "")).toList();
+      rows.add(new Rows.Row(record.line(), cells));
     }
     return Rows.of(reading, rows, true);
   }
@@ -272,11 +265,9 @@ final class JsonReader {
     for (int at = 0; at < size; at++) {
       List<String> cells = new ArrayList<>(array.items().get(at).texts());
       cells.replaceAll(cell -> cell.isEmpty() ? "-" : cell);
-      cells.addAll(
-          0,
-          beside.isEmpty()
-              ? List.of()
-              : List.of(beside.get(at) + (named && width != size ? ":" : "")));
+      if (!beside.isEmpty()) {
+        cells.add(0, beside.get(at) + (named && width != size ? ":" : ""));
+      }
       rows.add(new Rows.Row(array.items().get(at).line(), cells));
     }
     return Rows.of(reading, rows, !above.isEmpty());

@@ -1,10 +1,8 @@
 package org.overlaylab.topology.format.internal;
 
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.overlaylab.sim.Cancellation;
-import org.overlaylab.topology.TableLayout;
 
 /** p2psim's files of delays between all pairs, in which the King data set comes. */
 final class KingReader {
@@ -21,7 +19,7 @@ final class KingReader {
     Rows rows = source.words();
     return KING_HEADER.matcher(rows.text(0)).matches()
         || (rows.size() > 2
-            && (source.layout() == TableLayout.DETECT || source.layout() == TableLayout.PAIRS)
+            && source.reading.options.allowsPairs()
             && rows.sample().allMatch(row -> KING_PAIR.matcher(rows.text(row)).matches()));
   }
 
@@ -33,29 +31,23 @@ final class KingReader {
     for (int row = 0; row < rows.size(); row++) {
       Cancellation.check();
       String text = rows.text(row);
+      int line = rows.line(row);
       Matcher pair = KING_PAIR.matcher(text);
       if (pair.matches()) {
         started = true;
-        values.set(
-            draft.link(pair.group(1), pair.group(2), rows.line(row)),
-            pair.group(3),
-            rows.line(row));
-      } else {
-        List<String> words = rows.cells(row);
-        if (words.size() >= 2 && words.get(0).equals("node")) {
-          draft.nodes.declare(words.get(1), rows.line(row)).label =
-              words.get(Math.min(2, words.size() - 1));
-        } else if (started || !Character.isLetter(text.trim().charAt(0))) {
-          throw rows.unexpected(row, "i,j delay");
-        }
+        values.set(draft.link(pair.group(1), pair.group(2), line), pair.group(3), line);
+      } else if (rows.width(row) >= 2 && rows.cell(row, 0).equals("node")) {
+        draft.nodes.declare(rows.cell(row, 1), line).label =
+            rows.cell(row, Math.min(2, rows.width(row) - 1));
+      } else if (started || !Character.isLetter(text.trim().charAt(0))) {
+        throw rows.unexpected(row, "i,j delay");
       }
     }
     Matcher header = KING_HEADER.matcher(rows.text(0));
     if (header.matches()) {
       rows.requireCount(0, header.group(2), draft.nodes.size(), "nodes");
       // p2psim delays a packet by an E2EGraph's value (topologies/e2egraph.C), and by half the
-      // value
-      // of its other graphs. Its clock counts ms, but published files are also in microseconds.
+      // value of its other graphs. Its clock counts ms, but some files are in microseconds.
       draft.roundTrip = !header.group(1).equals("E2EGraph");
     }
   }

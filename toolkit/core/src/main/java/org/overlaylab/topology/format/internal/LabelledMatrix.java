@@ -17,9 +17,10 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.topology.TableLayout;
 
@@ -55,17 +56,13 @@ final class LabelledMatrix {
       cells = Arrays.stream(rows).mapToObj(ofHosts).toArray(double[][]::new);
     }
     List<String> columns = Arrays.stream(kept).mapToObj(at -> Rows.cell(columnLabels, at)).toList();
-    List<String> labels =
-        Arrays.stream(rows)
-            .mapToObj(rowLabels::get)
-            .collect(Collectors.toCollection(ArrayList::new));
+    List<String> labels = new ArrayList<>(Arrays.stream(rows).mapToObj(rowLabels::get).toList());
     boolean both = !columnLabels.isEmpty() && !labels.contains("");
     if (rows.length == 0 || (!both && kept.length != rows.length)) {
       throw reading.broken(
           lineOfRow.applyAsInt(Math.max(0, labels.indexOf(""))), "a row has no label.");
     }
-    draft.cells = both && !labels.equals(columns) ? aligned(labels, columns) : cells;
-    draft.shape = ParsedNetwork.Shape.MATRIX;
+    draft.matrix(both && !labels.equals(columns) ? aligned(labels, columns) : cells);
     for (int host = 0; host < labels.size(); host++) {
       NodeTable.Node node = draft.nodes.declareNext(0);
       node.label =
@@ -119,11 +116,9 @@ final class LabelledMatrix {
   private double[][] aligned(List<String> labels, List<String> columns) {
     boolean exact = new HashSet<>(labels).equals(new HashSet<>(columns));
     Map<String, Integer> hosts = new HashMap<>();
-    labels.forEach(label -> hosts.putIfAbsent(exact ? label : folded(label), hosts.size()));
-    int[] host =
-        columns.stream()
-            .mapToInt(name -> hosts.getOrDefault(exact ? name : folded(name), -1))
-            .toArray();
+    UnaryOperator<String> key = label -> exact ? label : folded(label);
+    labels.forEach(label -> hosts.putIfAbsent(key.apply(label), hosts.size()));
+    int[] host = columns.stream().map(key).mapToInt(name -> hosts.getOrDefault(name, -1)).toArray();
     int shared = (int) Arrays.stream(host).filter(row -> row >= 0).count();
     if (shared == 0 && reading.options.layout() != TableLayout.MATRIX) {
       throw reading.unknown(
@@ -147,10 +142,11 @@ final class LabelledMatrix {
         square[row][host[column]] = cells[row][column];
       }
     }
-    Set<Integer> matched = Arrays.stream(host).boxed().collect(Collectors.toSet());
-    IntStream.range(0, cells.length)
-        .filter(row -> !matched.contains(row))
-        .forEach(row -> refuseMisspelling(square, labels, row));
+    for (int row = 0; row < cells.length; row++) {
+      if (!ArrayUtils.contains(host, row)) {
+        refuseMisspelling(square, labels, row);
+      }
+    }
     reading.note("Hosts with only a row or only a column", labels.size() - shared);
     return square;
   }
@@ -160,7 +156,7 @@ final class LabelledMatrix {
     Measure name = Measure.of(label);
     if (label.length() > 2
         && (name.words().size() == 1 || name.says("rtt", "delay", "latency"))
-        && name.kind() != Measure.Kind.UNKNOWN
+        && name.kind() != Quantity.UNKNOWN
         && reading.options.detects()) {
       throw reading.broken(
           line,

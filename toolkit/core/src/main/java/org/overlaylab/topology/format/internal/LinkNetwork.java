@@ -3,7 +3,9 @@ package org.overlaylab.topology.format.internal;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.overlaylab.sim.internal.Numbers;
+import org.overlaylab.topology.Position;
 import org.overlaylab.topology.internal.DirectRoutes;
 import org.overlaylab.topology.internal.Links;
 import org.overlaylab.topology.internal.Network;
@@ -46,56 +48,52 @@ final class LinkNetwork {
           "a link's delay is negative. Write inf if there is no link, or - if its delay is not known."
               + " If the values are no delays, give every link one, as in .linkDelay(1).");
     }
-    int[] derived = {0};
-    draft.forEachLink(
-        (link, from, to) -> {
-          if (Double.isNaN(delays[link]) && column != null && !Double.isNaN(draft.defaultMs)) {
-            delays[link] = draft.defaultMs;
-          } else if (Double.isNaN(delays[link]) && from != to) {
-            delays[link] = scale * Earth.delayMs(nodes.get(from).position, nodes.get(to).position);
-            derived[0] += Double.isNaN(delays[link]) ? 0 : 1;
-          }
-        });
+    int derived = 0;
+    for (int link = 0; link < delays.length; link++) {
+      if (Double.isNaN(delays[link]) && column != null && !Double.isNaN(draft.defaultMs)) {
+        delays[link] = draft.defaultMs;
+      } else if (Double.isNaN(delays[link]) && !draft.isLoop(link)) {
+        Position from = nodes.get(draft.links.from(link)).position;
+        delays[link] = scale * Earth.delayMs(from, nodes.get(draft.links.to(link)).position);
+        derived += Double.isNaN(delays[link]) ? 0 : 1;
+      }
+    }
     reading.note(
-        "Links whose one-way delay is the great-circle distance at 200 km per ms", derived[0]);
+        "Links whose one-way delay is the great-circle distance at 200 km per ms", derived);
     if (column == null) {
-      reading.fact("Delays from", derived[0] > 0 ? Earth.SOURCE : "nothing in the file");
+      reading.fact("Delays from", derived > 0 ? Earth.SOURCE : "nothing in the file");
     }
     fill(delays, scale);
     return delays;
   }
 
   private void fill(double[] delays, double scale) {
+    int[] gaps =
+        IntStream.range(0, delays.length)
+            .filter(link -> Double.isNaN(delays[link]) && !draft.isLoop(link))
+            .toArray();
+    if (gaps.length == 0) {
+      return;
+    }
     double median = Reading.median(Arrays.stream(delays));
-    double filler = Double.isNaN(median) ? scale : median;
-    int[] filled = {0};
-    draft.forEachLink(
-        (link, from, to) -> {
-          if (Double.isNaN(delays[link]) && from != to) {
-            delays[link] = filler;
-            filled[0]++;
-          }
-        });
-    if (filled[0] > 0 && Double.isNaN(median)) {
-      reading.assume(Numbers.brief(filler) + " ms for every link");
+    Arrays.stream(gaps).forEach(link -> delays[link] = Double.isNaN(median) ? scale : median);
+    if (Double.isNaN(median)) {
+      reading.assume(Numbers.brief(scale) + " ms for every link");
       reading.note(
           "The file gives no delays, so a time on it only counts links. To choose their delay, add a call such as .linkDelay(5).");
-    } else if (filled[0] > 0) {
-      reading.assume("the median delay for " + filled[0] + " of " + delays.length + " links");
+    } else {
+      reading.assume("the median delay for " + gaps.length + " of " + delays.length + " links");
     }
   }
 
   private Links merged(double[] delays) {
-    draft.forEachLink(
-        (link, from, to) -> {
-          if (from == to
-              && choice.column != null
-              && Double.isFinite(delays[link])
-              && draft.loopsAreLocal) {
-            nodes.get(from).localDelay = delays[link];
-            reading.note("A node's link to itself is the delay between two peers on it.");
-          }
-        });
+    boolean local = draft.loopsAreLocal && choice.column != null;
+    for (int link = 0; local && link < delays.length; link++) {
+      if (draft.isLoop(link) && Double.isFinite(delays[link])) {
+        nodes.get(draft.links.from(link)).localDelay = delays[link];
+        reading.note("A node's link to itself is the delay between two peers on it.");
+      }
+    }
     Links links = draft.linksOf(link -> Double.isFinite(delays[link]) ? delays[link] : Double.NaN);
     reading.note(
         "Links that were loops, endless, or merged with a parallel or reversed one",
@@ -118,12 +116,11 @@ final class LinkNetwork {
   private Network.Parts routed(Links links) {
     long size = nodes.size();
     boolean complete = size > 2 && links.count() == size * (size - 1) / 2;
-    Column column =
-        draft.shape == ParsedNetwork.Shape.GRAPH && reading.options.detects()
-            ? choice.column
-            : null;
+    Column column = choice.column;
+    boolean detected = draft.shape == ParsedNetwork.Shape.GRAPH && reading.options.detects();
     boolean measured =
-        column != null
+        detected
+            && column != null
             && (column.measure.isMeasured() || (complete && column.measure.says("latency")));
     Routes routes = new TreeRoutes(links, reading.options.routing(), reading.options.seed());
     if (Objects.requireNonNullElse(draft.direct, measured)

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,16 +33,9 @@ final class LinkQualities {
 
   private Bandwidths bandwidths(List<Column> ofLinks) {
     // The Topology Zoo has LinkSpeed in a unit of each link's own, and LinkSpeedRaw in bit/s.
-    double[] listed =
-        inMbps(
-            ofLinks.stream()
-                .filter(
-                    one ->
-                        !one.measure.says("speed")
-                            || one.measure.says("raw")
-                            || !draft.mentions("units")),
-            draft.links.count(),
-            "links");
+    Predicate<Column> hasOneUnit =
+        one -> !one.measure.says("speed") || one.measure.says("raw") || !draft.mentions("units");
+    double[] listed = inMbps(ofLinks.stream().filter(hasOneUnit), draft.links.count(), "links");
     double[] up = ofHosts("hosts, up", "up", "upload", "uplink");
     double[] down = ofHosts("hosts, down", "down", "download", "downlink");
     draft.reading.fact("Bandwidths", found.isEmpty() ? "none given" : String.join("; ", found));
@@ -53,26 +47,23 @@ final class LinkQualities {
   }
 
   private double[] ofHosts(String owners, String... words) {
-    return inMbps(
-        draft.nodes.qualities().stream().filter(one -> one.measure.says(words)),
-        draft.nodes.size(),
-        owners);
+    Stream<Column> columns = draft.nodes.qualities().stream();
+    return inMbps(columns.filter(one -> one.measure.says(words)), draft.nodes.size(), owners);
   }
 
   /**
    * The first column that holds bandwidths, with NaN where it has none; empty if no column does.
    */
   private double[] inMbps(Stream<Column> columns, int count, String owners) {
-    for (Column column :
-        columns
-            .filter(one -> one.kind() == Measure.Kind.RATE && one.isSound() && one.median() > 0)
-            .toList()) {
+    for (Column column : columns.filter(one -> one.kind() == Quantity.RATE).toList()) {
+      if (!column.isSound() || !(column.median() > 0)) {
+        continue;
+      }
       Unit unit = column.unit() != null ? column.unit() : StatedUnit.inAttributes(draft, column);
       unit = unit == null && column.measure.says("raw") ? Unit.parse("bit/s") : unit;
       // A capacity may be money, and a rate or a speed anything.
-      if (unit == null
-          && !(column.measure.says("bandwidth", "bw", "throughput", "upload", "download")
-              && column.median() < MOST_MBPS)) {
+      boolean named = column.measure.says("bandwidth", "bw", "throughput", "upload", "download");
+      if (unit == null && !(named && column.median() < MOST_MBPS)) {
         draft.reading.note(
             Reading.quote(column.name())
                 + " has no unit, and gives no bandwidths. If it holds some, name it as in \"bandwidth_mbps\".");
@@ -84,13 +75,9 @@ final class LinkQualities {
               .mapToDouble(column::get)
               .map(value -> value > 0 && Double.isFinite(value) ? value * size : Double.NaN)
               .toArray();
-      found.add(
-          "%s: %s, from %s%s"
-              .formatted(
-                  owners,
-                  Reading.spread(Arrays.stream(mbps), "Mbit/s"),
-                  Reading.quote(column.name()),
-                  unit == null ? " (unit assumed)" : ""));
+      String spread = Reading.spread(Arrays.stream(mbps), "Mbit/s");
+      String assumed = unit == null ? " (unit assumed)" : "";
+      found.add(Reading.fill("{}: {}, from {q}{}", owners, spread, column.name(), assumed));
       return mbps;
     }
     return new double[0];
@@ -103,12 +90,11 @@ final class LinkQualities {
       return Losses.NONE;
     }
     double[] within = new double[draft.nodes.size()];
-    draft.forEachLink(
-        (link, from, to) -> {
-          if (from == to && link < listed.length) {
-            within[from] = listed[link];
-          }
-        });
+    for (int link = 0; link < listed.length; link++) {
+      if (draft.isLoop(link)) {
+        within[draft.links.from(link)] = listed[link];
+      }
+    }
     return new Losses(links(listed), within, atEnds);
   }
 

@@ -65,7 +65,7 @@ record ListHeader(int first, List<String> names, int from, int to) {
   /** In a list of node1, node2 and node3, the first link looks like a header. */
   private boolean isALink(Rows rows) {
     return names.size() == 2
-        && IntStream.range(first, rows.size())
+        && rows.from(first)
             .limit(1000)
             .mapToObj(rows::cells)
             .anyMatch(cells -> !cells.equals(names) && !Collections.disjoint(cells, names));
@@ -99,7 +99,7 @@ record ListHeader(int first, List<String> names, int from, int to) {
 
   private static boolean isQuantity(String name) {
     Measure measure = Measure.of(name);
-    return measure.givesDelays() || measure.kind() == Measure.Kind.RATE || measure.isAverage();
+    return measure.givesDelays() || measure.kind() == Quantity.RATE || measure.isAverage();
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -136,13 +137,12 @@ final class ListReader {
 
   /** Whether a row names no nodes, and only gives the columns' units, as in a spreadsheet. */
   private boolean holdsUnits(int row) {
+    Predicate<String> unit =
+        cell -> Values.isMissing(cell) || cell.equals("%") || Measure.of(cell).unit() != null;
     return row < rows.size() - 1
         && Values.isMissing(rows.cell(row, header.from()))
         && Values.isMissing(rows.cell(row, header.to()))
-        && rows.cells(row).stream()
-            .allMatch(
-                cell ->
-                    Values.isMissing(cell) || cell.equals("%") || Measure.of(cell).unit() != null);
+        && rows.cells(row).stream().allMatch(unit);
   }
 
   /**

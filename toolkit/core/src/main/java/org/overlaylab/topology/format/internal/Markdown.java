@@ -37,12 +37,8 @@ final class Markdown {
     List<Row> whole = tables.get(0);
     tables.stream().skip(1).forEach(table -> join(whole, table, source.reading));
     source.reading.note("Tables that were joined to the first", tables.size() - 1);
-    source
-        .head
-        .lines()
-        .limit(Math.min(Rows.MOST_TITLES, whole.get(0).line() - 1L))
-        .map(Markdown::plain)
-        .forEach(source.reading.remarks::add);
+    long above = Math.min(Rows.MOST_TITLES, whole.get(0).line() - 1L);
+    source.head.lines().limit(above).map(Markdown::plain).forEach(source.reading.remarks::add);
     return Optional.of(Rows.of(source.reading, whole, false));
   }
 

@@ -1,6 +1,5 @@
 package org.overlaylab.topology.format.internal;
 
-import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,9 +22,9 @@ final class MatrixMarketReader {
           "a vector, or a complex or skew-symmetric matrix, holds no delays.");
     }
     Rows rows = source.words();
-    List<String> sizes = rows.cells(0, "rows", "columns");
-    int size = draft.reading.values.whole(sizes.get(0), rows.line(0));
-    if (size != draft.reading.values.whole(sizes.get(1), rows.line(0))) {
+    rows.cells(0, "rows", "columns");
+    int size = rows.whole(0, 0);
+    if (size != rows.whole(0, 1)) {
       throw rows.broken(
           0, "the matrix is not square, so its rows and columns are not one set of nodes.");
     }
@@ -49,8 +48,7 @@ final class MatrixMarketReader {
     long entries = symmetric ? size * (size + 1L) / 2 : (long) size * size;
     rows.requireCount(0, Long.toString(entries), rows.size() - 1, "entries");
     draft.nodes.declareFromOne(size);
-    draft.shape = ParsedNetwork.Shape.MATRIX;
-    draft.cells = PairNetwork.empty(size);
+    draft.matrix(PairNetwork.empty(size));
     Column values = draft.values("values");
     int row = 1;
     for (int to = 0; to < size; to++) {

@@ -79,13 +79,10 @@ final class MatrixReader {
       return count() > 2 && width == count() && isDiagonal(0, 0);
     }
     boolean diagonal = isDiagonal(0, 0) || isDiagonal(0, 1) || isDiagonal(1, 0) || isDiagonal(1, 1);
-    return (labelled == 1 && first > 0 && rows.cell(first - 1, 0).isEmpty())
-        || (count() >= 3 && isTriangle())
-        || (count() <= width + 1
-            && (diagonal
-                || (width > 3
-                    && (first + labelled > 0 || count() == width)
-                    && Math.min(count(), rows.width(first)) >= width - 1)));
+    boolean emptyCorner = labelled == 1 && first > 0 && rows.cell(first - 1, 0).isEmpty();
+    boolean wide = width > 3 && Math.min(count(), rows.width(first)) >= width - 1;
+    boolean square = diagonal || (wide && (first + labelled > 0 || count() == width));
+    return emptyCorner || (count() >= 3 && isTriangle()) || (count() <= width + 1 && square);
   }
 
   /** Whether the row above the values names mostly the hosts that the rows name. */
@@ -96,7 +93,7 @@ final class MatrixReader {
     Set<String> above =
         rows.cells(first - 1).stream().map(LabelledMatrix::folded).collect(Collectors.toSet());
     long shared =
-        IntStream.range(first, rows.size())
+        rows.from(first)
             .limit(10L * above.size())
             .mapToObj(row -> LabelledMatrix.folded(rows.cell(row, 0)))
             .distinct()
@@ -108,9 +105,8 @@ final class MatrixReader {
   void read(ParsedNetwork draft) {
     draft.format = "Matrix";
     int titles = first;
-    if (first > 0
-        && (isRectangle()
-            || (rows.width(first - 1) > 1 && Math.abs(rows.width(first - 1) - count()) <= 1))) {
+    int above = first > 0 ? rows.width(first - 1) : 0;
+    if (isRectangle() || (above > 1 && Math.abs(above - count()) <= 1)) {
       header = rows.cells(--titles);
     }
     rows.skipTitles(titles);
@@ -124,12 +120,12 @@ final class MatrixReader {
 
   /** Whether labels, and not the number of rows, tell how many columns there are. */
   private boolean isRectangle() {
-    return sharesLabels()
-        || (first > 0
-            && labelled == 1
-            && rows.width(first - 1) > 1
-            && (rows.cell(first - 1, 0).isEmpty()
-                || rows.reading.options.layout() == TableLayout.MATRIX));
+    if (first == 0 || labelled == 0) {
+      return false;
+    }
+    boolean marked =
+        rows.cell(first - 1, 0).isEmpty() || rows.reading.options.layout() == TableLayout.MATRIX;
+    return sharesLabels() || (rows.width(first - 1) > 1 && marked);
   }
 
   /** Parses a row's first so many values, in the column that the header's corner may name. */
@@ -143,8 +139,7 @@ final class MatrixReader {
   }
 
   private void findNumericLabels() {
-    int width =
-        IntStream.range(first, Math.min(rows.size(), first + 5)).map(rows::width).max().orElse(0);
+    int width = rows.from(first).limit(5).map(rows::width).max().orElse(0);
     if (header.isEmpty() && count() > 2 && count() == width && hasCorner()) {
       header = rows.cells(first++);
       labelled = 1;
@@ -191,14 +186,12 @@ final class MatrixReader {
       return ids && isWord(corner) && corner.matches("\\p{L}\\D*");
     }
     List<String> beside =
-        IntStream.range(first + 1, rows.size())
-            .mapToObj(row -> Values.id(rows.cell(row, 0)))
-            .toList();
+        rows.from(first + 1).mapToObj(row -> Values.id(rows.cell(row, 0))).toList();
     // The first host's delays there and back would be in one order.
     boolean reordered = !above.equals(beside) && Set.copyOf(above).equals(Set.copyOf(beside));
-    if (ids
-        && (reordered
-            || (ascends(above) && Values.peek(above.get(above.size() - 1)) <= above.size()))) {
+    boolean counted =
+        ids && ascends(above) && Values.peek(above.get(above.size() - 1)) <= above.size();
+    if (counted || (ids && reordered)) {
       return true;
     } else if ((ids && beside.get(0).equals(above.get(0)) && !rows.cell(first + 1, 1).isEmpty())
         || !isDiagonal(0, 0)) {
@@ -248,9 +241,7 @@ final class MatrixReader {
     labelled = Math.max(labelled, rows.width(first) - 1);
     boolean meetsItself =
         labelled == 1 && rows.cell(first, 0).equals(Rows.cell(header, header.size() - count()));
-    boolean diagonal =
-        IntStream.range(first, rows.size())
-            .allMatch(row -> isGap(rows.cell(row, rows.width(row) - 1)));
+    boolean diagonal = rows.from(first).allMatch(row -> isGap(rows.cell(row, rows.width(row) - 1)));
     int absent = diagonal || meetsItself || rows.width(first) == labelled ? 0 : 1;
     double[][] values = PairNetwork.empty(count() + absent);
     for (int row = first; row < rows.size(); row++) {
@@ -283,10 +274,8 @@ final class MatrixReader {
       values[row - first] = new double[size];
       parse(row, values[row - first], size, draft);
     }
-    if (header.isEmpty()
-        && rows.reading.options.detects()
-        && size > 1
-        && !isDiagonal(0, labelled)) {
+    boolean guessed = header.isEmpty() && rows.reading.options.detects();
+    if (guessed && size > 1 && !isDiagonal(0, labelled)) {
       throw LabelledMatrix.oddDiagonal(rows.reading, rows.line(first));
     }
     finish(values, draft);
@@ -300,8 +289,7 @@ final class MatrixReader {
           first - 1, "it names {} columns, but the matrix has {}.", header.size(), size);
     }
     List<String> labels = new ArrayList<>(Collections.nCopies(values.length - count(), ""));
-    IntStream.range(first, rows.size())
-        .forEach(row -> labels.add(labelled > 0 ? rows.cell(row, 0) : ""));
+    rows.from(first).forEach(row -> labels.add(labelled > 0 ? rows.cell(row, 0) : ""));
     new LabelledMatrix(draft, values, host -> rows.line(Math.min(first + host, rows.size() - 1)))
         .fill(labels, columns);
   }

@@ -1,5 +1,6 @@
 package org.overlaylab.topology.format.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -18,20 +19,10 @@ import org.jspecify.annotations.Nullable;
 record Measure(
     String name,
     List<String> words,
-    Kind kind,
+    Quantity kind,
     int rank,
     @Nullable Unit unit,
     @Nullable Boolean roundTrip) {
-  enum Kind {
-    DELAY,
-    LENGTH,
-    RATE,
-    /** Another quantity, such as a count or a loss. */
-    OTHER,
-    /** No quantity: an id, a date, a unit. */
-    TAG,
-    UNKNOWN
-  }
 
   static final int NO_RANK = Integer.MAX_VALUE;
 
@@ -92,7 +83,8 @@ record Measure(
 
   private static final Pattern BREAK = Pattern.compile("[^\\p{L}\\d]+|(?<=\\p{Ll})(?=\\p{Lu})");
 
-  private static List<String> list(String words) {
+  /** The words of a text in which single spaces part them. */
+  static List<String> list(String words) {
     return List.of(words.split(" ", -1));
   }
 
@@ -125,11 +117,11 @@ record Measure(
       roundTrip = false;
     }
     int rank = rank(words, unit, roundTrip != null);
-    Kind kind = kind(words, unit, rank);
-    if (kind == Kind.LENGTH && unit == null && words.contains("m")) {
+    Quantity kind = kind(words, unit, rank);
+    if (kind == Quantity.LENGTH && unit == null && words.contains("m")) {
       unit = Unit.METRES;
     }
-    boolean source = kind == Kind.DELAY || kind == Kind.LENGTH;
+    boolean source = kind == Quantity.DELAY || kind == Quantity.LENGTH;
     return new Measure(name, words, kind, source ? rank : NO_RANK, unit, roundTrip);
   }
 
@@ -143,27 +135,27 @@ record Measure(
       }
     }
     // A plain time in seconds is more often a moment than a delay.
-    boolean timed = unit != null && unit.kind() == Kind.DELAY && unit.size() <= 1;
+    boolean timed = unit != null && unit.kind() == Quantity.DELAY && unit.size() <= 1;
     return hasDirection || (timed && isPlain(words)) ? WEAK_RANK : NO_RANK;
   }
 
-  private static Kind kind(List<String> words, @Nullable Unit unit, int rank) {
+  private static Quantity kind(List<String> words, @Nullable Unit unit, int rank) {
     if (!Collections.disjoint(words, STATISTICS)) {
-      return Kind.OTHER;
+      return Quantity.OTHER;
     } else if (!Collections.disjoint(words, TAGS)) {
-      return Kind.TAG;
-    } else if (unit != null && unit.kind() != Kind.DELAY) {
+      return Quantity.TAG;
+    } else if (unit != null && unit.kind() != Quantity.DELAY) {
       return unit.kind();
     } else if (rank < WEIGHT_RANK) {
-      return Kind.DELAY;
+      return Quantity.DELAY;
     } else if (!Collections.disjoint(words, RATES)) {
-      return Kind.RATE;
+      return Quantity.RATE;
     } else if (!Collections.disjoint(words, OTHERS)) {
-      return Kind.OTHER;
+      return Quantity.OTHER;
     } else if (rank == NO_RANK) {
-      return Kind.UNKNOWN;
+      return Quantity.UNKNOWN;
     }
-    return words.contains("weight") || unit != null ? Kind.DELAY : Kind.LENGTH;
+    return words.contains("weight") || unit != null ? Quantity.DELAY : Quantity.LENGTH;
   }
 
   private static @Nullable Unit unitIn(List<String> words) {
@@ -179,8 +171,7 @@ record Measure(
 
   private static boolean isPlain(List<String> words) {
     return words.stream()
-        .allMatch(
-            word -> PLAIN.contains(word) || Values.isNumber(word) || Unit.parse(word) != null);
+        .allMatch(one -> PLAIN.contains(one) || Values.isNumber(one) || Unit.parse(one) != null);
   }
 
   /** Whether the name is as good as none, as "value" and "column 3" are. */
@@ -197,14 +188,11 @@ record Measure(
 
   /** Whether the words name a quantity and no more, as a title may: "One-way delay (ms)". */
   boolean isOnlyAQuantity() {
-    return (kind != Kind.LENGTH || unit != null)
-        && (givesDelays() || kind == Kind.RATE || kind == Kind.OTHER)
-        && isPlain(
-            words.stream()
-                .filter(
-                    word ->
-                        Stream.of(SOURCES, RATES, OF_TITLES).noneMatch(set -> set.contains(word)))
-                .toList());
+    List<String> rest = new ArrayList<>(words);
+    Stream.of(SOURCES, RATES, OF_TITLES).forEach(rest::removeAll);
+    return (kind != Quantity.LENGTH || unit != null)
+        && (givesDelays() || kind == Quantity.RATE || kind == Quantity.OTHER)
+        && isPlain(rest);
   }
 
   /** Whether the name says that the values were measured between hosts, as a ping's are. */
@@ -220,7 +208,7 @@ record Measure(
   }
 
   boolean isQuantity() {
-    return kind != Kind.UNKNOWN && kind != Kind.TAG;
+    return kind != Quantity.UNKNOWN && kind != Quantity.TAG;
   }
 
   boolean givesDelays() {

@@ -7,7 +7,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The times of a churn trace: numbers in some unit, Unix time, dates, or a spreadsheet's days. */
@@ -57,7 +56,7 @@ final class Moments {
             .orElse(Double.NaN);
     dayFirst = rows.mostly(column, Values::isNumber) ? null : dayFirst(rows, first);
     DoubleSummaryStatistics starts =
-        IntStream.range(first, rows.size())
+        rows.from(first)
             .mapToObj(row -> rows.cell(row, column))
             .mapToDouble(cell -> isDate(cell) ? LEAST_UNIX_SECONDS : Values.peek(cell))
             .filter(value -> value >= 0)
@@ -76,8 +75,7 @@ final class Moments {
             && starts.getMin() > LEAST_SERIAL
             && starts.getMax() < MOST_SERIAL
             && starts.getMax() - starts.getMin() < 400
-            && IntStream.range(first, rows.size())
-                .anyMatch(row -> Values.peek(rows.cell(row, column)) % 1 > 0);
+            && rows.from(first).anyMatch(row -> Values.peek(rows.cell(row, column)) % 1 > 0);
     calendarMs = serial ? 86400e3 : unit;
   }
 
@@ -98,7 +96,7 @@ final class Moments {
   /** The unit of time in a name, in ms; NaN if it has none. */
   static double unitMs(String text) {
     Measure name = Measure.of(text);
-    if (name.unit() != null && name.unit().kind() == Measure.Kind.DELAY) {
+    if (name.unit() != null && name.unit().kind() == Quantity.DELAY) {
       return name.unit().size();
     } else if (name.says("min", "mins", "minute", "minutes")) {
       return 60e3;
@@ -123,7 +121,7 @@ final class Moments {
     Unit own = Values.unitOf(cell);
     if (isDate(cell)) {
       return date(row, cell);
-    } else if (!Values.isNumber(cell) || (own != null && own.kind() != Measure.Kind.DELAY)) {
+    } else if (!Values.isNumber(cell) || (own != null && own.kind() != Quantity.DELAY)) {
       throw rows.broken(
           row,
           "expected a time, such as 90 or 2020-02-13 10:00:00, but found {q} in {q}. Write it so, a length as a number, or remove the line.",

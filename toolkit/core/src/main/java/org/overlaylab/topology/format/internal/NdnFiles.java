@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.overlaylab.topology.format.internal.ParsedNetwork.Trust;
 
 /** The topologies of Mini-NDN and of ndnSIM. */
 final class NdnFiles {
@@ -22,7 +23,7 @@ final class NdnFiles {
     Rows rows = source.words();
     // Mininet passes a delay on to tc, which takes a bare number as microseconds.
     // It adds no delay to a link that has none, and its losses are percentages.
-    draft.oneWayIn(Unit.MICROSECONDS, ParsedNetwork.Trust.USUAL);
+    draft.oneWayIn(Unit.MICROSECONDS, Trust.USUAL);
     draft.defaultMs = 0;
     draft.facts.put("bw unit", "Mbit/s");
     String section = "";
@@ -58,15 +59,14 @@ final class NdnFiles {
   private static void ndnSim(Source source, ParsedNetwork draft) {
     Rows rows = source.words();
     // A bare number is in ns-3's base units.
-    draft.oneWayIn(Unit.SECONDS, ParsedNetwork.Trust.USUAL);
+    draft.oneWayIn(Unit.SECONDS, Trust.USUAL);
     draft.facts.put("bandwidth unit", source.head.contains("capacity(kbps)") ? "kbit/s" : "bit/s");
     int routers = rows.section("router", 0) + 1;
     int links = routers;
     while (!rows.cells(links, "link").equals(List.of("link"))) {
       links++;
     }
-    rows.records(routers, links, "id; _, y, x")
-        .forEach(one -> draft.nodes.declare(one.take("id"), one));
+    rows.records(routers, links, "id; _, y, x").forEach(draft.nodes::declare);
     // Most files place their routers for drawing only; those with real places say so.
     if (source.head.toLowerCase(Locale.ROOT).contains("latitude")) {
       draft.nodes.moveToEarth();

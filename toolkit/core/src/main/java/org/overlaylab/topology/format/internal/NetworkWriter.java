@@ -1,9 +1,7 @@
 package org.overlaylab.topology.format.internal;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
@@ -15,6 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.ToDoubleBiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
@@ -24,6 +23,7 @@ import org.overlaylab.sim.internal.AtomicFiles;
 import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.topology.Topology;
+import org.overlaylab.topology.internal.Links;
 
 /** Writes GraphML, DOT, edge lists and matrices, each marked with its version and its unit. */
 public final class NetworkWriter {
@@ -59,7 +59,7 @@ public final class NetworkWriter {
         file,
         Notes.heading("", network.notes()),
         "one-way ms",
-        (from, to) -> from == to ? network.localDelay(from) : network.delay(from, to));
+        (from, to) -> from.equals(to) ? network.localDelay(from) : network.delay(from, to));
   }
 
   /** Writes a graph's edges; in a matrix, "inf" stands where there is none. */
@@ -67,21 +67,20 @@ public final class NetworkWriter {
     Outline outline = Outline.of(graph);
     Map<Long, Double> weights = new HashMap<>();
     if (Set.of("csv", "tsv").contains(extension(file))) {
-      outline
-          .links()
-          .forEach((from, to, ms) -> weights.merge(outline.key(from, to), ms, Math::min));
+      Links.Builder links = outline.links();
+      links.forEach((from, to, ms) -> weights.merge(outline.key(from, to), ms, Math::min));
     }
-    Entries entries =
+    ToDoubleBiFunction<Integer, Integer> entries =
         (from, to) -> weights.getOrDefault(outline.key(from, to), Double.POSITIVE_INFINITY);
     write(outline, file, "", ADJACENCY_CORNER, entries);
   }
 
-  private interface Entries {
-    double at(int from, int to);
-  }
-
   private static void write(
-      Outline graph, Path file, String assumed, String corner, Entries entries) {
+      Outline graph,
+      Path file,
+      String assumed,
+      String corner,
+      ToDoubleBiFunction<Integer, Integer> entries) {
     Consumer<NetworkWriter> format =
         switch (extension(file)) {
           case "graphml" -> NetworkWriter::graphMl;
@@ -91,18 +90,15 @@ public final class NetworkWriter {
           case "tsv" -> writer -> writer.matrix('\t', corner, entries);
           default ->
               throw new IllegalArgumentException(
-                  "Cannot tell a format from the name "
-                      + file
-                      + ". End it in .graphml, .dot, .edges, or for a matrix .csv or .tsv; .gz may follow.");
+                  "Cannot tell a format from the name %s. End it in .graphml, .dot, .edges, or for a matrix .csv or .tsv; .gz may follow."
+                      .formatted(file));
         };
     AtomicFiles.write(
         file,
         raw -> {
           boolean packed = file.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
           OutputStream bytes = packed ? new GZIPOutputStream(raw) : raw;
-          PrintWriter out =
-              new PrintWriter(
-                  new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8)));
+          PrintWriter out = new PrintWriter(bytes, false, StandardCharsets.UTF_8);
           format.accept(new NetworkWriter(out, graph, assumed));
           if (out.checkError()) {
             throw new IOException("the disk refused the data");
@@ -129,8 +125,7 @@ public final class NetworkWriter {
     Map<String, Object> samples = new TreeMap<>();
     eachNode(node -> samples.putAll(graph.facts().apply(node)));
     samples.forEach(
-        (name, value) ->
-            key(name, "node", GRAPHML_TYPES.getOrDefault(value.getClass(), "boolean")));
+        (name, one) -> key(name, "node", GRAPHML_TYPES.getOrDefault(one.getClass(), "boolean")));
     line("  <graph edgedefault=\"" + (graph.directed() ? "directed" : "undirected") + "\">");
     line("    " + data(MARK, FORMAT_VERSION));
     for (int node = 0; node < graph.labels().size(); node++) {
@@ -161,10 +156,8 @@ public final class NetworkWriter {
     for (int node = 0; node < graph.labels().size(); node++) {
       String label = label(node).replace("\\", "\\\\").replace("\"", "\\\"");
       out.print("  " + node + " [label=\"" + label + '"');
-      graph
-          .facts()
-          .apply(node)
-          .forEach((name, value) -> out.print(", " + name + "=" + dotValue(value)));
+      Map<String, Object> facts = graph.facts().apply(node);
+      facts.forEach((name, value) -> out.print(", " + name + "=" + dotValue(value)));
       line("];");
     }
     String edge = graph.directed() ? "  %s -> %s [%s];" : "  %s -- %s [%s];";
@@ -188,19 +181,13 @@ public final class NetworkWriter {
   }
 
   private void edgeList() {
-    line(
-        "# "
-            + MARK
-            + " "
-            + FORMAT_VERSION
-            + (graph.directed() ? " arcs" : " edges")
-            + ": from to one-way-ms"
-            + assumed);
+    String links = graph.directed() ? "arcs" : "edges";
+    line("# " + MARK + " " + FORMAT_VERSION + " " + links + ": from to one-way-ms" + assumed);
     eachNode(node -> line("# node " + node + " " + label(node)));
     graph.links().forEach((from, to, weight) -> line(from + " " + to + " " + text(weight)));
   }
 
-  private void matrix(char separator, String corner, Entries entries) {
+  private void matrix(char separator, String corner, ToDoubleBiFunction<Integer, Integer> entries) {
     line("# " + MARK + " " + FORMAT_VERSION + " matrix: from each row to each column" + assumed);
     out.print(quoted(corner));
     eachNode(node -> out.print(separator + spreadsheetLabel(node)));
@@ -208,7 +195,7 @@ public final class NetworkWriter {
     for (int from = 0; from < graph.labels().size(); from++) {
       out.print(spreadsheetLabel(from));
       for (int to = 0; to < graph.labels().size(); to++) {
-        out.print(separator + text(entries.at(from, to)));
+        out.print(separator + text(entries.applyAsDouble(from, to)));
       }
       line("");
     }

@@ -6,11 +6,10 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -109,6 +108,11 @@ final class NodeTable {
     return node;
   }
 
+  /** Declares a node whose attributes name its id. */
+  Node declare(Attributes attributes) {
+    return declare(attributes.take("id"), attributes);
+  }
+
   /** Declares a node whose id is its number. */
   Node declareNext(int line) {
     return declare(Integer.toString(size()), line);
@@ -159,25 +163,22 @@ final class NodeTable {
 
   /** Applies attributes. */
   void describe(Node node, Attributes attributes) {
-    Values values = reading.values;
     int line = attributes.line;
-    String label = attributes.get("label", "name", DRAWN_LABEL);
-    node.label = label.isEmpty() ? node.label : label;
+    node.label = Rows.firstFilled(attributes.get("label", "name", DRAWN_LABEL), node.label);
     Position at = position(attributes);
     if (at != null && at.geographic() && (Math.abs(at.y()) > 90 || Math.abs(at.x()) > 360)) {
       throw reading.broken(
           line, "node {q} is not on Earth. Are its latitude and longitude swapped?", node.id);
     }
     node.position = at == null ? node.position : at;
-    node.host = !Set.of("false", "0").contains(attributes.get("host").toLowerCase(Locale.ROOT));
-    double local = values.number(attributes.get("local_delay_ms"), line);
+    String host = attributes.get("host");
+    node.host = !host.equalsIgnoreCase("false") && !host.equals("0");
+    double local = attributes.number("local_delay_ms");
     node.localDelay = local > 0 ? local : 0;
     node.domains = Arrays.stream(TIER_ATTRIBUTES).map(attributes::get).toList();
     if (attributes.get("metro").isEmpty()) {
-      node.region =
-          attributes.get("region_name", "regionName", "state", "region")
-              + "/"
-              + attributes.get("country", "country_code", "countryCode");
+      String region = attributes.get("region_name", "regionName", "state", "region");
+      node.region = region + "/" + attributes.get("country", "country_code", "countryCode");
     }
     for (Map.Entry<String, String> one : attributes.map.entrySet()) {
       String name = one.getKey();
@@ -190,13 +191,9 @@ final class NodeTable {
   }
 
   /** The place that the attributes give, on Earth or else in a plane; null if they give none. */
-  @Nullable Position position(Attributes attributes) {
-    Values values = reading.values;
-    int line = attributes.line;
-    double latitude = values.number(attributes.get("latitude", "lat", "geo_lat"), line);
-    double longitude =
-        values.number(
-            attributes.get("longitude", "lon", "lng", "long", "geo_lon", "geo_lng"), line);
+  static @Nullable Position position(Attributes attributes) {
+    double latitude = attributes.number("latitude", "lat", "geo_lat");
+    double longitude = attributes.number("longitude", "lon", "lng", "long", "geo_lon", "geo_lng");
     if (!Double.isNaN(latitude + longitude)) {
       return new Position(longitude, latitude, true);
     }
@@ -245,9 +242,8 @@ final class NodeTable {
     nodes.forEach(node -> places[node.number] = node.position);
     addTiers(parts);
     int[] hosts = reading.hosts(components, size(), marked);
-    reading.fact(
-        "Nodes",
-        size() + (hosts.length == size() ? "" : ", of which " + hosts.length + " can hold peers"));
+    String ofWhich = hosts.length == size() ? "" : ", of which " + hosts.length + " can hold peers";
+    reading.fact("Nodes", size() + ofWhich);
     return parts
         .hosts(hosts)
         .labels(labels())
@@ -272,26 +268,24 @@ final class NodeTable {
 
   /** A domain's name counts only within the domains above it, so that the tiers nest. */
   private int[] numbered(int tier) {
-    Map<List<String>, List<Node>> founders = new HashMap<>();
+    Map<List<String>, List<Node>> firstNodes = new HashMap<>();
     int[] domains = new int[size()];
     int count = 0;
     for (Node node : nodes) {
+      if (node.domains.get(tier).isEmpty()) {
+        domains[node.number] = -1;
+        continue;
+      }
       List<String> name = new ArrayList<>(node.domains.subList(tier, 3));
       boolean town = tier == 0 && !node.region.isEmpty();
       name.add(town ? node.region : "");
-      List<Node> namesakes = founders.computeIfAbsent(name, unused -> new ArrayList<>());
-      Optional<Node> founder =
-          namesakes.stream()
-              .filter(
-                  other -> !(town && Earth.delayMs(node.position, other.position) > MOST_METRO_MS))
-              .findFirst();
-      if (node.domains.get(tier).isEmpty()) {
-        domains[node.number] = -1;
-      } else if (founder.isPresent()) {
-        domains[node.number] = domains[founder.get().number];
-      } else {
+      List<Node> namesakes = firstNodes.computeIfAbsent(name, unused -> new ArrayList<>());
+      Predicate<Node> far =
+          other -> town && Earth.delayMs(node.position, other.position) > MOST_METRO_MS;
+      Optional<Node> first = namesakes.stream().filter(far.negate()).findFirst();
+      domains[node.number] = first.isPresent() ? domains[first.get().number] : count++;
+      if (first.isEmpty()) {
         namesakes.add(node);
-        domains[node.number] = count++;
       }
     }
     return domains;

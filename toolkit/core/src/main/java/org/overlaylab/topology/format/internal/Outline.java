@@ -1,15 +1,15 @@
 package org.overlaylab.topology.format.internal;
 
+import it.unimi.dsi.fastutil.objects.Object2IntMap;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jgrapht.Graph;
@@ -38,7 +38,7 @@ record Outline(
         .allMatch(vertex -> vertex instanceof Integer number && number >= 0 && number < size)) {
       vertices.sort(Comparator.comparingInt(vertex -> (Integer) vertex));
     }
-    Map<V, Integer> numbers = new HashMap<>();
+    Object2IntMap<V> numbers = new Object2IntOpenHashMap<>();
     vertices.forEach(vertex -> numbers.put(vertex, numbers.size()));
     Links.Builder links = new Links.Builder();
     for (E edge : graph.edgeSet()) {
@@ -50,16 +50,10 @@ record Outline(
             "The edge from %s to %s weighs %s, but a delay must be from 0 to 1e15."
                 .formatted(from, to, Numbers.exact(weight)));
       }
-      links.add(
-          Objects.requireNonNull(numbers.get(from)),
-          Objects.requireNonNull(numbers.get(to)),
-          weight);
+      links.add(numbers.getInt(from), numbers.getInt(to), weight);
     }
-    return new Outline(
-        vertices.stream().map(String::valueOf).toList(),
-        links,
-        graph.getType().isDirected(),
-        node -> Map.of());
+    List<String> labels = vertices.stream().map(String::valueOf).toList();
+    return new Outline(labels, links, graph.getType().isDirected(), node -> Map.of());
   }
 
   static Outline of(Topology network) {

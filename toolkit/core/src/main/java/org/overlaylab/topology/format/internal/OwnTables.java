@@ -37,8 +37,7 @@ final class OwnTables {
     Rows rows = source.lines().table();
     int size = rows.size() - 1;
     Column values = draft.values(rows.cell(0, 0));
-    draft.cells = PairNetwork.empty(size);
-    draft.shape = ParsedNetwork.Shape.MATRIX;
+    draft.matrix(PairNetwork.empty(size));
     for (int row = 0; row <= size; row++) {
       rows.requireCount(row, Integer.toString(size), rows.width(row) - 1L, "values in each row");
       for (int to = 0; row > 0 && to < size; to++) {

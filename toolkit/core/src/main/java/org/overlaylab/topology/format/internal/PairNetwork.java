@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.internal.Numbers;
@@ -55,9 +56,9 @@ final class PairNetwork {
 
   private Network.Parts ofMatrix(DelayChoice choice) {
     double[][] rows = draft.cells;
-    refuseMarks(
-        () -> Arrays.stream(rows).flatMapToDouble(Arrays::stream), Reading.median(sample(rows)));
-    double factor = choice.factor(Reading.median(sample(rows)));
+    double median = Reading.median(sample(rows));
+    refuseMarks(() -> cells(rows), median);
+    double factor = choice.factor(median);
     reading.fact("Delays from", "the matrix's cells");
     for (int from = 0; from < size; from++) {
       for (int to = 0; to < size; to++) {
@@ -72,7 +73,8 @@ final class PairNetwork {
     refuseMarks(
         () -> IntStream.range(0, draft.links.count()).mapToDouble(column::get), column.median());
     double[] listed = choice.listedMs();
-    draft.forEachLink((link, from, to) -> listed[link] = measurement(from, to, listed[link]));
+    Links.Builder pairs = draft.links;
+    Arrays.setAll(listed, pair -> measurement(pairs.from(pair), pairs.to(pair), listed[pair]));
     if (size > MOST_SPARSE_HOSTS && 4L * listed.length < (long) size * size) {
       draft.direction = ParsedNetwork.Direction.AS_LISTED;
       Links measured = draft.linksOf(link -> listed[link]).bothWays();
@@ -81,15 +83,15 @@ final class PairNetwork {
       return finish(delays, measured.components(), size * (size - 1L) / 2 - measured.count());
     }
     double[][] rows = empty(size);
-    long[] repeats = {0};
-    draft.forEachLink(
-        (link, from, to) -> {
-          repeats[0] += Double.isNaN(rows[from][to] + listed[link]) ? 0 : 1;
-          if (Double.isNaN(rows[from][to]) || listed[link] < rows[from][to]) {
-            rows[from][to] = listed[link];
-          }
-        });
-    reading.note("Repeated measurements, of which the least was kept", repeats[0]);
+    long repeats = 0;
+    for (int pair = 0; pair < listed.length; pair++) {
+      double earlier = rows[pairs.from(pair)][pairs.to(pair)];
+      repeats += Double.isNaN(earlier + listed[pair]) ? 0 : 1;
+      if (Double.isNaN(earlier) || listed[pair] < earlier) {
+        rows[pairs.from(pair)][pairs.to(pair)] = listed[pair];
+      }
+    }
+    reading.note("Repeated measurements, of which the least was kept", repeats);
     return filled(rows);
   }
 
@@ -119,26 +121,23 @@ final class PairNetwork {
     }
   }
 
+  private static DoubleStream cells(double[][] rows) {
+    return Arrays.stream(rows).flatMapToDouble(Arrays::stream);
+  }
+
   /** The values between two hosts in a few hundred rows. */
   private DoubleStream sample(double[][] rows) {
     return IntStream.range(0, size)
         .filter(row -> row % (1 + size / MOST_SAMPLED_ROWS) == 0)
-        .boxed()
-        .flatMapToDouble(
-            row ->
-                IntStream.range(0, size).filter(to -> to != row).mapToDouble(to -> rows[row][to]));
+        .mapToObj(row -> ArrayUtils.remove(rows[row], row))
+        .flatMapToDouble(Arrays::stream);
   }
 
   private Network.Parts filled(double[][] rows) {
     // The sample may lack the extremes; one from each end leaves the median about where it was.
-    DoubleSummaryStatistics all =
-        Arrays.stream(rows)
-            .flatMapToDouble(Arrays::stream)
-            .filter(ms -> ms > 0)
-            .summaryStatistics();
-    reading.describe(
-        DoubleStream.concat(sample(rows), DoubleStream.of(all.getMin(), all.getMax())).toArray(),
-        true);
+    DoubleSummaryStatistics all = cells(rows).filter(ms -> ms > 0).summaryStatistics();
+    DoubleStream extremes = DoubleStream.of(all.getMin(), all.getMax());
+    reading.describe(DoubleStream.concat(sample(rows), extremes).toArray(), true);
     Components components = mirror(rows);
     long gaps = 0;
     for (int from = 0; from < size; from++) {

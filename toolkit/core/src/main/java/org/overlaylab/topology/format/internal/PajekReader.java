@@ -16,20 +16,13 @@ final class PajekReader {
   private static void read(Source source, ParsedNetwork draft) {
     Rows rows = source.words();
     // A project file may list partitions, with vertices of their own, before its network.
-    int first =
-        rows.section(
-            "*vertices",
-            NETWORK.matcher(source.head).find()
-                    && !rows.text(0).strip().matches("(?i)\\*vertices.*")
-                ? rows.section("*network", 0)
-                : 0);
-    int size =
-        draft.reading.values.whole(
-            rows.cells(first, "*Vertices", "count").get(1), rows.line(first));
+    boolean project =
+        NETWORK.matcher(source.head).find() && !rows.text(0).strip().matches("(?i)\\*vertices.*");
+    int first = rows.section("*vertices", project ? rows.section("*network", 0) : 0);
+    boolean twoModes = rows.cells(first, "*Vertices", "count").size() > 2;
+    int size = rows.whole(first, 1);
     draft.nodes.declareFromOne(size);
-    List<String> sizes = rows.cells(first);
-    int firstMode =
-        sizes.size() > 2 ? draft.reading.values.whole(sizes.get(2), rows.line(first)) : 0;
+    int firstMode = twoModes ? rows.whole(first, 2) : 0;
     String section = "*vertices";
     int heading = first;
     for (int row = first + 1; row < rows.size(); row++) {
@@ -38,10 +31,9 @@ final class PajekReader {
       if (cells.get(0).startsWith("*")) {
         section = cells.get(0).toLowerCase(Locale.ROOT);
         heading = row;
-        draft.direction =
-            section.matches("\\*(arcs.*|matrix)")
-                ? ParsedNetwork.Direction.AS_LISTED
-                : draft.direction;
+        if (section.matches("\\*(arcs.*|matrix)")) {
+          draft.direction = ParsedNetwork.Direction.AS_LISTED;
+        }
         if (section.equals("*network") || section.equals("*vertices")) {
           throw rows.broken(row, "a second network starts here. Keep one in each file.");
         } else if (!section.matches("\\*((arcs|edges)(list)?|matrix)")) {

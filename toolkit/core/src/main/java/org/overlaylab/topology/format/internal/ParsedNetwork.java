@@ -41,11 +41,6 @@ final class ParsedNetwork {
     ONE_WAY
   }
 
-  /** Sees a link's number and its ends. */
-  interface LinkVisitor {
-    void link(int link, int from, int to);
-  }
-
   /** How far a format's own unit holds. */
   enum Trust {
     /** Another unit is an error. */
@@ -150,20 +145,26 @@ final class ParsedNetwork {
    */
   Links linksOf(IntToDoubleFunction values) {
     Links.Builder valued = new Links.Builder();
-    forEachLink(
-        (link, from, to) -> {
-          if (!Double.isNaN(values.applyAsDouble(link))) {
-            valued.add(from, to, values.applyAsDouble(link));
-          }
-        });
+    for (int link = 0; link < links.count(); link++) {
+      double value = values.applyAsDouble(link);
+      if (!Double.isNaN(value)) {
+        valued.add(links.from(link), links.to(link), value);
+      }
+    }
     return direction == Direction.BOTH && shape != Shape.ROWS
         ? valued.build(nodes.size())
         : valued.buildDirected(nodes.size());
   }
 
-  void forEachLink(LinkVisitor visitor) {
-    int[] next = {0};
-    links.forEach((from, to, unused) -> visitor.link(next[0]++, from, to));
+  /** Whether a link ends where it starts. */
+  boolean isLoop(int link) {
+    return links.from(link) == links.to(link);
+  }
+
+  /** Says that the delays are in this square, from each host to each. */
+  void matrix(double[][] square) {
+    shape = Shape.MATRIX;
+    cells = square;
   }
 
   /** Says that, where some links have a weight, the format leaves out one that is 1. */
@@ -179,15 +180,13 @@ final class ParsedNetwork {
   /** The links' attribute of this name, made at its first mention. */
   Column column(String name) {
     String key = name.toLowerCase(Locale.ROOT);
-
     return columns.computeIfAbsent(key, unused -> new Column(name, reading));
   }
 
   /** As {@link #column}, for the one value that the format gives each link or pair. */
   Column values(String name) {
-    Column column = column(name);
-    positional = column;
-    return column;
+    positional = column(name);
+    return positional;
   }
 
   Collection<Column> columns() {

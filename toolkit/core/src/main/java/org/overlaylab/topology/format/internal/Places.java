@@ -6,10 +6,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.overlaylab.topology.Position;
 
 /** A row for each host, with its latitude and longitude. */
@@ -22,19 +22,7 @@ final class Places {
       Pattern.compile(
           "(geo)?(coord(inate)?s?|loc(ation)?|gps|geo|pos(ition)?|(lat|latitude|lon|lng|long|longitude){2})");
   private static final List<String> LABELS =
-      List.of(
-          "label",
-          "name",
-          "host",
-          "hostname",
-          "node",
-          "site",
-          "place",
-          "city",
-          "location",
-          "title",
-          "code",
-          "id");
+      Measure.list("label name host hostname node site place city location title code id");
 
   private Places() {}
 
@@ -42,11 +30,9 @@ final class Places {
    * The row that names a latitude and a longitude, or a column that holds both; -1 if none does.
    */
   static int header(Rows rows) {
-    return IntStream.range(0, Math.min(Rows.MOST_TITLES, rows.size() - 1))
-        .filter(row -> areNamedIn(rows.cells(row)) || bothAxes(rows, rows.cells(row)) >= 0)
-        .filter(row -> !rows.spaced || rows.width(row) <= rows.width(row + 1))
-        .findFirst()
-        .orElse(-1);
+    IntPredicate named = row -> areNamedIn(rows.cells(row)) || bothAxes(rows, rows.cells(row)) >= 0;
+    IntPredicate aligned = row -> !rows.spaced || rows.width(row) <= rows.width(row + 1);
+    return Rows.find(Math.min(Rows.MOST_TITLES, rows.size() - 1), named.and(aligned));
   }
 
   static boolean areNamedIn(List<String> names) {
@@ -57,11 +43,10 @@ final class Places {
 
   /** The column whose cells are such as "48.1,11.6"; -1 if there is none. */
   private static int bothAxes(Rows rows, List<String> names) {
-    return IntStream.range(0, Math.min(100, names.size()))
-        .filter(at -> PLACE.matcher(String.join("", Measure.words(names.get(at)))).matches())
-        .filter(at -> rows.mostly(at, BOTH_AXES.asMatchPredicate()))
-        .findFirst()
-        .orElse(-1);
+    IntPredicate named =
+        at -> PLACE.matcher(String.join("", Measure.words(names.get(at)))).matches();
+    IntPredicate paired = at -> rows.mostly(at, BOTH_AXES.asMatchPredicate());
+    return Rows.find(Math.min(100, names.size()), named.and(paired));
   }
 
   static void read(Rows rows, ParsedNetwork draft) {
@@ -96,11 +81,8 @@ final class Places {
       if (axes.matches()) {
         // The latitude comes first, unless the name says otherwise.
         int latitude = names.get(both).matches("(?i).*(lon|lng).*lat.*") ? 2 : 1;
-        place
-            .put("latitude", axes.group(latitude))
-            .put("longitude", axes.group(3 - latitude))
-            .map
-            .remove(names.get(both));
+        place.put("latitude", axes.group(latitude)).put("longitude", axes.group(3 - latitude));
+        place.map.remove(names.get(both));
       }
       applyHemispheres(place);
       places.add(place);
@@ -138,11 +120,11 @@ final class Places {
     draft.format = "Places";
     draft.shape = ParsedNetwork.Shape.PLACES;
     List<Position> known =
-        records.stream().map(draft.nodes::position).filter(Objects::nonNull).toList();
+        records.stream().map(NodeTable::position).filter(Objects::nonNull).toList();
     boolean exact = Earth.areExact(known);
     List<Attributes> placed = new ArrayList<>();
     for (Attributes record : records) {
-      Position at = draft.nodes.position(record);
+      Position at = NodeTable.position(record);
       if (at != null && at.geographic() && !(exact && Earth.isOrigin(at))) {
         placed.add(record);
       }
@@ -165,8 +147,7 @@ final class Places {
   private static String labelColumn(List<Attributes> places) {
     List<String> names = new ArrayList<>(LABELS);
     for (String name : places.isEmpty() ? Set.<String>of() : places.get(0).map.keySet()) {
-      if (Values.isText(places.get(0).get(name))
-          && Measure.of(name).kind() == Measure.Kind.UNKNOWN) {
+      if (Values.isText(places.get(0).get(name)) && Measure.of(name).kind() == Quantity.UNKNOWN) {
         names.add(name);
       }
     }

@@ -60,12 +60,9 @@ final class PlainList {
     boolean relations = holdsRelations();
     requireNodesFirst(relations);
     List<String> names = header.isEmpty() ? Collections.nCopies(width, "") : header;
-    if (relations) {
-      Rows ends = rows.map(cells -> cells.subList(0, Math.min(2, cells.size())));
-      ListReader.read(ends, new ListHeader(first, names.subList(0, 2), 0, 1), draft);
-    } else {
-      ListReader.read(rows, new ListHeader(first, names, 0, 1), draft);
-    }
+    Rows used = relations ? rows.map(cells -> cells.subList(0, Math.min(2, cells.size()))) : rows;
+    ListHeader columns = new ListHeader(first, relations ? names.subList(0, 2) : names, 0, 1);
+    ListReader.read(used, columns, draft);
     // What seemed a title or a header may be a link whose name or value is broken.
     for (int row = 0; row < titles + (header.isEmpty() || rows.headed ? 0 : 1); row++) {
       List<String> cells = rows.cells(row);
@@ -124,10 +121,9 @@ final class PlainList {
     for (int row = first + 1; row < rows.size(); row++) {
       ids.addAll(List.of(rows.cell(row, 0), rows.cell(row, 1)));
     }
+    boolean most = 2L * ids.size() > promised && ids.size() < promised;
     return ids.size() == promised
-        || (2L * ids.size() > promised
-            && ids.size() < promised
-            && ids.stream().allMatch(id -> Values.peek(id) <= promised));
+        || (most && ids.stream().allMatch(id -> Values.peek(id) <= promised));
   }
 
   /** CAIDA marks a provider with -1 and a peer with 0; early files have 1 and 2 as well. */
@@ -138,7 +134,7 @@ final class PlainList {
         && !Measure.of(Rows.cell(header, 2)).givesDelays()
         && !rows.mostly(3, Values::isNumber)
         && reading.options.delayFrom().isEmpty()
-        && IntStream.range(first, rows.size()).allMatch(row -> marks.contains(rows.cell(row, 2)));
+        && rows.from(first).allMatch(row -> marks.contains(rows.cell(row, 2)));
   }
 
   /**
@@ -172,9 +168,8 @@ final class PlainList {
   }
 
   private boolean hasFractions(int column) {
-    return IntStream.concat(
-            IntStream.range(first, Math.min(rows.size(), first + 40)),
-            rows.sample().filter(row -> row >= first))
+    IntStream spread = rows.sample().filter(row -> row >= first);
+    return IntStream.concat(rows.from(first).limit(40), spread)
         .mapToObj(row -> Values.id(rows.cell(row, column)))
         .anyMatch(id -> Values.isNumber(id) && (id.contains(".") || id.contains(",")));
   }
@@ -184,12 +179,9 @@ final class PlainList {
     int size = draft.nodes.size();
     Components pieces = new Components(size);
     draft.links.forEach((from, to, unused) -> pieces.join(from, to));
-    int largest = pieces.largest(IntStream.range(0, size).toArray());
-    long held = IntStream.range(0, size).filter(node -> pieces.of(node) == largest).count();
-    if (reading.options.detects()
-        && pieces.count() > (width > 2 ? 2 : 1)
-        && 2 * held <= size
-        && draft.links.count() < size) {
+    int held = pieces.largest(IntStream.range(0, size).toArray()).length;
+    boolean scattered = pieces.count() > (width > 2 ? 2 : 1) && 2 * held <= size;
+    if (reading.options.detects() && scattered && draft.links.count() < size) {
       throw reading.unknown(
           0, "it is no list of links, as its rows would fall into {} small pieces", pieces.count());
     }

@@ -44,4 +44,9 @@ public record ReadOptions(
   boolean detects() {
     return layout == TableLayout.DETECT;
   }
+
+  /** Whether the rows may be about hosts, and not links or a matrix. */
+  boolean allowsPairs() {
+    return detects() || layout == TableLayout.PAIRS;
+  }
 }

@@ -3,7 +3,6 @@ package org.overlaylab.topology.format.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -141,12 +140,15 @@ final class Reading {
 
   /** The median and the range of the values above zero. */
   static String spread(DoubleStream values, String unit) {
-    double[] kept = values.filter(value -> value > 0 && Double.isFinite(value)).toArray();
-    DoubleSummaryStatistics range = Arrays.stream(kept).summaryStatistics();
-    double median = median(Arrays.stream(kept));
+    double[] kept = positive(values).sorted().toArray();
     return kept.length == 0
         ? "none above zero"
-        : fill("median {} {}, from {} to {}", median, unit, range.getMin(), range.getMax());
+        : fill(
+            "median {} {}, from {} to {}",
+            median(Arrays.stream(kept)),
+            unit,
+            kept[0],
+            kept[kept.length - 1]);
   }
 
   /** A fault at a line, or at 0 where the line is not known. See {@link #fill} for the cause. */
@@ -194,8 +196,8 @@ final class Reading {
     if (wanted >= size) {
       throw broken("component(" + wanted + ") names no node. They are 0 to " + (size - 1) + ".");
     }
-    int chosen = wanted >= 0 ? components.of(wanted) : components.largest(candidates);
-    int[] hosts = Arrays.stream(candidates).filter(node -> components.of(node) == chosen).toArray();
+    int[] hosts =
+        wanted >= 0 ? components.with(wanted, candidates) : components.largest(candidates);
     if (hosts.length == 0) {
       throw broken("the component of node " + wanted + " has no hosts. Name another node.");
     }
@@ -207,10 +209,13 @@ final class Reading {
     return hosts;
   }
 
+  private static DoubleStream positive(DoubleStream values) {
+    return values.filter(value -> value > 0 && Double.isFinite(value));
+  }
+
   /** The median of the finite values above zero; NaN if there are none. */
   static double median(DoubleStream values) {
-    double[] sorted =
-        values.filter(value -> value > 0 && Double.isFinite(value)).sorted().toArray();
+    double[] sorted = positive(values).sorted().toArray();
     int count = sorted.length;
     return count == 0 ? Double.NaN : (sorted[(count - 1) / 2] + sorted[count / 2]) / 2;
   }

@@ -1,5 +1,7 @@
 package org.overlaylab.topology.format.internal;
 
+import org.overlaylab.topology.format.internal.ParsedNetwork.Trust;
+
 /** REPETITA's and DEFO's .graph files: nodes in order, then edges between their numbers. */
 final class RepetitaReader {
   static final Format FORMAT =
@@ -20,7 +22,7 @@ final class RepetitaReader {
     draft.nodes.moveToEarth();
     // The format is in microseconds, as its copies of the Topology Zoo are. DEFO's files are in ms.
     boolean ofZoo = draft.nodes.labels().stream().allMatch(label -> label.matches("\\d+_.*"));
-    draft.oneWayIn(Unit.MICROSECONDS, ofZoo ? ParsedNetwork.Trust.FIRM : ParsedNetwork.Trust.USUAL);
+    draft.oneWayIn(Unit.MICROSECONDS, ofZoo ? Trust.FIRM : Trust.USUAL);
     draft.directed(true);
     draft.facts.put("bw unit", "kbit/s");
     rows.records(edges + 2, rows.size(), "_, source, target, IGP weight, bw, delay")

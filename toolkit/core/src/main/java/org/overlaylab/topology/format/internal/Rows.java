@@ -2,6 +2,7 @@ package org.overlaylab.topology.format.internal;
 
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -69,6 +70,16 @@ final class Rows {
     return sample(size());
   }
 
+  /** The numbers of the rows from one to the last. */
+  IntStream from(int first) {
+    return IntStream.range(first, size());
+  }
+
+  /** The first of so many indexes that passes a test; -1 if none does. */
+  static int find(int count, IntPredicate test) {
+    return IntStream.range(0, count).filter(test).findFirst().orElse(-1);
+  }
+
   /** Whether most sampled cells of a column pass a test. */
   boolean mostly(int column, Predicate<String> test) {
     return 2 * sample().filter(row -> test.test(cell(row, column))).count() > sample().count();
@@ -124,6 +135,11 @@ final class Rows {
     return cell(padded(row), column);
   }
 
+  /** A cell that holds a count. */
+  int whole(int row, int column) {
+    return reading.values.whole(cell(row, column), line(row));
+  }
+
   /** One cell; empty beyond the row's end. */
   static String cell(List<String> cells, int column) {
     return column >= 0 && column < cells.size() ? cells.get(column) : "";
@@ -147,33 +163,26 @@ final class Rows {
 
   /** The first row from this one on that starts with the word. */
   int section(String word, int fromRow) {
-    return IntStream.range(fromRow, size())
-        .filter(
-            row ->
-                text(row).strip().replace('\t', ' ').regionMatches(true, 0, word, 0, word.length()))
-        .findFirst()
-        .orElseThrow(
-            () -> broken(size() - 1, "the file ends before its {} section. Get all of it.", word));
+    for (int row = fromRow; row < size(); row++) {
+      if (text(row).strip().replace('\t', ' ').regionMatches(true, 0, word, 0, word.length())) {
+        return row;
+      }
+    }
+    throw broken(size() - 1, "the file ends before its {} section. Get all of it.", word);
   }
 
   void requireCount(int row, String promised, long found, String things) {
     if (reading.values.whole(promised, line(row)) != found) {
-      throw broken(
-          row,
-          "it promises {} {}, but the file has {}. Is it cut short?",
-          promised,
-          things,
-          Math.max(0, found));
+      String cause = "it promises {} {}, but the file has {}. Is it cut short?";
+      throw broken(row, cause, promised, things, Math.max(0, found));
     }
   }
 
   /** Takes the rows before this one as titles, which may say what the values are. */
   void skipTitles(int end) {
-    IntStream.range(0, end)
-        .forEach(
-            row ->
-                reading.remarks.add(
-                    text(row).replaceAll("^[,;\"\\s]++|(?<![,;\"\\s])[,;\"\\s]++$", "")));
+    for (int row = 0; row < end; row++) {
+      reading.remarks.add(text(row).replaceAll("^[,;\"\\s]++|(?<![,;\"\\s])[,;\"\\s]++$", ""));
+    }
     reading.note("Lines skipped as a title", end);
   }
 

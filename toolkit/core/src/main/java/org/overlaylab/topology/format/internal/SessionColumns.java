@@ -3,6 +3,9 @@ package org.overlaylab.topology.format.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -18,6 +21,9 @@ import java.util.stream.IntStream;
 record SessionColumns(int peer, int start, int end, boolean lasts, int state, List<String> names) {
   static final SessionColumns PLAIN = new SessionColumns(0, 1, 2, false, -1, List.of());
   static final String OUTAGES = "If the rows are outages, list the times between them instead.";
+
+  private static final String STATE =
+      "(is)?(up|online|event|state|status|action|available|alive)(type)?";
 
   private static final Pattern UP =
       Pattern.compile(
@@ -45,16 +51,8 @@ record SessionColumns(int peer, int start, int end, boolean lasts, int state, Li
     boolean events = start < 0 || last < 0;
     String times = "t|time|timestamp|ts|date|datetime|when|ms|(sec|second|minute|hour|day)s?";
     int when = events ? find(names, times, -1) : start;
-    int state =
-        IntStream.range(0, names.size())
-            .filter(at -> at != when && at != last)
-            .filter(
-                at ->
-                    String.join("", names.get(at).words())
-                        .matches(
-                            "(is)?(up|online|event|state|status|action|available|alive)(type)?"))
-            .findFirst()
-            .orElse(-1);
+    IntPredicate isState = at -> String.join("", names.get(at).words()).matches(STATE);
+    int state = Rows.find(names.size(), at -> at != when && at != last && isState.test(at));
     if (events && (when < 0 || state < 0)) {
       return Optional.empty();
     } else if (state < 0
@@ -63,11 +61,7 @@ record SessionColumns(int peer, int start, int end, boolean lasts, int state, Li
       throw reading.broken("its header names times at which peers are down. {}", OUTAGES);
     }
     int peer = find(names, "peer|node|host", -1);
-    int other =
-        IntStream.range(0, 4)
-            .filter(at -> at != when && at != last && at != state)
-            .min()
-            .orElseThrow();
+    int other = Rows.find(4, at -> at != when && at != last && at != state);
     return Optional.of(
         new SessionColumns(
             peer >= 0 ? peer : other, when, events ? -1 : last, !events && end < 0, state, header));
@@ -78,11 +72,8 @@ record SessionColumns(int peer, int start, int end, boolean lasts, int state, Li
    * peers.
    */
   static Optional<SessionColumns> ofEvents(Rows rows, int first) {
-    int state =
-        IntStream.range(0, 3)
-            .filter(at -> rows.mostly(at, cell -> !Values.isNumber(cell) && isUp(cell).isPresent()))
-            .findFirst()
-            .orElse(-1);
+    Predicate<String> isEvent = cell -> !Values.isNumber(cell) && isUp(cell).isPresent();
+    int state = Rows.find(3, at -> rows.mostly(at, isEvent));
     if (state < 0 || rows.width(first) != 3 || (first > 0 && rows.width(first - 1) == 3)) {
       return Optional.empty();
     }
@@ -92,17 +83,7 @@ record SessionColumns(int peer, int start, int end, boolean lasts, int state, Li
             .toArray();
     // Where peers are numbers too, the log is in the order of its times.
     int[] rising =
-        Arrays.stream(times)
-            .filter(
-                at ->
-                    times.length == 1
-                        || !rows.mostly(at, Values::isNumber)
-                        || IntStream.range(first + 1, rows.size())
-                            .allMatch(
-                                row ->
-                                    Values.peek(rows.cell(row - 1, at))
-                                        <= Values.peek(rows.cell(row, at))))
-            .toArray();
+        Arrays.stream(times).filter(at -> times.length == 1 || mayRise(rows, first, at)).toArray();
     if (rising.length != 1) {
       throw rows.broken(
           first,
@@ -110,6 +91,14 @@ record SessionColumns(int peer, int start, int end, boolean lasts, int state, Li
     }
     return Optional.of(
         new SessionColumns(3 - state - rising[0], rising[0], -1, false, state, List.of()));
+  }
+
+  /** Whether a column holds dates, or numbers that never fall. */
+  private static boolean mayRise(Rows rows, int first, int column) {
+    IntToDoubleFunction value = row -> Values.peek(rows.cell(row, column));
+    return !rows.mostly(column, Values::isNumber)
+        || rows.from(first + 1)
+            .allMatch(row -> value.applyAsDouble(row - 1) <= value.applyAsDouble(row));
   }
 
   /** Refuses times of which a part, such as the hour, is in a column that is not read. */
@@ -129,12 +118,10 @@ record SessionColumns(int peer, int start, int end, boolean lasts, int state, Li
   }
 
   private static int find(List<Measure> names, String stems, int except) {
-    Pattern word = Pattern.compile("(" + stems + ")(e?d|ure|al|time|id)?");
-    return IntStream.range(0, names.size())
-        .filter(
-            at -> at != except && names.get(at).words().stream().anyMatch(word.asMatchPredicate()))
-        .findFirst()
-        .orElse(-1);
+    Predicate<String> word =
+        Pattern.compile("(" + stems + ")(e?d|ure|al|time|id)?").asMatchPredicate();
+    return Rows.find(
+        names.size(), at -> at != except && names.get(at).words().stream().anyMatch(word));
   }
 
   /** The unit that a column's name gives, in ms; NaN if it gives none. */

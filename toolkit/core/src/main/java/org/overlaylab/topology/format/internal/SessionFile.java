@@ -51,8 +51,7 @@ public final class SessionFile {
     String text =
         FileBytes.text(stored, reading).replaceAll("(\\d{4}-\\d\\d-\\d\\d) (?=\\d\\d?:)", "$1T");
     rows = TableReader.withoutMargin(new Source(text, reading).table());
-    first =
-        (int) IntStream.range(0, rows.size()).takeWhile(row -> isHeading(rows.cells(row))).count();
+    first = (int) rows.from(0).takeWhile(row -> isHeading(rows.cells(row))).count();
     if (first == rows.size()) {
       throw noSessions();
     }
@@ -124,12 +123,11 @@ public final class SessionFile {
 
   /** Whether most rows are as long as the count in their second cell says. */
   private boolean holdsLists(boolean named) {
-    long counted =
-        IntStream.range(first, rows.size()).filter(row -> isList(rows.cells(row))).count();
+    long counted = rows.from(first).filter(row -> isList(rows.cells(row))).count();
     int width = rows.width(first);
     return 2 * counted > rows.size() - first
         && (!named
-            || IntStream.range(first, rows.size()).anyMatch(row -> rows.width(row) != width)
+            || rows.from(first).anyMatch(row -> rows.width(row) != width)
             || rows.cells(Math.max(0, first - 1)).stream()
                 .anyMatch(name -> Measure.of(name).says("count", "n", "sessions")));
   }

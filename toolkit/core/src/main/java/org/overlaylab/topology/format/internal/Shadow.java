@@ -2,6 +2,7 @@ package org.overlaylab.topology.format.internal;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import org.overlaylab.topology.format.internal.ParsedNetwork.Trust;
 
 /** What the Shadow simulator means by a graph, which it marks with its hosts' bandwidths. */
 final class Shadow {
@@ -20,7 +21,7 @@ final class Shadow {
     }
     if (marks(draft, "bandwidthup")) {
       draft.format = "Shadow's GraphML";
-      draft.oneWayIn(Unit.MILLISECONDS, ParsedNetwork.Trust.USUAL);
+      draft.oneWayIn(Unit.MILLISECONDS, Trust.USUAL);
       draft.facts.put("bandwidth unit", "KiB/s");
       draft.loopsAreLocal = true;
     }
@@ -39,7 +40,7 @@ final class Shadow {
         || (marks(draft, "host_bandwidth_up", "bandwidth_up")
             && (written || draft.mentions("loss")))) {
       draft.format = "Shadow's GML";
-      draft.oneWayIn(Unit.SECONDS, ParsedNetwork.Trust.USUAL);
+      draft.oneWayIn(Unit.SECONDS, Trust.USUAL);
       draft.facts.put("bandwidth unit", "bit/s");
       draft.loopsAreLocal = true;
       draft.direct = NO_DETOURS.matcher(configuration).find();

@@ -15,9 +15,7 @@ final class SndlibReader {
   private static void text(Rows rows, ParsedNetwork draft) {
     Rows plain = rows.map(cells -> List.of(String.join(" ", cells).split("[ ()]+")));
     int nodes = rows.section("NODES", 0) + 1;
-    plain
-        .records(nodes, rows.section(")", nodes), "id; x, y")
-        .forEach(one -> draft.nodes.declare(one.take("id"), one));
+    plain.records(nodes, rows.section(")", nodes), "id; x, y").forEach(draft.nodes::declare);
     int links = rows.section("LINKS (", 0) + 1;
     plain
         .records(links, rows.section(")", links), "_, source, target; bandwidth")
@@ -41,9 +39,9 @@ final class SndlibReader {
       link.parts("preInstalledModule").forEach(one -> own.put("bandwidth", one.get("capacity")));
       draft.link(link.get("source"), link.get("target"), own);
     }
-    place(
-        root.all("nodes").stream().noneMatch(all -> all.get("coordinatesType").equals("pixel")),
-        draft);
+    boolean pixels =
+        root.all("nodes").stream().anyMatch(all -> all.get("coordinatesType").equals("pixel"));
+    place(!pixels, draft);
   }
 
   /** The format calls x and y longitude and latitude, but some networks have pixels there. */

@@ -3,7 +3,6 @@ package org.overlaylab.topology.format.internal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.overlaylab.topology.TableLayout;
 
 /** A text, in the forms in which the formats look at it. */
 final class Source {
@@ -53,9 +52,5 @@ final class Source {
   /** The rows of a format whose cells are parted by spaces. */
   Rows words() {
     return lines().words();
-  }
-
-  TableLayout layout() {
-    return reading.options.layout();
   }
 }

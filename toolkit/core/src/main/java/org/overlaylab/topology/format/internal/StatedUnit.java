@@ -2,7 +2,6 @@ package org.overlaylab.topology.format.internal;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -53,7 +52,7 @@ final class StatedUnit {
 
   /** The unit that an attribute of the whole file gives this column; null if none does. */
   static @Nullable Unit inAttributes(ParsedNetwork draft, Column column) {
-    Measure.Kind kind = column.kind() == Measure.Kind.UNKNOWN ? Measure.Kind.DELAY : column.kind();
+    Quantity kind = column.kind() == Quantity.UNKNOWN ? Quantity.DELAY : column.kind();
     Unit found = null;
     for (Map.Entry<String, String> fact : draft.facts.map.entrySet()) {
       Measure name = Measure.of(fact.getKey());
@@ -62,10 +61,8 @@ final class StatedUnit {
         String text = fact.getValue();
         Unit unit = own && text.equals("m") ? Unit.METRES : Unit.parse(text);
         unit = unit != null ? unit : Measure.of("in " + text).unit();
-        if (unit == null
-            && own
-            && kind != Measure.Kind.RATE
-            && draft.reading.options.unit() == null) {
+        boolean needed = own && kind != Quantity.RATE && draft.reading.options.unit() == null;
+        if (unit == null && needed) {
           throw draft.reading.broken("{q} is no known unit. Add .unit, and any .scale.", text);
         }
         found = unit != null && (own || (found == null && unit.kind() == kind)) ? unit : found;
@@ -81,26 +78,21 @@ final class StatedUnit {
   static Stream<Measure> quantities(ParsedNetwork draft, Column column) {
     boolean alone =
         draft.columns().stream().noneMatch(one -> one.isNumeric() && !one.equals(column));
-    boolean vague = column.kind() == Measure.Kind.UNKNOWN || column.measure.says("weight");
+    boolean vague = column.kind() == Quantity.UNKNOWN || column.measure.says("weight");
     return draft.reading.remarks.stream()
         .filter(remark -> remark.matches("\\D{1,80}"))
         .map(remark -> Measure.of(FILLER.matcher(remark).replaceAll("")))
         .filter(said -> said.givesDelays() && said.isOnlyAQuantity())
         // A plain "time" may be that of a stamp.
         .filter(said -> said.roundTrip() != null || !said.says("time", "times", "t"))
-        .filter(
-            said ->
-                (vague || said.kind() == column.kind())
-                    && (alone || shareAName(said, column.measure)));
+        .filter(said -> vague || said.kind() == column.kind())
+        .filter(said -> alone || shareAName(said, column.measure));
   }
 
   /** The first unit that such remarks give; null if they give none. */
   static @Nullable Unit inRemark(ParsedNetwork draft, Column column) {
-    return quantities(draft, column)
-        .map(Measure::unit)
-        .filter(Objects::nonNull)
-        .findFirst()
-        .orElse(null);
+    Stream<Measure> stated = quantities(draft, column).filter(said -> said.unit() != null);
+    return stated.findFirst().map(Measure::unit).orElse(null);
   }
 
   private static boolean shareAName(Measure one, Measure other) {
@@ -122,9 +114,7 @@ final class StatedUnit {
   }
 
   private static String prose(ParsedNetwork draft) {
-    return String.join("\n", draft.reading.remarks)
-        + "\n"
-        + String.join("\n", draft.facts.map.values())
-        + "\n";
+    String remarks = String.join("\n", draft.reading.remarks);
+    return remarks + "\n" + String.join("\n", draft.facts.map.values()) + "\n";
   }
 }

@@ -19,7 +19,7 @@ final class TableReader {
   static void read(Rows given, ParsedNetwork draft) {
     Rows rows = withLabelsFirst(withoutMargin(given));
     TableLayout layout = draft.reading.options.layout();
-    boolean hosts = layout == TableLayout.DETECT || layout == TableLayout.PAIRS;
+    boolean hosts = draft.reading.options.allowsPairs();
     Optional<ListHeader> header =
         layout == TableLayout.MATRIX ? Optional.empty() : ListHeader.find(rows);
     MatrixReader matrix = new MatrixReader(rows);
@@ -44,9 +44,7 @@ final class TableReader {
    * index.
    */
   static Rows withoutMargin(Rows rows) {
-    IntStream top =
-        IntStream.range(0, Math.min(Rows.MOST_TITLES, rows.size()))
-            .filter(row -> rows.width(row) > 1);
+    IntStream top = rows.from(0).limit(Rows.MOST_TITLES).filter(row -> rows.width(row) > 1);
     int margin =
         IntStream.concat(top, rows.sample()).map(row -> blanks(rows.padded(row))).min().orElse(0);
     Rows inside =
@@ -65,19 +63,16 @@ final class TableReader {
         rows.size() > 2
             && header.size() == rows.size()
             && header.stream().noneMatch(Values::isNumber);
-    int labels =
-        IntStream.range(0, square ? rows.size() : 0)
-            .filter(at -> rows.mostly(at, header::contains))
-            .findFirst()
-            .orElse(0);
-    return labels == 0 || rows.mostly(0, Values::isText)
-        ? rows
-        : rows.map(
-            cells -> {
-              List<String> moved = new ArrayList<>(cells);
-              Collections.rotate(moved.subList(0, Math.min(labels + 1, moved.size())), 1);
-              return moved;
-            });
+    int labels = square ? Rows.find(rows.size(), at -> rows.mostly(at, header::contains)) : -1;
+    if (labels <= 0 || rows.mostly(0, Values::isText)) {
+      return rows;
+    }
+    return rows.map(
+        cells -> {
+          List<String> moved = new ArrayList<>(cells);
+          Collections.rotate(moved.subList(0, Math.min(labels + 1, moved.size())), 1);
+          return moved;
+        });
   }
 
   private static int blanks(List<String> cells) {

@@ -47,19 +47,27 @@ record Tree(int line, Kind kind, String name, String text, List<Tree> items) {
 
   /** The items of these names that are no scalars. */
   List<Tree> parts(String... names) {
-    return items.stream().filter(item -> item.kind != Kind.SCALAR && item.is(names)).toList();
+    List<Tree> found = new ArrayList<>();
+    collect(names, false, found);
+    return found;
   }
 
   /** As {@link #parts}, at any depth and in the document's order. */
   List<Tree> all(String... names) {
     List<Tree> found = new ArrayList<>();
+    collect(names, true, found);
+    return found;
+  }
+
+  private void collect(String[] names, boolean deep, List<Tree> found) {
     for (Tree item : items) {
-      if (item.kind != Kind.SCALAR) {
-        found.addAll(item.is(names) ? List.of(item) : List.of());
-        found.addAll(item.all(names));
+      if (item.kind != Kind.SCALAR && item.is(names)) {
+        found.add(item);
+      }
+      if (deep) {
+        item.collect(names, true, found);
       }
     }
-    return found;
   }
 
   /** Whether it has items, and all are of this kind. */
@@ -78,9 +86,11 @@ record Tree(int line, Kind kind, String name, String text, List<Tree> items) {
   /** The items that are scalars. */
   Attributes scalars(Reading reading) {
     Attributes scalars = new Attributes(reading, line);
-    items.stream()
-        .filter(item -> item.kind == Kind.SCALAR)
-        .forEach(item -> scalars.put(item.name, item.text));
+    for (Tree item : items) {
+      if (item.kind == Kind.SCALAR) {
+        scalars.put(item.name, item.text);
+      }
+    }
     return scalars;
   }
 
@@ -88,10 +98,8 @@ record Tree(int line, Kind kind, String name, String text, List<Tree> items) {
   Tree graph(Reading reading) {
     List<Tree> graphs = parts("graph");
     if (graphs.size() != 1) {
-      throw reading.broken(
-          graphs.isEmpty() ? line : graphs.get(1).line,
-          "it holds {} graphs. Keep one in each file.",
-          graphs.size());
+      int at = graphs.isEmpty() ? line : graphs.get(1).line;
+      throw reading.broken(at, "it holds {} graphs. Keep one in each file.", graphs.size());
     }
     return graphs.get(0);
   }

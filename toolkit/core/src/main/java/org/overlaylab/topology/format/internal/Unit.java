@@ -11,14 +11,14 @@ import org.overlaylab.topology.DelayUnit;
  *
  * @param size in ms, km or Mbit/s, as the kind has it
  */
-record Unit(Measure.Kind kind, String name, double size) {
-  static final Unit SECONDS = new Unit(Measure.Kind.DELAY, "seconds", 1000);
-  static final Unit MILLISECONDS = new Unit(Measure.Kind.DELAY, "milliseconds", 1);
-  static final Unit MICROSECONDS = new Unit(Measure.Kind.DELAY, "microseconds", 0.001);
-  static final Unit NANOSECONDS = new Unit(Measure.Kind.DELAY, "nanoseconds", 1e-6);
-  static final Unit KILOMETRES = new Unit(Measure.Kind.LENGTH, "km", 1);
-  static final Unit METRES = new Unit(Measure.Kind.LENGTH, "metres", 0.001);
-  static final Unit MILES = new Unit(Measure.Kind.LENGTH, "miles", 1.609344);
+record Unit(Quantity kind, String name, double size) {
+  static final Unit SECONDS = new Unit(Quantity.DELAY, "seconds", 1000);
+  static final Unit MILLISECONDS = new Unit(Quantity.DELAY, "milliseconds", 1);
+  static final Unit MICROSECONDS = new Unit(Quantity.DELAY, "microseconds", 0.001);
+  static final Unit NANOSECONDS = new Unit(Quantity.DELAY, "nanoseconds", 1e-6);
+  static final Unit KILOMETRES = new Unit(Quantity.LENGTH, "km", 1);
+  static final Unit METRES = new Unit(Quantity.LENGTH, "metres", 0.001);
+  static final Unit MILES = new Unit(Quantity.LENGTH, "miles", 1.609344);
 
   private static final Pattern RATE =
       Pattern.compile(
@@ -38,16 +38,8 @@ record Unit(Measure.Kind kind, String name, double size) {
       case "s", "sec", "secs", "second", "seconds" -> SECONDS;
       case "ms", "msec", "msecs", "millis", "millisec", "millisecond", "milliseconds" ->
           MILLISECONDS;
-      case "us",
-          "\u00B5s",
-          "\u03BCs",
-          "usec",
-          "usecs",
-          "micros",
-          "microsec",
-          "microsecond",
-          "microseconds" ->
-          MICROSECONDS;
+      case "us", "\u00B5s", "\u03BCs", "usec", "usecs" -> MICROSECONDS;
+      case "micros", "microsec", "microsecond", "microseconds" -> MICROSECONDS;
       case "ns", "nsec", "nsecs", "nanos", "nanosecond", "nanoseconds" -> NANOSECONDS;
       case "km", "kilometres", "kilometers" -> KILOMETRES;
       case "metres", "meters" -> METRES;
@@ -64,6 +56,6 @@ record Unit(Measure.Kind kind, String name, double size) {
     int power = rate.group(1) == null ? 0 : 1 + "kmgt".indexOf(rate.group(1).charAt(0) | ' ');
     boolean bytes = rate.group(3).equals("B") || rate.group(3).regionMatches(true, 0, "by", 0, 2);
     double bits = StrictMath.pow(rate.group(2) == null ? 1000 : 1024, power) * (bytes ? 8 : 1);
-    return new Unit(Measure.Kind.RATE, text, bits / 1e6);
+    return new Unit(Quantity.RATE, text, bits / 1e6);
   }
 }

@@ -7,10 +7,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.sim.internal.Numbers;
+import org.overlaylab.topology.format.internal.ParsedNetwork.Shape;
+import org.overlaylab.topology.format.internal.ParsedNetwork.Trust;
 
 /**
  * The second half of {@link DelayChoice}: the unit and the direction of the chosen values, from
@@ -50,7 +51,7 @@ final class UnitChoice {
     Matcher factor = FACTOR.matcher(column.name());
     double steps = factor.find() && options.scale() == 1 ? Double.parseDouble(factor.group(1)) : 1;
     Unit unit = unit(median);
-    if (unit.kind() == Measure.Kind.LENGTH) {
+    if (unit.kind() == Quantity.LENGTH) {
       reading.fact("Direction", "one way, at 200 km per ms");
       return unit.size() * reading.options.scale() / KM_PER_MS;
     }
@@ -76,13 +77,12 @@ final class UnitChoice {
           : stated(inColumn, "the values", true);
     } else if (inFile != null) {
       return stated(inFile, "the file", true);
-    } else if (ofFormat != null && column.kind() != Measure.Kind.LENGTH) {
-      boolean doubted =
-          draft.trust == ParsedNetwork.Trust.USUAL && isUnlikely(median * ofFormat.size());
+    } else if (ofFormat != null && column.kind() != Quantity.LENGTH) {
+      boolean doubted = draft.trust == Trust.USUAL && isUnlikely(median * ofFormat.size());
       if (doubted && options.unit() == null) {
         throw unlikely(median, ofFormat);
       }
-      return stated(ofFormat, "the format", !doubted && draft.trust != ParsedNetwork.Trust.LOOSE);
+      return stated(ofFormat, "the format", !doubted && draft.trust != Trust.LOOSE);
     } else if (inRemark != null) {
       return stated(inRemark, "a comment", false);
     }
@@ -106,7 +106,7 @@ final class UnitChoice {
   }
 
   private Unit assumed(double median) {
-    boolean length = column.kind() == Measure.Kind.LENGTH;
+    boolean length = column.kind() == Quantity.LENGTH;
     Unit usual = length ? Unit.KILOMETRES : Unit.MILLISECONDS;
     Unit mentioned = StatedUnit.mentioned(draft).orElse(usual);
     boolean about = mentioned.kind() == usual.kind() || column.rank() >= Measure.WEIGHT_RANK;
@@ -120,20 +120,15 @@ final class UnitChoice {
     } else if (!length && isUnlikely(median)) {
       throw unlikely(median, usual);
     } else if (!options.given().contains("scale")) {
-      reading.assume(
-          length
-              ? "lengths in km"
-              : column.measure.says("weight") ? "weights in ms" : "values in ms");
+      String times = column.measure.says("weight") ? "weights in ms" : "values in ms";
+      reading.assume(length ? "lengths in km" : times);
     }
     return said(usual, "assumed; else add .unit");
   }
 
   private Unit said(Unit unit, String why) {
-    String units =
-        column.written.isEmpty()
-            ? unit.name()
-            : column.written.stream().map(Unit::name).collect(Collectors.joining(" and "));
-    reading.fact("Unit", units + " (" + why + ")");
+    String written = String.join(" and ", column.written.stream().map(Unit::name).toList());
+    reading.fact("Unit", (written.isEmpty() ? unit.name() : written) + " (" + why + ")");
     return unit;
   }
 
@@ -150,6 +145,9 @@ final class UnitChoice {
             .filter(unit -> !isUnlikely(median * unit.size()))
             .findFirst()
             .orElse(Unit.NANOSECONDS);
+    String ofLinks =
+        " If they are km, add %s; if they are no delays, give every link one, as in .linkDelay(1)."
+            .formatted(call(Unit.KILOMETRES));
     return reading.broken(
         "The median value is {}, which looks like {}. Add {}, or {} if these really are {}.{}",
         median * options.scale(),
@@ -157,21 +155,15 @@ final class UnitChoice {
         call(likely),
         call(expected),
         expected.name(),
-        pairs || draft.unit != null
-            ? ""
-            : " If they are km, add "
-                + call(Unit.KILOMETRES)
-                + "; if they are no delays, give every link one, as in .linkDelay(1).");
+        pairs || draft.unit != null ? "" : ofLinks);
   }
 
   /** The calls that make the values count in this unit. */
   private String call(Unit unit) {
-    if (unit.kind() == Measure.Kind.LENGTH) {
-      boolean asTime = column.kind() != Measure.Kind.LENGTH;
-      return ".scale("
-          + Numbers.exact(unit.size() / (asTime ? KM_PER_MS : 1))
-          + ")"
-          + (asTime && pairs ? ".oneWay()" : "");
+    if (unit.kind() == Quantity.LENGTH) {
+      boolean asTime = column.kind() != Quantity.LENGTH;
+      String scale = Numbers.exact(unit.size() / (asTime ? KM_PER_MS : 1));
+      return ".scale(" + scale + ")" + (asTime && pairs ? ".oneWay()" : "");
     }
     return unit.equals(Unit.NANOSECONDS)
         ? call(Unit.MICROSECONDS) + ".scale(0.001)"
@@ -194,12 +186,11 @@ final class UnitChoice {
         return said(roundTrip, source.getKey());
       }
     }
-    boolean usual = pairs && draft.shape != ParsedNetwork.Shape.GRAPH;
+    boolean usual = pairs && draft.shape != Shape.GRAPH;
     String other = usual ? ".oneWay()" : ".roundTrip()";
     Optional<Boolean> mentioned = StatedUnit.direction(draft);
     // What is called a link's delay is one-way; other values are written in both ways.
-    boolean open =
-        draft.shape == ParsedNetwork.Shape.ROWS && !column.measure.says("delay", "link", "weight");
+    boolean open = draft.shape == Shape.ROWS && !column.measure.says("delay", "link", "weight");
     if (mentioned.isPresent() && mentioned.get() != usual) {
       throw reading.broken(
           "it speaks of {}. If its values are such, add {}; else {}.",

@@ -56,8 +56,8 @@ final class Values {
   }
 
   static boolean isNumber(String cell) {
-    return isPlain(cell)
-        || (!cell.isEmpty() && !Character.isLetter(cell.charAt(0)) && isPlain(normal(cell)));
+    return !cell.isEmpty()
+        && (isPlain(cell) || (!Character.isLetter(cell.charAt(0)) && isPlain(normal(cell))));
   }
 
   /** The unit at the end of a value, as in "250 us"; null if it has none. */

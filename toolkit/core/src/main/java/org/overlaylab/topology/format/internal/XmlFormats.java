@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -100,24 +101,22 @@ final class XmlFormats {
     draft.format = "GEXF";
     Tree graph = root.graph(draft.reading);
     draft.directed(graph.get("defaultedgetype").equals("directed"));
-    Map<String, List<Tree>> declared =
-        new HashMap<>(Map.of("node", new ArrayList<>(), "edge", new ArrayList<>()));
+    Map<String, List<Tree>> declared = new HashMap<>();
     for (Tree group : graph.parts("attributes")) {
-      declared.getOrDefault(group.get("class"), new ArrayList<>()).addAll(group.parts("attribute"));
+      declared
+          .computeIfAbsent(group.get("class"), unused -> new ArrayList<>())
+          .addAll(group.parts("attribute"));
     }
     for (Tree one : graph.all("node", "edge")) {
       Attributes attributes = new Attributes(draft.reading, one.line());
       Stream.of("label", "weight").forEach(name -> attributes.put(name, one.get(name)));
       one.parts("position").forEach(at -> attributes.put("x", at.get("x")).put("y", at.get("y")));
-      List<Tree> values =
-          one.parts("attvalues").stream().flatMap(all -> all.items().stream()).toList();
+      Map<String, List<Tree>> values =
+          one.parts("attvalues").stream()
+              .flatMap(all -> all.items().stream())
+              .collect(Collectors.groupingBy(it -> Rows.firstFilled(it.get("for"), it.get("id"))));
       for (Tree key : declared.getOrDefault(one.name(), List.of())) {
-        List<Tree> own =
-            values.stream()
-                .filter(
-                    value ->
-                        Rows.firstFilled(value.get("for"), value.get("id")).equals(key.get("id")))
-                .toList();
+        List<Tree> own = values.getOrDefault(key.get("id"), List.of());
         if (own.size() > 1) {
           draft.reading.assume("the last of the values that change over time");
         }

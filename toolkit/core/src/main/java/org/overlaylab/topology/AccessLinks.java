@@ -64,7 +64,7 @@ public final class AccessLinks extends TopologyBuilder<AccessLinks> {
   }
 
   @Override
-  Network.Parts draft(List<Input> inputs) {
+  Network.Parts makeParts(List<Input> inputs) {
     int first = routers.size();
     int size = first + get(HOSTS);
     Heap.require(130.0 * size, "A network of " + size + " nodes");

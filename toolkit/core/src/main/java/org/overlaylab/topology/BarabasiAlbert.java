@@ -50,7 +50,7 @@ public final class BarabasiAlbert extends TopologyBuilder<BarabasiAlbert> {
   }
 
   @Override
-  Network.Parts draft(List<Input> inputs) {
+  Network.Parts makeParts(List<Input> inputs) {
     int size = get(RouterMap.NODES);
     int each = get(LINKS_PER_NODE);
     if (each >= size) {

@@ -59,7 +59,7 @@ public final class InternetLike extends TopologyBuilder<InternetLike> {
   }
 
   @Override
-  Network.Parts draft(List<Input> inputs) {
+  Network.Parts makeParts(List<Input> inputs) {
     int size = get(NODES);
     double[][] delays = MatrixDelays.allocate(size);
     Rng random = random("internet-like");

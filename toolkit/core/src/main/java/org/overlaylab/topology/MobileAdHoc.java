@@ -106,7 +106,7 @@ public final class MobileAdHoc extends TopologyBuilder<MobileAdHoc> {
   }
 
   @Override
-  Network.Parts draft(List<Input> inputs) {
+  Network.Parts makeParts(List<Input> inputs) {
     int size = get(NODES);
     double reach = get(RANGE) / get(SIDE);
     // Waypoint travellers crowd the middle, which gives half as many links again as a uniform
@@ -181,7 +181,6 @@ public final class MobileAdHoc extends TopologyBuilder<MobileAdHoc> {
 
   /** Routes that were found earlier, used where the radios are now. */
   private record Aged(Routes found, List<Position> now, double range) implements Routes {
-
     @Override
     public double delay(int from, int to) {
       int[] path = found.path(from, to);

@@ -28,7 +28,7 @@ public final class Plane extends TopologyBuilder<Plane> {
   }
 
   @Override
-  Network.Parts draft(List<Input> inputs) {
+  Network.Parts makeParts(List<Input> inputs) {
     int size = get(NODES);
     CoordinateDelays delays = CoordinateDelays.random(size, get(SIDE), random("plane"));
     return new Network.Parts(size, delays)

@@ -30,7 +30,7 @@ public final class Regions extends TopologyBuilder<Regions> {
   }
 
   @Override
-  Network.Parts draft(List<Input> inputs) {
+  Network.Parts makeParts(List<Input> inputs) {
     int[] each = IntStream.range(0, ALL.size()).toArray();
     double[][] delays = new double[each.length][];
     double[] inside = new double[each.length];

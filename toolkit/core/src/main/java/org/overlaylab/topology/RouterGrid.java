@@ -42,7 +42,7 @@ public final class RouterGrid extends TopologyBuilder<RouterGrid> {
   }
 
   @Override
-  Network.Parts draft(List<Input> inputs) {
+  Network.Parts makeParts(List<Input> inputs) {
     int columns = get(COLUMNS);
     int size = get(ROWS) * columns;
     Heap.require(1200.0 * size, "A grid of " + size + " routers");

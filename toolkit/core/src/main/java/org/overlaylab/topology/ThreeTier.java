@@ -91,7 +91,7 @@ public final class ThreeTier extends TopologyBuilder<ThreeTier> {
   }
 
   @Override
-  Network.Parts draft(List<Input> inputs) {
+  Network.Parts makeParts(List<Input> inputs) {
     int metros = get(METROS);
     int provinces = get(PROVINCES);
     if (metros < provinces) {

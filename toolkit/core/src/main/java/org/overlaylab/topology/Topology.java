@@ -8,7 +8,7 @@ import org.jgrapht.Graph;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.overlaylab.sim.Description;
 import org.overlaylab.topology.format.internal.NetworkWriter;
-import org.overlaylab.topology.internal.Survey;
+import org.overlaylab.topology.internal.DelayStatistics;
 import tech.tablesaw.api.Table;
 
 /**
@@ -122,7 +122,7 @@ public interface Topology extends Description {
    * Large networks are sampled, always alike; {@code sampled_hosts} says how many hosts were used.
    */
   default Table summary() {
-    return new Survey(this).summary();
+    return new DelayStatistics(this).summary();
   }
 
   /**
@@ -130,7 +130,7 @@ public interface Topology extends Description {
    * {@code detour_rtt_ms}, the least RTT by way of a third sampled host.
    */
   default Table delays() {
-    return new Survey(this).delays();
+    return new DelayStatistics(this).delays();
   }
 
   /**

@@ -48,7 +48,7 @@ public abstract class TopologyBuilder<T extends TopologyBuilder<T>> extends Tuna
     List<Input> inputs = inputs();
     Supplier<Network> work =
         () -> {
-          Network.Parts parts = Heap.guard(source, () -> draft(inputs));
+          Network.Parts parts = Heap.guard(source, () -> makeParts(inputs));
           boolean generated = !(this instanceof TopologySource);
           return (generated ? parts.generator(seed -> reseed(seed).build(), resizer()) : parts)
               .build(source, inputs);
@@ -69,7 +69,7 @@ public abstract class TopologyBuilder<T extends TopologyBuilder<T>> extends Tuna
   }
 
   /** Makes the network's parts from the inputs as they are now. */
-  abstract Network.Parts draft(List<Input> inputs);
+  abstract Network.Parts makeParts(List<Input> inputs);
 
   final Rng random(String purpose) {
     return Rng.of(get(Parameter.SEED), purpose);

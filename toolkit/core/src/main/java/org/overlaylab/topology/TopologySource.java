@@ -155,7 +155,7 @@ public final class TopologySource extends TopologyBuilder<TopologySource> {
   }
 
   @Override
-  Network.Parts draft(List<Input> inputs) {
+  Network.Parts makeParts(List<Input> inputs) {
     if (isSet(LINK_DELAY) && isSet(DELAY_FROM)) {
       throw new IllegalArgumentException("Give .linkDelay or .delayFrom, not both.");
     }

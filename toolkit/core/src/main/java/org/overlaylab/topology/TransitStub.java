@@ -156,7 +156,7 @@ public final class TransitStub extends TopologyBuilder<TransitStub> {
   }
 
   @Override
-  Network.Parts draft(List<Input> inputs) {
+  Network.Parts makeParts(List<Input> inputs) {
     return new TransitStubGenerator(this, shape()).generate();
   }
 

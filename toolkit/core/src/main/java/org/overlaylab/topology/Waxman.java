@@ -62,7 +62,7 @@ public final class Waxman extends TopologyBuilder<Waxman> {
   }
 
   @Override
-  Network.Parts draft(List<Input> inputs) {
+  Network.Parts makeParts(List<Input> inputs) {
     int size = get(RouterMap.NODES);
     double degree = isSet(DEGREE) ? get(DEGREE) : Math.min(get(DEGREE), size - 1);
     long wanted = Math.round(degree * size / 2);

@@ -6,7 +6,6 @@ package org.overlaylab.topology.internal;
  * @param others the routes between nodes that are no neighbours
  */
 public record DirectRoutes(Links links, Routes others) implements Routes {
-
   private boolean isLinked(int from, int to) {
     return links.arc(from, to) >= 0 && Double.isFinite(links.between(from, to));
   }

@@ -207,11 +207,11 @@ public final class Network implements Topology {
 
   /** The same network under another description, with one more note. */
   public Network renamed(String newSource, List<Input> newInputs, String note) {
-    return parts().note(note).build(newSource, newInputs);
+    return copyOfParts().note(note).build(newSource, newInputs);
   }
 
-  /** A copy of its parts without the generator, from which to make a variant. */
-  Parts parts() {
+  /** Its parts without the generator, from which to make a variant. */
+  Parts copyOfParts() {
     Parts copy = new Parts(parts.links, delays, routes);
     copy.domains.putAll(parts.domains);
     return copy.hosts(parts.hosts)

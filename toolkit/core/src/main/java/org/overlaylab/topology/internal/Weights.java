@@ -29,7 +29,7 @@ public final class Weights {
               .formatted(least, total));
     }
     Object[] all = Stream.concat(Stream.of(network), DoubleStream.of(weights).boxed()).toArray();
-    return ours.parts()
+    return ours.copyOfParts()
         .weights(weights)
         .generator(seed -> give(network.reseed(seed), weights), null)
         .build("Topologies" + JavaSource.call("weighted", all), network.inputs());

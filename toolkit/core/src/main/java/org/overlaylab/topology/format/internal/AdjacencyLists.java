@@ -30,9 +30,9 @@ final class AdjacencyLists {
 
   private AdjacencyLists() {}
 
-  private static void dictionaries(Source source, ParsedNetwork draft) {
+  private static void dictionaries(Source source, ParsedNetwork parsed) {
     Rows rows = source.words();
-    draft.direction = ParsedNetwork.Direction.AS_LISTED;
+    parsed.direction = ParsedNetwork.Direction.AS_LISTED;
     for (int row = 0; row < rows.size(); row++) {
       Matcher link = LINK.matcher(rows.text(row));
       if (!link.matches()) {
@@ -45,7 +45,7 @@ final class AdjacencyLists {
       if (ends.length != 2 || (attributes.map.isEmpty() && !link.group(3).isBlank())) {
         throw rows.unexpected(row, "from to {'name': value}");
       }
-      draft.link(ends[0].strip(), ends[1].strip(), attributes);
+      parsed.link(ends[0].strip(), ends[1].strip(), attributes);
     }
   }
 
@@ -90,7 +90,7 @@ final class AdjacencyLists {
     } else if (matrix.fits()) {
       return false;
     }
-    throw rows.broken(
+    throw rows.error(
         0,
         "each row could name a node and its neighbours, or one link and its delay. Add .layout(TableLayout.NEIGHBORS) or .layout(TableLayout.LINKS).");
   }
@@ -110,13 +110,13 @@ final class AdjacencyLists {
         .toList();
   }
 
-  static void read(Rows rows, ParsedNetwork draft) {
-    draft.format = "Adjacency lists";
+  static void read(Rows rows, ParsedNetwork parsed) {
+    parsed.format = "Adjacency lists";
     for (int row = 0; row < rows.size(); row++) {
       List<String> names = names(rows, row);
       int line = rows.line(row);
-      draft.nodes.mention(Rows.cell(names, 0), line);
-      names.stream().skip(1).forEach(neighbour -> draft.link(names.get(0), neighbour, line));
+      parsed.nodes.mention(Rows.cell(names, 0), line);
+      names.stream().skip(1).forEach(neighbour -> parsed.link(names.get(0), neighbour, line));
     }
   }
 }

@@ -23,7 +23,7 @@ final class Attributes {
   Attributes put(String name, String value) {
     map.put(name, value.strip());
     if (map.size() > MOST) {
-      throw reading.broken(line, "one element has more than the limit of {} attributes.", MOST);
+      throw reading.error(line, "one element has more than the limit of {} attributes.", MOST);
     }
     return this;
   }
@@ -55,7 +55,7 @@ final class Attributes {
   String take(String... names) {
     String value = map.remove(key(names));
     if (value == null) {
-      throw reading.broken(line, "a node or link has no \"{}\".", names[0]);
+      throw reading.error(line, "a node or link has no \"{}\".", names[0]);
     }
     return value;
   }

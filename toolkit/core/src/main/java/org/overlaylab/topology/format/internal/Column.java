@@ -94,7 +94,7 @@ final class Column {
 
   /** The cell's value: infinite for "inf", and NaN if it is missing or negative. */
   double parse(String cell, int line) {
-    if (Values.isEndless(cell)) {
+    if (Values.isInfinite(cell)) {
       return Double.POSITIVE_INFINITY;
     }
     double value = values.number(cell, line);
@@ -105,8 +105,7 @@ final class Column {
       written.add(own);
       Unit held = Objects.requireNonNull(unit());
       if (held.kind() != own.kind()) {
-        throw reading.broken(
-            line, "{q} is not of a kind with the values before it. Mend it.", cell);
+        throw reading.error(line, "{q} is not of a kind with the values before it. Mend it.", cell);
       }
       value = own.size() == held.size() ? value : value * own.size() / held.size();
     }
@@ -115,7 +114,7 @@ final class Column {
   }
 
   void set(int index, String cell, int line) {
-    boolean number = Values.isNumber(cell) || Values.isEndless(cell);
+    boolean number = Values.isNumber(cell) || Values.isInfinite(cell);
     if (!number && Values.isMissing(cell)) {
       return;
     }
@@ -141,7 +140,7 @@ final class Column {
   private void store(int index, double value) {
     if (index >= cells.length) {
       int old = cells.length;
-      reading.hold(8L * (2 * index + 16 - old));
+      reading.reserve(8L * (2 * index + 16 - old));
       cells = Arrays.copyOf(cells, 2 * index + 16);
       Arrays.fill(cells, old, cells.length, Double.NaN);
     }
@@ -164,7 +163,7 @@ final class Column {
     }
     values.finish();
     if (bareLine >= 0 && !written.isEmpty() && measure.unit() == null) {
-      throw reading.broken(bareLine, "a value has no unit, but others have. Give each its unit.");
+      throw reading.error(bareLine, "a value has no unit, but others have. Give each its unit.");
     }
   }
 }

@@ -14,30 +14,30 @@ final class CoordinateFiles {
   private CoordinateFiles() {}
 
   /** OverSim's SimpleUnderlay delays a packet by the distance in ms (SimpleNodeEntry.cc). */
-  static void overSim(Tree root, ParsedNetwork draft) {
-    draft.format = "OverSim's coordinates";
-    draft.oneWayIn(Unit.MILLISECONDS, Trust.USUAL);
+  static void overSim(Tree root, ParsedNetwork parsed) {
+    parsed.format = "OverSim's coordinates";
+    parsed.oneWayIn(Unit.MILLISECONDS, Trust.USUAL);
     List<Tree> nodes = root.parts("node");
-    draft.cells = new double[nodes.size()][];
+    parsed.cells = new double[nodes.size()][];
     for (Tree node : nodes) {
       List<Tree> axes = node.parts("coord");
       if (axes.size() != nodes.get(0).parts("coord").size() || axes.isEmpty()) {
-        throw draft.reading.broken(node.line(), "each node needs a <coord> for each dimension.");
+        throw parsed.reading.error(node.line(), "each node needs a <coord> for each dimension.");
       }
       Stream<String> cells = Stream.concat(axes.stream().map(Tree::text), Stream.of("0"));
-      add("" + draft.nodes.size(), cells, node.line(), draft);
+      add("" + parsed.nodes.size(), cells, node.line(), parsed);
     }
   }
 
   /** Adds a host, whose height comes last. */
-  private static void add(String id, Stream<String> cells, int line, ParsedNetwork draft) {
-    double[] point = cells.mapToDouble(cell -> draft.reading.values.number(cell, line)).toArray();
+  private static void add(String id, Stream<String> cells, int line, ParsedNetwork parsed) {
+    double[] point = cells.mapToDouble(cell -> parsed.reading.values.number(cell, line)).toArray();
     if (Arrays.stream(point).anyMatch(Double::isNaN) || point[point.length - 1] < 0) {
-      throw draft.reading.broken(line, "expected x, y and a height of at least 0.");
+      throw parsed.reading.error(line, "expected x, y and a height of at least 0.");
     }
-    draft.shape = ParsedNetwork.Shape.POINTS;
-    draft.cells[draft.nodes.size()] = point;
-    draft.nodes.declare(id, line).position = new Position(point[0], point[1], false);
+    parsed.shape = ParsedNetwork.Shape.POINTS;
+    parsed.cells[parsed.nodes.size()] = point;
+    parsed.nodes.declare(id, line).position = new Position(point[0], point[1], false);
   }
 
   static boolean fits(Rows rows) {
@@ -61,7 +61,7 @@ final class CoordinateFiles {
   }
 
   /** {@code id x y h height} as SimGrid has it, or columns named x, y, z and height. */
-  static void read(Rows rows, ParsedNetwork draft) {
+  static void read(Rows rows, ParsedNetwork parsed) {
     List<String> header = header(rows);
     int first = header.isEmpty() ? 0 : 1;
     while (header.isEmpty() && !Values.isNumber(rows.cell(first, 2)) && first < rows.size() / 2) {
@@ -70,20 +70,20 @@ final class CoordinateFiles {
     rows.skipTitles(header.isEmpty() ? first : 0);
     int height = Math.max(header.indexOf("h"), header.indexOf("height"));
     int[] columns = {header.indexOf("x"), header.indexOf("y"), header.indexOf("z"), height};
-    draft.format = "Coordinates";
+    parsed.format = "Coordinates";
     if (isSimGrid(rows)) {
       // SimGrid adds the distance, in ms, to the latency of a route (VivaldiZone.cpp).
-      draft.format = "SimGrid's coordinates";
-      draft.oneWayIn(Unit.MILLISECONDS, Trust.LOOSE);
+      parsed.format = "SimGrid's coordinates";
+      parsed.oneWayIn(Unit.MILLISECONDS, Trust.LOOSE);
       columns = new int[] {1, 2, -1, 4};
     }
     boolean anonymous = Arrays.stream(columns).anyMatch(column -> column == 0);
-    draft.cells = new double[rows.size() - first][];
+    parsed.cells = new double[rows.size() - first][];
     for (int row = first; row < rows.size(); row++) {
       List<String> cells = rows.cells(row);
       Stream<String> axes =
           Arrays.stream(columns).mapToObj(at -> at < 0 ? "0" : Rows.cell(cells, at));
-      add(anonymous ? "" + (row - first) : rows.cell(row, 0), axes, rows.line(row), draft);
+      add(anonymous ? "" + (row - first) : rows.cell(row, 0), axes, rows.line(row), parsed);
     }
   }
 }

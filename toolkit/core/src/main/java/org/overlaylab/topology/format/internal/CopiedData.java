@@ -26,31 +26,31 @@ import tech.tablesaw.api.Table;
 public record CopiedData(String digest, Function<ReadOptions, Network.Parts> reader) {
   /** Of a graph. Vertices 0 to n - 1 keep their numbers, and others are numbered in order. */
   public static <V, E> CopiedData of(Graph<V, E> graph) {
-    Outline outline = Outline.of(graph);
-    if (outline.labels().isEmpty()) {
+    NumberedGraph numbered = NumberedGraph.of(graph);
+    if (numbered.labels().isEmpty()) {
       throw new IllegalArgumentException("The graph has no vertices.");
     }
     Sha256 digest = new Sha256();
     boolean weighted = graph.getType().isWeighted();
-    digest.add(weighted + " " + outline.directed());
-    outline.labels().forEach(digest::add);
-    outline.links().forEach((from, to, weight) -> digest.add(from, to, weight));
-    return new CopiedData(digest.hex(), options -> read(outline, weighted, options));
+    digest.add(weighted + " " + numbered.directed());
+    numbered.labels().forEach(digest::add);
+    numbered.links().forEach((from, to, weight) -> digest.add(from, to, weight));
+    return new CopiedData(digest.hex(), options -> read(numbered, weighted, options));
   }
 
-  private static Network.Parts read(Outline outline, boolean weighted, ReadOptions options) {
-    ParsedNetwork draft = new ParsedNetwork(new Reading("The graph", options));
-    draft.format = "JGraphT graph";
-    draft.oneWayIn(Unit.MILLISECONDS, ParsedNetwork.Trust.LOOSE);
-    draft.directed(outline.directed());
-    outline.labels().forEach(label -> draft.nodes.declareNext(0).label = label);
-    Links.Builder links = outline.links();
-    links.forEach(draft.links::add);
+  private static Network.Parts read(NumberedGraph numbered, boolean weighted, ReadOptions options) {
+    ParsedNetwork parsed = new ParsedNetwork(new Reading("The graph", options));
+    parsed.format = "JGraphT graph";
+    parsed.oneWayIn(Unit.MILLISECONDS, ParsedNetwork.Trust.LOOSE);
+    parsed.directed(numbered.directed());
+    numbered.labels().forEach(label -> parsed.nodes.declareNext(0).label = label);
+    Links.Builder links = numbered.links();
+    links.forEach(parsed.links::add);
     int[] link = {0};
     if (weighted) {
-      links.forEach((from, to, weight) -> draft.values("delay").set(link[0]++, weight));
+      links.forEach((from, to, weight) -> parsed.values("delay").set(link[0]++, weight));
     }
-    return draft.finish();
+    return parsed.finish();
   }
 
   /** Of a square matrix. */
@@ -71,14 +71,14 @@ public record CopiedData(String digest, Function<ReadOptions, Network.Parts> rea
     return new CopiedData(
         digest.hex(),
         options -> {
-          ParsedNetwork draft = new ParsedNetwork(new Reading("The matrix", options));
-          draft.format = "Matrix";
-          draft.matrix(copy(kept));
-          draft.unit = Unit.MILLISECONDS;
-          draft.roundTrip = true;
-          draft.values("values");
-          IntStream.range(0, kept.length).forEach(host -> draft.nodes.declareNext(0));
-          return draft.finish();
+          ParsedNetwork parsed = new ParsedNetwork(new Reading("The matrix", options));
+          parsed.format = "Matrix";
+          parsed.matrix(copy(kept));
+          parsed.unit = Unit.MILLISECONDS;
+          parsed.roundTrip = true;
+          parsed.values("values");
+          IntStream.range(0, kept.length).forEach(host -> parsed.nodes.declareNext(0));
+          return parsed.finish();
         });
   }
 
@@ -95,10 +95,10 @@ public record CopiedData(String digest, Function<ReadOptions, Network.Parts> rea
     return new CopiedData(
         digest.hex(),
         options -> {
-          ParsedNetwork draft =
+          ParsedNetwork parsed =
               new ParsedNetwork(new Reading("The table (its header is line 1)", options));
-          TableReader.read(Rows.of(draft.reading, rows, true), draft);
-          return draft.finish();
+          TableReader.read(Rows.of(parsed.reading, rows, true), parsed);
+          return parsed.finish();
         });
   }
 

@@ -14,7 +14,7 @@ import org.overlaylab.topology.TableLayout;
 import org.overlaylab.topology.format.internal.ParsedNetwork.Shape;
 
 /**
- * The one place that decides what a draft's values mean: which are the delays, and whether they
+ * The one place that decides what a file's values mean: which are the delays, and whether they
  * belong to links or to pairs of hosts. {@link UnitChoice} adds their unit and direction. What
  * could be either of two things is refused, with the call that says which.
  */
@@ -33,17 +33,17 @@ final class DelayChoice {
   final @Nullable Column column;
 
   final boolean pairs;
-  private final ParsedNetwork draft;
+  private final ParsedNetwork parsed;
   private final Reading reading;
   private final ReadOptions options;
 
-  DelayChoice(ParsedNetwork draft) {
-    this.draft = draft;
-    reading = draft.reading;
+  DelayChoice(ParsedNetwork parsed) {
+    this.parsed = parsed;
+    reading = parsed.reading;
     options = reading.options;
-    boolean listed = draft.shape.compareTo(Shape.ROWS) <= 0;
-    if (!listed) {
-      column = draft.positional;
+
+    if (!parsed.listsLinks()) {
+      column = parsed.positional;
     } else if (options.linkDelay() != null) {
       column = null;
     } else {
@@ -53,34 +53,30 @@ final class DelayChoice {
       column.requireSound();
       if (column.name().equalsIgnoreCase(options.delayFrom())) {
         reading.used("delayFrom");
-      } else if (!reading.ours) {
+      } else if (!reading.ownFormat) {
         refuseOtherQuantity(column);
       }
     }
-    pairs = !listed || holdsPairs();
+    pairs = !parsed.listsLinks() || holdsPairs();
     if (options.layout() == TableLayout.LINKS ? !pairs : pairs) {
       reading.used("layout");
     }
   }
 
-  /**
-   * The factor from the chosen values to one-way ms.
-   *
-   * @param median the median of the values above zero; NaN if there are none
-   */
-  double factor(double median) {
-    return new UnitChoice(draft, column, pairs).factor(median);
+  /** The unit and the direction of the chosen values. */
+  UnitChoice units() {
+    return new UnitChoice(parsed, column, pairs);
   }
 
   /** The one-way ms of each link or pair that is listed; NaN where the file gives none. */
   double[] listedMs() {
-    double[] delays = new double[draft.links.count()];
+    double[] delays = new double[parsed.links.count()];
     if (column == null) {
       Arrays.fill(delays, Double.NaN);
       return delays;
     }
     Column chosen = column;
-    double factor = factor(chosen.median());
+    double factor = units().factor(chosen.median());
     Arrays.setAll(delays, link -> chosen.get(link) * factor);
     reading.fact("Delays from", Reading.quote(chosen.name()));
     for (Column other : others(Quantity.DELAY)) {
@@ -89,7 +85,7 @@ final class DelayChoice {
           && options.delayFrom().isEmpty()
           && other.rank() < Measure.WEAK_RANK
           && IntStream.range(0, delays.length).anyMatch(hasOnlyOther)) {
-        throw reading.broken(
+        throw reading.error(
             "some links have {q} in place of {q}. Give all delays one name.",
             other.name(),
             chosen.name());
@@ -101,14 +97,14 @@ final class DelayChoice {
   /** The column that is named as a delay, or that holds an average, or that stands alone. */
   private @Nullable Column best() {
     List<Column> unknown = others(Quantity.UNKNOWN);
-    Column best = draft.columns().stream().filter(this::givesDelays).min(BEST_FIRST).orElse(null);
-    boolean places = draft.nodes.hasPlaces();
-    if (best != null && (reading.ours || !isWeight(best) || (unknown.isEmpty() && !places))) {
+    Column best = parsed.columns().stream().filter(this::givesDelays).min(BEST_FIRST).orElse(null);
+    boolean places = parsed.nodes.hasPlaces();
+    if (best != null && (reading.ownFormat || !isWeight(best) || (unknown.isEmpty() && !places))) {
       return withoutRival(best);
     }
-    for (Column one : best == null ? draft.columns() : List.<Column>of()) {
-      boolean average = one.measure.isAverage() && draft.shape != Shape.GRAPH;
-      if ((average || one.equals(draft.positional))
+    for (Column one : best == null ? parsed.columns() : List.<Column>of()) {
+      boolean average = one.measure.isAverage() && parsed.shape != Shape.GRAPH;
+      if ((average || one.equals(parsed.positional))
           && one.kind() == Quantity.UNKNOWN
           && one.measure.isPlain()
           && !one.isEmpty()) {
@@ -119,7 +115,7 @@ final class DelayChoice {
     if (open.isEmpty()) {
       return null;
     }
-    throw reading.broken(
+    throw reading.error(
         "nothing is named as a delay, and the meaning of {} is not known. Name the one that holds the delays, as in {}{}. If none does, give every link one delay in ms, as in .linkDelay(1).",
         names(open),
         open.get(0).measure.says("lat")
@@ -136,7 +132,7 @@ final class DelayChoice {
             .filter(one -> one.equals(best) || one.measure.differsFrom(best.measure))
             .toList();
     if (rivals.size() > 1) {
-      throw reading.broken(
+      throw reading.error(
           "each of {} could be the delays. Name one with .delayFrom(\"name\"). If they are two directions or repeated measurements, give each a row of its own.",
           names(rivals));
     }
@@ -146,11 +142,11 @@ final class DelayChoice {
   /** Text under an exact name is a broken delay; under "delay_profile" it is something else. */
   private boolean givesDelays(Column one) {
     boolean unweighted =
-        isWeight(one) && one.isAllOnes() && !reading.ours && options.unit() == null;
+        isWeight(one) && one.isAllOnes() && !reading.ownFormat && options.unit() == null;
     return one.rank() != Measure.NO_RANK
         && !one.isEmpty()
         && !unweighted
-        && (one.hasNumbers() || one.rank() % 2 == 0);
+        && (one.hasNumbers() || Measure.isExact(one.rank()));
   }
 
   private static boolean isWeight(Column column) {
@@ -162,12 +158,12 @@ final class DelayChoice {
   private @Nullable Column named() {
     String wanted = options.delayFrom();
     reading.used("delayFrom");
-    for (Column one : draft.columns()) {
+    for (Column one : parsed.columns()) {
       if (!one.isEmpty() && one.name().equalsIgnoreCase(wanted)) {
         return one;
       }
     }
-    if (wanted.equalsIgnoreCase(COORDINATES) && draft.nodes.hasPlaces()) {
+    if (wanted.equalsIgnoreCase(COORDINATES) && parsed.nodes.hasPlaces()) {
       return null;
     }
     List<Column> numeric = others(Quantity.values());
@@ -175,7 +171,7 @@ final class DelayChoice {
         numeric.isEmpty()
             ? ", or any number at all. Remove .delayFrom"
             : ". Give .delayFrom one of " + names(numeric);
-    throw reading.broken("no link has a value named {q}{}.", wanted, remedy);
+    throw reading.error("no link has a value named {q}{}.", wanted, remedy);
   }
 
   /** Unnamed values may be named by a title or by the file's name. */
@@ -185,18 +181,18 @@ final class DelayChoice {
     reading.remarks.forEach(remark -> names.add(Measure.of(remark)));
     boolean unnamed =
         values.kind() == Quantity.UNKNOWN
-            && draft.unit == null
+            && parsed.unit == null
             && names.stream().noneMatch(one -> one.says("delay", "latency", "rtt", "ping", "ms"));
     names.removeIf(one -> !unnamed || !one.says(OTHER_QUANTITIES));
     if (values.kind() == Quantity.RATE || values.kind() == Quantity.OTHER) {
       names.add(values.measure);
     }
     if (!names.isEmpty()) {
-      throw reading.broken(
+      throw reading.error(
           "{q} says that its values are no delays. If they are, add {}{}.",
           names.get(0).name(),
           call(values),
-          draft.cells.length > 0 ? "" : "; to give links one delay, .linkDelay(1)");
+          parsed.cells.length > 0 ? "" : "; to give links one delay, .linkDelay(1)");
     }
   }
 
@@ -206,13 +202,13 @@ final class DelayChoice {
         || options.layout() == TableLayout.LINKS
         || options.linkDelay() != null) {
       return options.layout() == TableLayout.PAIRS;
-    } else if (draft.shape != Shape.ROWS) {
-      return draft.shape == Shape.PAIRS;
+    } else if (parsed.shape != Shape.ROWS) {
+      return parsed.shape == Shape.PAIRS;
     } else if (column == null || column.kind() == Quantity.LENGTH || isWeight(column)) {
       return false;
     }
-    long size = draft.nodes.size();
-    long distinct = draft.links.build(draft.nodes.size()).count();
+    long size = parsed.nodes.size();
+    long distinct = parsed.links.build(parsed.nodes.size()).count();
     boolean ofLinks = column.measure.says("link", "edge", "propagation");
     boolean dense = !ofLinks && 4 * distinct >= size * (size - 1) && distinct >= 2 * size;
     boolean complete = !ofLinks && size > 2 && 2 * distinct == size * (size - 1);
@@ -220,7 +216,7 @@ final class DelayChoice {
     boolean open =
         dense ? !others(Quantity.RATE).isEmpty() : complete && column.measure.says("latency");
     if (open && !measured) {
-      throw reading.broken(
+      throw reading.error(
           "it lists most pairs of hosts, so its rows could be measurements or links. For measured round trips, add"
               + " .layout(TableLayout.PAIRS); for links with one-way delays, .layout(TableLayout.LINKS).");
     }
@@ -237,18 +233,18 @@ final class DelayChoice {
   private boolean isMeasured(Column values) {
     // Each direction of a link may be listed; only a log lists a pair more often, with the time.
     Set<Long> seen = new HashSet<>();
-    if (draft.mentions("timestamp", "ts", "date", "datetime", "time")) {
-      draft.links.forEach((from, to, unused) -> seen.add((long) from << 32 | to));
+    if (parsed.mentions("timestamp", "ts", "date", "datetime", "time")) {
+      parsed.links.forEach((from, to, unused) -> seen.add((long) from << 32 | to));
     }
     return values.measure.isMeasured()
-        || draft.mentions("mdev", "icmp", "std", "stddev", "seq")
-        || StatedUnit.direction(draft).orElse(false)
-        || (!seen.isEmpty() && seen.size() < draft.links.count());
+        || parsed.mentions("mdev", "icmp", "std", "stddev", "seq")
+        || StatedUnit.direction(parsed).orElse(false)
+        || (!seen.isEmpty() && seen.size() < parsed.links.count());
   }
 
   /** The columns of numbers of these kinds, other than the chosen one. */
   private List<Column> others(Quantity... kinds) {
-    return draft.columns().stream()
+    return parsed.columns().stream()
         .filter(one -> one.isNumeric() && !one.equals(column))
         .filter(one -> List.of(kinds).contains(one.kind()))
         .toList();

@@ -25,7 +25,7 @@ final class DotReader {
       Format.marked(
           "DOT",
           "(?im)^[ \t]*+(strict\\s++)?(di)?graph\\b[^\\[{\n]{0,200}+\\s*+\\{",
-          (source, draft) -> new DotReader(source.text, draft).read());
+          (source, parsed) -> new DotReader(source.text, parsed).read());
 
   private final String text;
   private final Reading reading;
@@ -49,7 +49,7 @@ final class DotReader {
   private void read() {
     Matcher mark = MARK.matcher(text);
     if (mark.find()) {
-      graph.writtenByUs(mark.group(1));
+      graph.ownFormat(mark.group(1));
     }
     advance();
     accept("strict");
@@ -60,7 +60,7 @@ final class DotReader {
     }
     block(1, Map.of());
     if (!token.isEmpty()) {
-      throw reading.broken(line, "more follows the first graph. Keep one graph in each file.");
+      throw reading.error(line, "more follows the first graph. Keep one graph in each file.");
     }
     nodes.forEach((id, own) -> graph.nodes.describe(graph.nodes.mention(id, own.line), own));
   }
@@ -68,7 +68,7 @@ final class DotReader {
   /** A graph's or subgraph's name and body. It returns the nodes that the body mentions. */
   private Set<String> block(int depth, Map<String, String> inherited) {
     if (depth > Tree.MOST_DEPTH) {
-      throw reading.broken(line, Tree.TOO_DEEP);
+      throw reading.error(line, Tree.TOO_DEEP);
     }
     if (!token.equals("{")) {
       id();
@@ -153,7 +153,7 @@ final class DotReader {
 
   private IllegalArgumentException unexpected(String wanted) {
     String found = token.isEmpty() ? "the end of the file" : Reading.quote(token);
-    return reading.broken(line, "it is not valid DOT: expected {}, but found {}.", wanted, found);
+    return reading.error(line, "it is not valid DOT: expected {}, but found {}.", wanted, found);
   }
 
   private boolean accept(String wanted) {

@@ -20,6 +20,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.compress.compressors.CompressorException;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
+import org.apache.commons.io.function.IOFunction;
 import org.overlaylab.sim.internal.Heap;
 
 /** A file's bytes and its text, within the limits of size and heap. */
@@ -42,20 +43,12 @@ public final class FileBytes {
 
   /** The SHA-256 of the file as it is stored. */
   public static String digest(Path file) {
-    try (InputStream in = open(file)) {
-      return DigestUtils.sha256Hex(in);
-    } catch (IOException e) {
-      throw unreadable(file, e);
-    }
+    return read(file, DigestUtils::sha256Hex);
   }
 
   /** The bytes as they are stored. */
   public static byte[] stored(Path file) {
-    try (InputStream in = open(file)) {
-      return in.readAllBytes();
-    } catch (IOException e) {
-      throw unreadable(file, e);
-    }
+    return read(file, InputStream::readAllBytes);
   }
 
   /** The text, unpacked and decoded, with line feeds as the only line ends. */
@@ -88,7 +81,7 @@ public final class FileBytes {
       if (e instanceof CompressorException && e.getCause() == null) {
         return stored;
       }
-      throw reading.broken("its packed data is cut short or damaged. Get the file again.");
+      throw reading.error("its packed data is cut short or damaged. Get the file again.");
     }
   }
 
@@ -98,9 +91,8 @@ public final class FileBytes {
     reading.used("encoding");
     if (named.isEmpty() && !charset.startsWith("UTF")) {
       reading.note(
-          "The file is not UTF-8, and was read as "
-              + charset
-              + ". If labels look wrong, name its encoding, as in .encoding(\"windows-1250\").");
+          "The file is not UTF-8, and was read as %s. If labels look wrong, name its encoding, as in .encoding(\"windows-1250\")."
+              .formatted(charset));
     }
     try {
       return Charset.forName(charset).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
@@ -120,8 +112,17 @@ public final class FileBytes {
   }
 
   private static IllegalArgumentException notText(Reading reading) {
-    return reading.broken(
+    return reading.error(
         "it is not text in a known encoding. If it is an archive or a spreadsheet, unpack it or save it as CSV; else name its encoding, as in .encoding(\"windows-1250\").");
+  }
+
+  private static <T> T read(Path file, IOFunction<InputStream, T> reader) {
+    try (InputStream in = open(file)) {
+      return reader.apply(in);
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "Cannot read " + file + ": " + e.getMessage() + ". Check its name and rights.", e);
+    }
   }
 
   private static InputStream open(Path file) throws IOException {
@@ -138,10 +139,5 @@ public final class FileBytes {
       throw new IllegalArgumentException(name + " is over the limit of 1 GB. Read a part of it.");
     }
     Heap.require(HEAP_PER_BYTE * bytes, "Reading " + name);
-  }
-
-  private static UncheckedIOException unreadable(Path file, IOException cause) {
-    return new UncheckedIOException(
-        "Cannot read " + file + ": " + cause.getMessage() + ". Check its name and rights.", cause);
   }
 }

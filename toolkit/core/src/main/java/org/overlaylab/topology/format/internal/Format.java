@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
  * One format. A new one is a file with one of these, and a line in {@link NetworkReader}.
  *
  * @param fits whether a text is in this format
- * @param reader puts the text's nodes, links and raw attributes into the draft
+ * @param reader puts the text's nodes, links and raw attributes into the parsed network
  */
 record Format(String name, Predicate<Source> fits, BiConsumer<Source, ParsedNetwork> reader) {
   /** A format that is told by a pattern near the start of the text. */
@@ -19,7 +19,7 @@ record Format(String name, Predicate<Source> fits, BiConsumer<Source, ParsedNetw
 
   /** As {@link #marked}, for a format whose cells are parted by spaces. */
   static Format ofWords(String name, String pattern, BiConsumer<Rows, ParsedNetwork> reader) {
-    return marked(name, pattern, (source, draft) -> reader.accept(source.words(), draft));
+    return marked(name, pattern, (source, parsed) -> reader.accept(source.words(), parsed));
   }
 
   /** What looks like a network file but is none, and the reason to give. */
@@ -27,8 +27,8 @@ record Format(String name, Predicate<Source> fits, BiConsumer<Source, ParsedNetw
     return marked(
         "",
         pattern,
-        (source, draft) -> {
-          throw source.reading.broken(reason);
+        (source, parsed) -> {
+          throw source.reading.error(reason);
         });
   }
 }

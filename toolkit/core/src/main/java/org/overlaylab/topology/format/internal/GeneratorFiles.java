@@ -17,12 +17,12 @@ final class GeneratorFiles {
   static final Format BRITE =
       Format.ofWords("BRITE", "(?m)^[ \t]*+Topology:\\s*+\\(", GeneratorFiles::brite);
   static final Format INET =
-      new Format("Inet", GeneratorFiles::isInet, (source, draft) -> inet(source.words(), draft));
+      new Format("Inet", GeneratorFiles::isInet, (source, parsed) -> inet(source.words(), parsed));
 
   private GeneratorFiles() {}
 
   /** The alternative format of GT-ITM's sgb2alt, whose header counts each edge twice. */
-  private static void gtItm(Rows rows, ParsedNetwork draft) {
+  private static void gtItm(Rows rows, ParsedNetwork parsed) {
     int head = rows.section("GRAPH", 0) + 1;
     int vertices = rows.section("VERTICES", head) + 1;
     int edges = rows.section("EDGES", vertices) + 1;
@@ -31,23 +31,23 @@ final class GeneratorFiles {
     String ends = rows.cell(head, 1);
     rows.requireCount(head, ends, ends.equals("" + links) ? links : 2 * links, "edge ends");
     for (Attributes one : rows.records(vertices, edges - 1, "id, label; x, y").toList()) {
-      NodeTable.Node node = draft.nodes.declare(one);
+      NodeTable.Node node = parsed.nodes.declare(one);
       Matcher name = GT_ITM_NAME.matcher(node.label);
       if (name.matches()) {
         node.host = name.group(3) != null;
         node.domains = List.of(node.host ? name.group(3) : "", name.group(1), name.group(2));
       }
     }
-    rows.records(edges, rows.size(), "source, target, value").forEach(draft::link);
-    draft.nodes.requireAllDeclared();
-    draft.values("value");
-    draft.oneWayIn(Unit.MILLISECONDS, Trust.LOOSE);
+    rows.records(edges, rows.size(), "source, target, value").forEach(parsed::link);
+    parsed.nodes.requireAllDeclared();
+    parsed.values("value");
+    parsed.oneWayIn(Unit.MILLISECONDS, Trust.LOOSE);
     if (Collections.disjoint(rows.reading.options.given(), List.of("scale", "unit", "linkDelay"))) {
       rows.reading.assume("1 ms for each unit of GT-ITM's lengths");
     }
   }
 
-  private static void brite(Rows rows, ParsedNetwork draft) {
+  private static void brite(Rows rows, ParsedNetwork parsed) {
     int nodes = rows.section("Nodes", rows.section("Topology", 0) + 1);
     int edges = rows.section("Edges", nodes);
     rows.requireCount(nodes, rows.text(nodes).replaceAll("\\D", ""), edges - nodes - 1, "nodes");
@@ -55,15 +55,15 @@ final class GeneratorFiles {
         edges, rows.text(edges).replaceAll("\\D", ""), rows.size() - edges - 1, "edges");
     for (Attributes one : rows.records(nodes + 1, edges, "id, x, y; _, _, system, type").toList()) {
       boolean inSystem = !one.get("system").equals("-1") && one.get("type").startsWith("RT");
-      draft.nodes.declare(one.put("as", inSystem ? one.get("system") : ""));
+      parsed.nodes.declare(one.put("as", inSystem ? one.get("system") : ""));
     }
-    draft.oneWayIn(Unit.MILLISECONDS, Trust.LOOSE);
-    draft.facts.put("bandwidth unit", "Mbit/s");
+    parsed.oneWayIn(Unit.MILLISECONDS, Trust.LOOSE);
+    parsed.facts.put("bandwidth unit", "Mbit/s");
     // BRITE gives the links between autonomous systems a delay of -1 in some of its models.
     rows.records(edges + 1, rows.size(), "_, source, target, length (km), delay; bandwidth")
         .map(link -> Values.isZeroOrMissing(link.get("delay")) ? link.put("delay", "") : link)
-        .forEach(draft::link);
-    draft.nodes.requireAllDeclared();
+        .forEach(parsed::link);
+    parsed.nodes.requireAllDeclared();
   }
 
   /** Whether the rows start as Inet's do: two counts, then nodes from 0 with their places. */
@@ -83,11 +83,11 @@ final class GeneratorFiles {
         cells -> cells.stream().filter(cell -> cell.length() > 1 || !Values.isText(cell)).toList());
   }
 
-  private static void inet(Rows rows, ParsedNetwork draft) {
+  private static void inet(Rows rows, ParsedNetwork parsed) {
     int nodes = rows.whole(0, 0);
     rows.requireCount(0, rows.cell(0, 1), rows.size() - 1L - nodes, "links");
-    untyped(rows).records(1, nodes + 1, "id, x, y").forEach(draft.nodes::declare);
-    rows.records(nodes + 1, rows.size(), "source, target, distance").forEach(draft::link);
-    draft.nodes.requireAllDeclared();
+    untyped(rows).records(1, nodes + 1, "id, x, y").forEach(parsed.nodes::declare);
+    rows.records(nodes + 1, rows.size(), "source, target, distance").forEach(parsed::link);
+    parsed.nodes.requireAllDeclared();
   }
 }

@@ -16,7 +16,8 @@ import java.util.stream.Stream;
  */
 final class GmlReader {
   private static final Pattern TOKEN =
-      Pattern.compile("\\G(?:\\s++|#[^\n]*+)*+([\\[\\]]|\"[^\"]*+\"?|[^\\s\\[\\]\"]++)");
+      Pattern.compile(
+          "\\G\\s*+(?:#[^\n]*+\\s*+)*+([^ \t\n\r\f\013\\[\\]\"]++|[\\[\\]]|\"[^\"]*+\"?)");
   private static final Pattern ENTITY =
       Pattern.compile("&(?:#(\\d{1,6}|x\\p{XDigit}{1,5})|(amp|lt|gt|quot|apos));");
   private static final Map<String, String> NAMED =
@@ -39,17 +40,17 @@ final class GmlReader {
     tokens = new Tokens(source.text, TOKEN, start);
   }
 
-  private static void read(Source source, ParsedNetwork draft) {
+  private static void read(Source source, ParsedNetwork parsed) {
     Matcher inline = INLINE.matcher(source.head);
     boolean configured = inline.find();
     Tree graph =
         configured
             ? new GmlReader(source, inline.end()).list("graph", 1)
-            : new GmlReader(source, 0).list("", 0).graph(draft.reading);
-    graph.scalars(draft.reading).map.forEach(draft.facts::put);
-    draft.directed(graph.get("directed").equals("1"));
+            : new GmlReader(source, 0).list("", 0).graph(parsed.reading);
+    graph.scalars(parsed.reading).map.forEach(parsed.facts::put);
+    parsed.directed(graph.get("directed").equals("1"));
     for (Tree one : graph.parts("node", "edge")) {
-      Attributes own = one.scalars(draft.reading);
+      Attributes own = one.scalars(parsed.reading);
       for (Tree label : one.parts("LabelGraphics")) {
         own.put(NodeTable.DRAWN_LABEL, label.get("text"));
       }
@@ -57,20 +58,20 @@ final class GmlReader {
         for (Tree at : one.parts("graphics")) {
           Stream.of("x", "y").forEach(axis -> own.map.putIfAbsent(axis, at.get(axis)));
         }
-        draft.nodes.declare(own);
+        parsed.nodes.declare(own);
       } else {
-        draft.link(own);
+        parsed.link(own);
       }
     }
-    draft.nodes.requireAllDeclared();
-    Shadow.applyToGml(draft, configured ? source.text : "");
+    parsed.nodes.requireAllDeclared();
+    Shadow.applyToGml(parsed, configured ? source.text : "");
   }
 
   /** Reads keys and values up to the list's closing bracket, or at depth 0 to the end. */
   private Tree list(String name, int depth) {
     int start = tokens.line();
     if (depth > Tree.MOST_DEPTH) {
-      throw reading.broken(start, Tree.TOO_DEEP);
+      throw reading.error(start, Tree.TOO_DEEP);
     }
     List<Tree> items = new ArrayList<>();
     for (String key = tokens.next(); !key.equals(depth == 0 ? "" : "]"); key = tokens.next()) {
@@ -78,14 +79,14 @@ final class GmlReader {
       String value = tokens.next();
       boolean quoted = value.startsWith("\"");
       if (value.isEmpty() || (quoted && !value.substring(1).endsWith("\""))) {
-        throw reading.broken(start, "the list {q} is never closed. Is the file cut short?", name);
+        throw reading.error(start, "the list {q} is never closed. Is the file cut short?", name);
       } else if (!(Character.isLetter(key.charAt(0)) || key.startsWith("_")) || value.equals("]")) {
-        throw reading.broken(
+        throw reading.error(
             line,
             "expected a key and its value, but found {q}. Quote text that holds spaces.",
             key + " " + value);
       }
-      reading.hold(Tree.BYTES);
+      reading.reserve(Tree.BYTES);
       String text = quoted ? unquoted(value) : value;
       items.add(value.equals("[") ? list(key, depth + 1) : Tree.scalar(line, key, text));
     }

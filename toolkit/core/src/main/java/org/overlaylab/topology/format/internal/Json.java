@@ -33,7 +33,7 @@ final class Json {
       String cause =
           e.getOriginalMessage().replaceFirst("(?s) ?\\((start marker|for \\w+ st).*", "");
       int line = e.getLocation() == null ? 0 : e.getLocation().getLineNr();
-      throw reading.broken(line, "it is not valid JSON: {}.", cause);
+      throw reading.error(line, "it is not valid JSON: {}.", cause);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -41,14 +41,14 @@ final class Json {
   }
 
   private static Tree value(JsonParser parser, Reading reading, int depth) throws IOException {
-    reading.hold(Tree.BYTES);
+    reading.reserve(Tree.BYTES);
     int line = parser.currentTokenLocation().getLineNr();
     String name = Objects.requireNonNullElse(parser.currentName(), "");
     JsonToken token = parser.currentToken();
     if (token.isScalarValue()) {
       return Tree.scalar(line, name, token == JsonToken.VALUE_NULL ? "" : parser.getText());
     } else if (depth > Tree.MOST_DEPTH) {
-      throw reading.broken(line, Tree.TOO_DEEP);
+      throw reading.error(line, Tree.TOO_DEEP);
     }
     List<Tree> items = new ArrayList<>();
     while (!parser.nextValue().isStructEnd()) {

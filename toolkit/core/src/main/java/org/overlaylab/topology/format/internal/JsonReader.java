@@ -27,25 +27,26 @@ final class JsonReader {
           "JSON",
           source ->
               source.start.matches("\\[.*|\\{(?![{:%]).*") && START.matcher(source.head).find(),
-          (source, draft) -> new JsonReader(draft).read(Json.parse(source.text, source.reading)));
+          (source, parsed) -> new JsonReader(parsed).read(source.text));
 
   /** A value that holds a network, and the object around it. */
   private record Found(Tree value, Tree wrapper) {}
 
-  private final ParsedNetwork draft;
+  private final ParsedNetwork parsed;
   private final Reading reading;
   private final List<Found> found = new ArrayList<>();
 
-  private JsonReader(ParsedNetwork draft) {
-    this.draft = draft;
-    reading = draft.reading;
+  private JsonReader(ParsedNetwork parsed) {
+    this.parsed = parsed;
+    reading = parsed.reading;
     reading.commaExpected = true;
   }
 
-  private void read(Tree root) {
+  private void read(String text) {
+    Tree root = Json.parse(text, reading);
     search(root, root);
     if (found.isEmpty() && (reading.options.detects() || root.kind() != Tree.Kind.OBJECT)) {
-      throw reading.unknown(
+      throw reading.unrecognised(
           root.line(),
           "it is JSON, but holds no \"nodes\" with \"links\", list of links or places, array of rows, or {from: {to: rtt}} whose"
               + " inner names are also outer ones (for two sets of hosts, add .layout(TableLayout.MATRIX))");
@@ -54,7 +55,7 @@ final class JsonReader {
     prefer(value -> Measure.of(value.name()).givesDelays());
     prefer(value -> value.items().isEmpty() || !isPlace(value.items().get(0)));
     if (found.size() > 1) {
-      throw reading.broken(
+      throw reading.error(
           found.get(1).value().line(),
           "it holds several tables. Keep one in each file, or name the delays, as in .delayFrom({q}).",
           found.get(0).value().name());
@@ -65,14 +66,14 @@ final class JsonReader {
     if (isGraph(value)) {
       graph(value);
     } else if (isRecords(value)) {
-      TableReader.read(records(value.items()), draft);
+      TableReader.read(records(value.items()), parsed);
     } else if (value.holds(Tree.Kind.ARRAY)) {
       reading.remarks.add(name);
-      TableReader.read(rows(value, found.isEmpty() ? root : found.get(0).wrapper()), draft);
+      TableReader.read(rows(value, found.isEmpty() ? root : found.get(0).wrapper()), parsed);
     } else {
       table(value, name);
     }
-    draft.format += " in JSON";
+    parsed.format += " in JSON";
   }
 
   private void search(Tree value, Tree wrapper) {
@@ -81,9 +82,9 @@ final class JsonReader {
       found.add(new Found(value, wrapper));
     }
     for (Tree item : value.kind() == Tree.Kind.OBJECT ? value.items() : List.<Tree>of()) {
-      if (item.kind() == Tree.Kind.SCALAR && draft.facts.map.size() < Attributes.MOST - 2) {
+      if (item.kind() == Tree.Kind.SCALAR && parsed.facts.map.size() < Attributes.MOST - 2) {
         boolean unit = value.is("unit", "units") || item.is("unit", "units");
-        draft.facts.put((unit ? value.name() + " " : "") + item.name(), item.text());
+        parsed.facts.put((unit ? value.name() + " " : "") + item.name(), item.text());
       } else if (!network || item.is(ABOUT)) {
         search(item, value);
       }
@@ -149,45 +150,45 @@ final class JsonReader {
   }
 
   private void graph(Tree graph) {
-    draft.format = "Nodes and links";
-    draft.directed(graph.get("directed").equals("true"));
+    parsed.format = "Nodes and links";
+    parsed.directed(graph.get("directed").equals("true"));
     Map<String, String> ids = new HashMap<>();
     for (Tree node : items(graph, "nodes", "vertices")) {
       Attributes own = Json.flat(node, reading);
       // D3's nodes have no ids: links name them, or give their places in the list.
       String id = node.kind() == Tree.Kind.SCALAR ? node.text() : own.get("id", "key", "pub_key");
       NodeTable.Node added =
-          draft.nodes.declare(Rows.firstFilled(id, "" + draft.nodes.size()), own);
+          parsed.nodes.declare(Rows.firstFilled(id, "" + parsed.nodes.size()), own);
       ids.putIfAbsent(own.get("name"), added.id);
     }
-    ids.keySet().removeIf(name -> name.isEmpty() || draft.nodes.has(name));
-    boolean declared = draft.nodes.size() > 0;
+    ids.keySet().removeIf(name -> name.isEmpty() || parsed.nodes.has(name));
+    boolean declared = parsed.nodes.size() > 0;
     ListHeader ends = null;
     for (Tree record : items(graph, "links", "edges")) {
       Attributes link = Json.flat(record, reading);
       if (record.kind() == Tree.Kind.ARRAY && record.items().size() <= 3) {
         link = new Attributes(reading, record.line());
         link.put(List.of("from", "to", "value"), record.texts());
-        draft.values("value");
+        parsed.values("value");
       }
       ends = ends != null ? ends : ends(link).orElse(null);
       if (ends == null) {
-        throw reading.unknown(record.line(), "a link has no \"source\" and \"target\"");
+        throw reading.unrecognised(record.line(), "a link has no \"source\" and \"target\"");
       }
       String from = link.take(ends.names().get(ends.from()));
       String to = link.take(ends.names().get(ends.to()));
-      draft.link(ids.getOrDefault(from, from), ids.getOrDefault(to, to), link);
+      parsed.link(ids.getOrDefault(from, from), ids.getOrDefault(to, to), link);
     }
     // NetworkX's adjacency_data has the neighbours of each node in turn.
     List<Tree> lists = items(graph, "adjacency");
-    for (int node = 0; node < Math.min(lists.size(), draft.nodes.size()); node++) {
+    for (int node = 0; node < Math.min(lists.size(), parsed.nodes.size()); node++) {
       for (Tree neighbour : lists.get(node).items()) {
         Attributes link = Json.flat(neighbour, reading);
-        draft.link(draft.nodes.get(node).id, link.take("id"), link);
+        parsed.link(parsed.nodes.get(node).id, link.take("id"), link);
       }
     }
     if (declared) {
-      draft.nodes.requireAllDeclared();
+      parsed.nodes.requireAllDeclared();
     }
   }
 
@@ -196,34 +197,34 @@ final class JsonReader {
   }
 
   private void table(Tree table, String name) {
-    draft.format = "Delays by host";
+    parsed.format = "Delays by host";
     Set<String> outer = new HashSet<>(table.names());
     for (Tree row : table.items()) {
       if (!isRow(row) || reading.skipsSummary(row.name())) {
         continue;
       }
-      draft.nodes.declare(row.name(), row.line());
+      parsed.nodes.declare(row.name(), row.line());
       for (Tree cell :
           row.items().stream().filter(one -> !reading.skipsSummary(one.name())).toList()) {
         if (!outer.contains(cell.name())) {
           LabelledMatrix.requireHost(cell.name(), reading, cell.line());
         }
-        if (cell.kind() == Tree.Kind.OBJECT && draft.positional == null) {
-          draft.link(row.name(), cell.name(), Json.flat(cell, reading));
+        if (cell.kind() == Tree.Kind.OBJECT && parsed.positional == null) {
+          parsed.link(row.name(), cell.name(), Json.flat(cell, reading));
         } else if (!cell.text().isEmpty()) {
-          int link = draft.link(row.name(), cell.name(), cell.line());
-          draft.values(name).set(link, cell.text(), cell.line());
+          int link = parsed.link(row.name(), cell.name(), cell.line());
+          parsed.values(name).set(link, cell.text(), cell.line());
         }
       }
     }
     // NetworkX writes a graph as {from: {to: {weight: 1}}}.
-    boolean measured = draft.columns().stream().anyMatch(one -> one.measure.isMeasured());
+    boolean measured = parsed.columns().stream().anyMatch(one -> one.measure.isMeasured());
     boolean graph =
-        draft.mentions("weight")
-            || draft.columns().isEmpty()
-            || (draft.positional == null && draft.mentions("delay") && !measured);
-    draft.shape = graph ? Shape.GRAPH : draft.positional == null ? Shape.ROWS : Shape.PAIRS;
-    draft.direction = ParsedNetwork.Direction.AS_LISTED;
+        parsed.mentions("weight")
+            || parsed.columns().isEmpty()
+            || (parsed.positional == null && parsed.mentions("delay") && !measured);
+    parsed.shape = graph ? Shape.GRAPH : parsed.positional == null ? Shape.ROWS : Shape.PAIRS;
+    parsed.direction = ParsedNetwork.Direction.AS_LISTED;
   }
 
   /** Records as rows under a header of all their keys, with their own names as labels. */
@@ -234,7 +235,7 @@ final class JsonReader {
         new ArrayList<>(List.of(new Rows.Row(keys.line, List.copyOf(keys.map.keySet()))));
     for (Tree record : records) {
       Map<String, String> own = labelled(record);
-      reading.hold(8L * keys.map.size());
+      reading.reserve(8L * keys.map.size());
       List<String> cells =
           keys.map.keySet().stream().map(key -> own.getOrDefault(key, "")).toList();
       rows.add(new Rows.Row(record.line(), cells));

@@ -11,7 +11,7 @@ final class KingReader {
       Pattern.compile("\\s*topology\\s+(E2E\\w*Graph)\\s+(\\d+).*");
 
   static final Format FORMAT =
-      new Format("p2psim", KingReader::fits, (source, draft) -> read(source.words(), draft));
+      new Format("p2psim", KingReader::fits, (source, parsed) -> read(source.words(), parsed));
 
   private KingReader() {}
 
@@ -24,9 +24,9 @@ final class KingReader {
   }
 
   /** Settings, then {@code node i [name]} lines, then {@code i,j value} lines. */
-  private static void read(Rows rows, ParsedNetwork draft) {
-    draft.shape = ParsedNetwork.Shape.PAIRS;
-    Column values = draft.values("value");
+  private static void read(Rows rows, ParsedNetwork parsed) {
+    parsed.shape = ParsedNetwork.Shape.PAIRS;
+    Column values = parsed.values("value");
     boolean started = false;
     for (int row = 0; row < rows.size(); row++) {
       Cancellation.check();
@@ -35,9 +35,9 @@ final class KingReader {
       Matcher pair = KING_PAIR.matcher(text);
       if (pair.matches()) {
         started = true;
-        values.set(draft.link(pair.group(1), pair.group(2), line), pair.group(3), line);
+        values.set(parsed.link(pair.group(1), pair.group(2), line), pair.group(3), line);
       } else if (rows.width(row) >= 2 && rows.cell(row, 0).equals("node")) {
-        draft.nodes.declare(rows.cell(row, 1), line).label =
+        parsed.nodes.declare(rows.cell(row, 1), line).label =
             rows.cell(row, Math.min(2, rows.width(row) - 1));
       } else if (started || !Character.isLetter(text.trim().charAt(0))) {
         throw rows.unexpected(row, "i,j delay");
@@ -45,10 +45,10 @@ final class KingReader {
     }
     Matcher header = KING_HEADER.matcher(rows.text(0));
     if (header.matches()) {
-      rows.requireCount(0, header.group(2), draft.nodes.size(), "nodes");
+      rows.requireCount(0, header.group(2), parsed.nodes.size(), "nodes");
       // p2psim delays a packet by an E2EGraph's value (topologies/e2egraph.C), and by half the
       // value of its other graphs. Its clock counts ms, but some files are in microseconds.
-      draft.roundTrip = !header.group(1).equals("E2EGraph");
+      parsed.roundTrip = !header.group(1).equals("E2EGraph");
     }
   }
 }

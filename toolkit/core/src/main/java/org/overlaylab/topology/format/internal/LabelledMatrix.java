@@ -24,20 +24,20 @@ import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.topology.TableLayout;
 
-/** Matches a matrix's columns to its rows by their labels, and puts it into a draft. */
+/** Matches a matrix's columns to its rows by their labels, and puts it into a parsed network. */
 final class LabelledMatrix {
   private static final Pattern PUNCTUATION = Pattern.compile("[\\s_-]+|\\.$");
 
-  private final ParsedNetwork draft;
+  private final ParsedNetwork parsed;
   private final Reading reading;
   private final IntUnaryOperator lineOfRow;
   private double[][] cells;
 
-  LabelledMatrix(ParsedNetwork draft, double[][] cells, IntUnaryOperator lineOfRow) {
-    this.draft = draft;
+  LabelledMatrix(ParsedNetwork parsed, double[][] cells, IntUnaryOperator lineOfRow) {
+    this.parsed = parsed;
     this.cells = cells;
     this.lineOfRow = lineOfRow;
-    reading = draft.reading;
+    reading = parsed.reading;
   }
 
   /** A label without its case, its spaces and its punctuation: "East US" is "east-us". */
@@ -59,22 +59,22 @@ final class LabelledMatrix {
     List<String> labels = new ArrayList<>(Arrays.stream(rows).mapToObj(rowLabels::get).toList());
     boolean both = !columnLabels.isEmpty() && !labels.contains("");
     if (rows.length == 0 || (!both && kept.length != rows.length)) {
-      throw reading.broken(
+      throw reading.error(
           lineOfRow.applyAsInt(Math.max(0, labels.indexOf(""))), "a row has no label.");
     }
-    draft.matrix(both && !labels.equals(columns) ? aligned(labels, columns) : cells);
+    parsed.matrix(both && !labels.equals(columns) ? aligned(labels, columns) : cells);
     for (int host = 0; host < labels.size(); host++) {
-      NodeTable.Node node = draft.nodes.declareNext(0);
+      NodeTable.Node node = parsed.nodes.declareNext(0);
       node.label =
           Rows.firstFilled(labels.get(host), Rows.firstFilled(Rows.cell(columns, host), node.id));
     }
-    Column values = Objects.requireNonNull(draft.positional);
+    Column values = Objects.requireNonNull(parsed.positional);
     if (reading.options.layout() == TableLayout.LINKS) {
-      asLinks(draft, values, weight -> weight > 0);
+      asLinks(parsed, values, weight -> weight > 0);
     } else if (reading.options.detects()) {
       for (int host = Math.max(3, labels.size() - 5); both && host < labels.size(); host++) {
-        refuseSummary(host, (from, to) -> draft.cells[from][to]);
-        refuseSummary(host, (from, to) -> draft.cells[to][from]);
+        refuseSummary(host, (from, to) -> parsed.cells[from][to]);
+        refuseSummary(host, (from, to) -> parsed.cells[to][from]);
       }
       requireDelays(values, both && !Collections.disjoint(labels.subList(0, rows.length), columns));
     }
@@ -105,10 +105,10 @@ final class LabelledMatrix {
         fits[at] &= Math.abs(summaries[at] - value) <= Math.min(0.5, 0.04 * value);
       }
     }
-    if ((fits[0] || fits[1] || fits[2]) && values.size() > 1 && draft.cells[host][host] != 0) {
-      throw reading.broken(
+    if ((fits[0] || fits[1] || fits[2]) && values.size() > 1 && parsed.cells[host][host] != 0) {
+      throw reading.error(
           "{q} holds the sums or means of the others. Remove it; if it is a host, add .layout(TableLayout.MATRIX).",
-          draft.nodes.get(host).label);
+          parsed.nodes.get(host).label);
     }
   }
 
@@ -121,12 +121,12 @@ final class LabelledMatrix {
     int[] host = columns.stream().map(key).mapToInt(name -> hosts.getOrDefault(name, -1)).toArray();
     int shared = (int) Arrays.stream(host).filter(row -> row >= 0).count();
     if (shared == 0 && reading.options.layout() != TableLayout.MATRIX) {
-      throw reading.unknown(
+      throw reading.unrecognised(
           lineOfRow.applyAsInt(0),
           "no row has the label of a column. If it holds delays from one set of hosts to another, add .layout(TableLayout.MATRIX); if they are the same hosts, spell both alike. Else it is no matrix");
     } else if (hosts.size() < labels.size()
         || Arrays.stream(host).filter(row -> row >= 0).distinct().count() < shared) {
-      throw reading.broken(
+      throw reading.error(
           "two rows or two columns have the same label. Give each its own, and keep one table in each file.");
     }
     for (int column = 0; column < host.length; column++) {
@@ -158,7 +158,7 @@ final class LabelledMatrix {
         && (name.words().size() == 1 || name.says("rtt", "delay", "latency"))
         && name.kind() != Quantity.UNKNOWN
         && reading.options.detects()) {
-      throw reading.broken(
+      throw reading.error(
           line,
           "{q} seems to be no host. Remove its values; if it is one, add .layout(TableLayout.MATRIX).",
           label);
@@ -180,7 +180,7 @@ final class LabelledMatrix {
       boolean agree =
           ratios.length > 1 && Arrays.stream(ratios).allMatch(ratio -> Math.abs(ratio - 1) < 0.03);
       if (square[row][column] == 0 || (Double.isNaN(square[row][column]) && agree)) {
-        throw reading.broken(
+        throw reading.error(
             lineOfRow.applyAsInt(row),
             "row {q} has no column of its own, but has the delays of {q}. Spell both alike; if they are two hosts, give the delay between them.",
             labels.get(row),
@@ -198,7 +198,7 @@ final class LabelledMatrix {
 
   /** A square of numbers may also say who is linked, or be no matrix at all. */
   private void requireDelays(Column values, boolean matched) {
-    double[][] square = draft.cells;
+    double[][] square = parsed.cells;
     int size = square.length;
     boolean named = values.measure.givesDelays() || reading.options.unit() != null;
     long unlinked = 0;
@@ -213,13 +213,13 @@ final class LabelledMatrix {
     if (!named && size > 2 && binary) {
       reading.note(
           "The matrix holds only 0 and 1, so each 1 was read as a link; else add .layout(TableLayout.MATRIX).");
-      asLinks(draft, null, weight -> weight > 0);
+      asLinks(parsed, null, weight -> weight > 0);
     } else if (!hasLeastDiagonal(square) && !matched) {
       throw oddDiagonal(reading, lineOfRow.applyAsInt(0));
     } else if (!values.measure.isMeasured()
         && !reading.options.keepZeros()
         && 4 * unlinked > size * (size - 1L)) {
-      throw reading.broken(
+      throw reading.error(
           "most of its cells are gaps. If a gap means that there is no link, add .layout(TableLayout.LINKS); if it is a pair that was not measured, .layout(TableLayout.MATRIX).");
     }
   }
@@ -229,22 +229,22 @@ final class LabelledMatrix {
   }
 
   static IllegalArgumentException oddDiagonal(Reading reading, int line) {
-    return reading.unknown(
+    return reading.unrecognised(
         line,
         "its diagonal is not like the delays within hosts. If it is a matrix of delays, with rows and columns in one order, add .layout(TableLayout.MATRIX). Else it is no matrix");
   }
 
-  /** Makes links of the draft's cells that pass a test, with their weights if a column is given. */
-  static void asLinks(ParsedNetwork draft, @Nullable Column weights, DoublePredicate isLink) {
-    double[][] square = draft.cells;
-    draft.shape = ParsedNetwork.Shape.GRAPH;
-    draft.direction = ParsedNetwork.Direction.AS_LISTED;
+  /** Makes links of the cells that pass a test, with their weights if a column is given. */
+  static void asLinks(ParsedNetwork parsed, @Nullable Column weights, DoublePredicate isLink) {
+    double[][] square = parsed.cells;
+    parsed.shape = ParsedNetwork.Shape.GRAPH;
+    parsed.direction = ParsedNetwork.Direction.AS_LISTED;
     for (int from = 0; from < square.length; from++) {
       for (int to = 0; to < square.length; to++) {
         if (Double.isFinite(square[from][to])
             && isLink.test(square[from][to])
             && (from <= to || square[from][to] != square[to][from])) {
-          int link = draft.link(Integer.toString(from), Integer.toString(to), 0);
+          int link = parsed.link(Integer.toString(from), Integer.toString(to), 0);
           if (weights != null) {
             weights.set(link, square[from][to]);
           }

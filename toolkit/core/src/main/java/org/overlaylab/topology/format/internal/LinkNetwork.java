@@ -12,23 +12,22 @@ import org.overlaylab.topology.internal.Network;
 import org.overlaylab.topology.internal.Routes;
 import org.overlaylab.topology.internal.TreeRoutes;
 
-/** Turns a draft's links into a network to route over. */
+/** Turns a parsed network's links into a network to route over. */
 final class LinkNetwork {
-  private final ParsedNetwork draft;
+  private final ParsedNetwork parsed;
   private final DelayChoice choice;
   private final Reading reading;
   private final NodeTable nodes;
 
-  private LinkNetwork(ParsedNetwork draft, DelayChoice choice) {
-    this.draft = draft;
+  LinkNetwork(ParsedNetwork parsed, DelayChoice choice) {
+    this.parsed = parsed;
     this.choice = choice;
-    reading = draft.reading;
-    nodes = draft.nodes;
+    reading = parsed.reading;
+    nodes = parsed.nodes;
   }
 
-  static Network.Parts of(ParsedNetwork draft, DelayChoice choice) {
-    LinkNetwork network = new LinkNetwork(draft, choice);
-    return network.routed(network.merged(network.delays()));
+  Network.Parts parts() {
+    return routed(merged(delays()));
   }
 
   /** Each link's own value, else the distance between its ends, else the median of the others. */
@@ -43,18 +42,18 @@ final class LinkNetwork {
       Arrays.fill(delays, every * scale);
       return delays;
     } else if (column != null && column.negativeLine() > 0) {
-      throw reading.broken(
+      throw reading.error(
           column.negativeLine(),
           "a link's delay is negative. Write inf if there is no link, or - if its delay is not known."
               + " If the values are no delays, give every link one, as in .linkDelay(1).");
     }
     int derived = 0;
     for (int link = 0; link < delays.length; link++) {
-      if (Double.isNaN(delays[link]) && column != null && !Double.isNaN(draft.defaultMs)) {
-        delays[link] = draft.defaultMs;
-      } else if (Double.isNaN(delays[link]) && !draft.isLoop(link)) {
-        Position from = nodes.get(draft.links.from(link)).position;
-        delays[link] = scale * Earth.delayMs(from, nodes.get(draft.links.to(link)).position);
+      if (Double.isNaN(delays[link]) && column != null && !Double.isNaN(parsed.defaultMs)) {
+        delays[link] = parsed.defaultMs;
+      } else if (Double.isNaN(delays[link]) && !parsed.isLoop(link)) {
+        Position from = nodes.get(parsed.links.from(link)).position;
+        delays[link] = scale * Earth.delayMs(from, nodes.get(parsed.links.to(link)).position);
         derived += Double.isNaN(delays[link]) ? 0 : 1;
       }
     }
@@ -70,7 +69,7 @@ final class LinkNetwork {
   private void fill(double[] delays, double scale) {
     int[] gaps =
         IntStream.range(0, delays.length)
-            .filter(link -> Double.isNaN(delays[link]) && !draft.isLoop(link))
+            .filter(link -> Double.isNaN(delays[link]) && !parsed.isLoop(link))
             .toArray();
     if (gaps.length == 0) {
       return;
@@ -87,22 +86,22 @@ final class LinkNetwork {
   }
 
   private Links merged(double[] delays) {
-    boolean local = draft.loopsAreLocal && choice.column != null;
+    boolean local = parsed.loopsAreLocal && choice.column != null;
     for (int link = 0; local && link < delays.length; link++) {
-      if (draft.isLoop(link) && Double.isFinite(delays[link])) {
-        nodes.get(draft.links.from(link)).localDelay = delays[link];
+      if (parsed.isLoop(link) && Double.isFinite(delays[link])) {
+        nodes.get(parsed.links.from(link)).localDelay = delays[link];
         reading.note("A node's link to itself is the delay between two peers on it.");
       }
     }
-    Links links = draft.linksOf(link -> Double.isFinite(delays[link]) ? delays[link] : Double.NaN);
+    Links links = parsed.linksOf(link -> Double.isFinite(delays[link]) ? delays[link] : Double.NaN);
     reading.note(
         "Links that were loops, endless, or merged with a parallel or reversed one",
         delays.length - links.count());
     // The toolkit's own overlays are read back with links that go both ways.
     boolean directed =
-        draft.direction == ParsedNetwork.Direction.ONE_WAY
+        parsed.direction == ParsedNetwork.Direction.ONE_WAY
             && choice.column != null
-            && (!reading.ours || Arrays.stream(delays).anyMatch(Double::isInfinite));
+            && (!reading.ownFormat || Arrays.stream(delays).anyMatch(Double::isInfinite));
     if (links.oneWayCount() > 0 && directed && links.isStronglyConnected()) {
       reading.note("Links that go one way only", links.oneWayCount());
       return links;
@@ -117,13 +116,13 @@ final class LinkNetwork {
     long size = nodes.size();
     boolean complete = size > 2 && links.count() == size * (size - 1) / 2;
     Column column = choice.column;
-    boolean detected = draft.shape == ParsedNetwork.Shape.GRAPH && reading.options.detects();
+    boolean detected = parsed.shape == ParsedNetwork.Shape.GRAPH && reading.options.detects();
     boolean measured =
         detected
             && column != null
             && (column.measure.isMeasured() || (complete && column.measure.says("latency")));
     Routes routes = new TreeRoutes(links, reading.options.routing(), reading.options.seed());
-    if (Objects.requireNonNullElse(draft.direct, measured)
+    if (Objects.requireNonNullElse(parsed.direct, measured)
         && !reading.options.given().contains("routing")) {
       routes = new DirectRoutes(links, routes);
       reading.note(

@@ -18,37 +18,36 @@ final class LinkQualities {
   /** A terabit per second. Larger values without a unit are in another one. */
   private static final double MOST_MBPS = 1e6;
 
-  private final ParsedNetwork draft;
+  private final ParsedNetwork parsed;
   private final List<String> found = new ArrayList<>();
 
-  private LinkQualities(ParsedNetwork draft) {
-    this.draft = draft;
+  LinkQualities(ParsedNetwork parsed) {
+    this.parsed = parsed;
   }
 
-  static Network.Parts addTo(Network.Parts parts, ParsedNetwork draft, @Nullable Column delays) {
-    LinkQualities qualities = new LinkQualities(draft);
-    List<Column> columns = draft.columns().stream().filter(one -> !one.equals(delays)).toList();
-    return parts.bandwidths(qualities.bandwidths(columns)).losses(qualities.losses(columns));
+  Network.Parts addTo(Network.Parts parts, @Nullable Column delays) {
+    List<Column> columns = parsed.columns().stream().filter(one -> !one.equals(delays)).toList();
+    return parts.bandwidths(bandwidths(columns)).losses(losses(columns));
   }
 
   private Bandwidths bandwidths(List<Column> ofLinks) {
     // The Topology Zoo has LinkSpeed in a unit of each link's own, and LinkSpeedRaw in bit/s.
     Predicate<Column> hasOneUnit =
-        one -> !one.measure.says("speed") || one.measure.says("raw") || !draft.mentions("units");
-    double[] listed = inMbps(ofLinks.stream().filter(hasOneUnit), draft.links.count(), "links");
+        one -> !one.measure.says("speed") || one.measure.says("raw") || !parsed.mentions("units");
+    double[] listed = inMbps(ofLinks.stream().filter(hasOneUnit), parsed.links.count(), "links");
     double[] up = ofHosts("hosts, up", "up", "upload", "uplink");
     double[] down = ofHosts("hosts, down", "down", "download", "downlink");
-    draft.reading.fact("Bandwidths", found.isEmpty() ? "none given" : String.join("; ", found));
+    parsed.reading.fact("Bandwidths", found.isEmpty() ? "none given" : String.join("; ", found));
     return found.isEmpty() ? Bandwidths.NONE : new Bandwidths(up, down, links(listed));
   }
 
   private Links links(double[] values) {
-    return draft.linksOf(link -> link < values.length ? values[link] : Double.NaN).bothWays();
+    return parsed.linksOf(link -> link < values.length ? values[link] : Double.NaN).bothWays();
   }
 
   private double[] ofHosts(String owners, String... words) {
-    Stream<Column> columns = draft.nodes.qualities().stream();
-    return inMbps(columns.filter(one -> one.measure.says(words)), draft.nodes.size(), owners);
+    Stream<Column> columns = parsed.nodes.qualities().stream();
+    return inMbps(columns.filter(one -> one.measure.says(words)), parsed.nodes.size(), owners);
   }
 
   /**
@@ -59,12 +58,12 @@ final class LinkQualities {
       if (!column.isSound() || !(column.median() > 0)) {
         continue;
       }
-      Unit unit = column.unit() != null ? column.unit() : StatedUnit.inAttributes(draft, column);
+      Unit unit = column.unit() != null ? column.unit() : StatedUnit.inAttributes(parsed, column);
       unit = unit == null && column.measure.says("raw") ? Unit.parse("bit/s") : unit;
       // A capacity may be money, and a rate or a speed anything.
       boolean named = column.measure.says("bandwidth", "bw", "throughput", "upload", "download");
       if (unit == null && !(named && column.median() < MOST_MBPS)) {
-        draft.reading.note(
+        parsed.reading.note(
             Reading.quote(column.name())
                 + " has no unit, and gives no bandwidths. If it holds some, name it as in \"bandwidth_mbps\".");
         continue;
@@ -84,15 +83,15 @@ final class LinkQualities {
   }
 
   private Losses losses(List<Column> ofLinks) {
-    double[] listed = chances(ofLinks, draft.links.count());
-    double[] atEnds = chances(draft.nodes.qualities(), draft.nodes.size());
+    double[] listed = chances(ofLinks, parsed.links.count());
+    double[] atEnds = chances(parsed.nodes.qualities(), parsed.nodes.size());
     if (listed.length + atEnds.length == 0) {
       return Losses.NONE;
     }
-    double[] within = new double[draft.nodes.size()];
+    double[] within = new double[parsed.nodes.size()];
     for (int link = 0; link < listed.length; link++) {
-      if (draft.isLoop(link)) {
-        within[draft.links.from(link)] = listed[link];
+      if (parsed.isLoop(link)) {
+        within[parsed.links.from(link)] = listed[link];
       }
     }
     return new Losses(links(listed), within, atEnds);
@@ -114,13 +113,13 @@ final class LinkQualities {
       boolean known =
           percent
               || name.says("rate", "ratio", "fraction", "prob", "probability")
-              || (draft.shape == ParsedNetwork.Shape.GRAPH && name.says("packet", "packetloss"));
+              || (parsed.shape == ParsedNetwork.Shape.GRAPH && name.says("packet", "packetloss"));
       if (known && Arrays.stream(chances).allMatch(chance -> chance <= 1)) {
-        draft.reading.note(
+        parsed.reading.note(
             "The chances that loss(a, b) gives are from " + Reading.quote(name.name()) + ".");
         return chances;
       }
-      draft.reading.note(
+      parsed.reading.note(
           Reading.quote(name.name())
               + " could be percentages or chances, and gives no losses. To use it, name it \"loss_pct\" or \"loss_ratio\".");
     }

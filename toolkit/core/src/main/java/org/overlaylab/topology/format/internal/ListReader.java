@@ -26,7 +26,7 @@ final class ListReader {
   private final Rows rows;
   private final ListHeader header;
   private final Reading reading;
-  private final ParsedNetwork draft;
+  private final ParsedNetwork parsed;
   private final int first;
   private final boolean numbered;
 
@@ -35,10 +35,10 @@ final class ListReader {
 
   private final Map<String, String> probesByAddress = new HashMap<>();
 
-  private ListReader(Rows rows, ListHeader header, ParsedNetwork draft) {
+  ListReader(Rows rows, ListHeader header, ParsedNetwork parsed) {
     this.rows = rows;
     this.header = header;
-    this.draft = draft;
+    this.parsed = parsed;
     reading = rows.reading;
     first = header.first() + (holdsUnits(header.first()) ? 1 : 0);
     numbered =
@@ -47,13 +47,9 @@ final class ListReader {
   }
 
   /** Reads the rows below the header. A column without a name is called by its number. */
-  static void read(Rows rows, ListHeader header, ParsedNetwork draft) {
-    new ListReader(rows, header, draft).read();
-  }
-
-  private void read() {
-    draft.format = "List of links or pairs";
-    draft.shape = ParsedNetwork.Shape.ROWS;
+  void read() {
+    parsed.format = "List of links or pairs";
+    parsed.shape = ParsedNetwork.Shape.ROWS;
     List<String> names = valueNames();
 
     IntStream.range(0, names.size())
@@ -61,7 +57,7 @@ final class ListReader {
         .forEach(this::requireWholeNames);
     int quantity = names.indexOf(names.contains("metric") ? "metric" : "variable");
     if (names.contains("value") && rows.mostly(quantity, Values::isText)) {
-      throw reading.broken(
+      throw reading.error(
           "its rows may hold several quantities. Keep those of the delays, and rename \"value\" for them, as in \"rtt_ms\".");
     }
     int address = header.names().indexOf("from");
@@ -81,14 +77,14 @@ final class ListReader {
         values.map.replaceAll((name, cell) -> Values.isNumber(cell) ? "timeout" : cell);
       }
 
-      draft.link(id(row, header.from()), id(row, header.to()), values);
+      parsed.link(id(row, header.from()), id(row, header.to()), values);
     }
     List<String> offered = names.stream().filter(name -> !name.isEmpty()).toList();
     if (offered.size() == 1) {
-      draft.values(offered.get(0));
+      parsed.values(offered.get(0));
     }
     if (!numbered) {
-      draft.nodes.refuseLookalikes();
+      parsed.nodes.refuseLookalikes();
     }
   }
 
@@ -102,7 +98,7 @@ final class ListReader {
         String place = rows.cell(row, column + end - header.from());
         if (Values.isText(place)
             && !place.equals(seen.computeIfAbsent(rows.cell(row, end), name -> place))) {
-          throw rows.broken(
+          throw rows.error(
               row,
               "{q} is in several places. Join each end's columns into one name; if it is one host, remove {q}.",
               rows.cell(row, end),
@@ -127,7 +123,7 @@ final class ListReader {
     int width = header.names().size();
     int least = rows.spaced && width > 3 ? width : Math.max(header.from(), header.to()) + 1;
     if (rows.padded(row).size() < least || rows.width(row) > width) {
-      throw rows.broken(
+      throw rows.error(
           row,
           "expected {} cells, but found {q}. Quote names that hold separators, write - for a missing value, and start comments with #.",
           width,
@@ -167,14 +163,14 @@ final class ListReader {
   private String id(int row, int column) {
     String cell = rows.cell(row, column);
     if (cell.isEmpty()) {
-      throw rows.broken(
+      throw rows.error(
           row,
           "a node's name is missing in {q}. Add it, or remove the line if it is no link.",
           rows.text(row));
     } else if (numbered
         && !Values.isWhole(cell)
         && (Values.isMissing(cell) || cell.startsWith("#"))) {
-      throw rows.broken(row, "expected a node's number, but found {q}.", cell);
+      throw rows.error(row, "expected a node's number, but found {q}.", cell);
     }
     String probe = !probes ? null : column == header.from() ? cell : probesByAddress.get(cell);
     return probe == null ? Values.id(cell) : "probe " + probe;

@@ -73,7 +73,7 @@ final class Markdown {
 
         tables.get(tables.size() - 1).add(new Row(filled[at] + 1, cells));
       } else if (line.strip().startsWith("|")) {
-        throw source.reading.broken(
+        throw source.reading.error(
             filled[at] + 1, "this row is cut off from its table. Remove the text above it.");
       }
     }
@@ -95,8 +95,7 @@ final class Markdown {
         || more.get(0).cells().stream().skip(1).anyMatch(header::contains)
         || more.stream().map(row -> row.cells().get(0)).distinct().count() < more.size()
         || whole.stream().anyMatch(row -> row.cells().size() != width)) {
-      throw reading.broken(
-          more.get(0).line(), "a second table starts here. Keep one in each file.");
+      throw reading.error(more.get(0).line(), "a second table starts here. Keep one in each file.");
     }
     int joined = width + more.get(0).cells().size() - 1;
 

@@ -102,8 +102,8 @@ final class MatrixReader {
     return shared > 1 && 2 * shared >= Math.min(above.size() - 1, count());
   }
 
-  void read(ParsedNetwork draft) {
-    draft.format = "Matrix";
+  void read(ParsedNetwork parsed) {
+    parsed.format = "Matrix";
     int titles = first;
     int above = first > 0 ? rows.width(first - 1) : 0;
     if (isRectangle() || (above > 1 && Math.abs(above - count()) <= 1)) {
@@ -111,10 +111,10 @@ final class MatrixReader {
     }
     rows.skipTitles(titles);
     if (isTriangle()) {
-      triangle(draft);
+      triangle(parsed);
     } else {
       findNumericLabels();
-      square(draft);
+      square(parsed);
     }
   }
 
@@ -129,9 +129,9 @@ final class MatrixReader {
   }
 
   /** Parses a row's first so many values, in the column that the header's corner may name. */
-  private void parse(int row, double[] values, int count, ParsedNetwork draft) {
+  private void parse(int row, double[] values, int count, ParsedNetwork parsed) {
     boolean named = header.size() == values.length + 1 && Measure.of(header.get(0)).isQuantity();
-    Column column = draft.values(named ? header.get(0) : "values");
+    Column column = parsed.values(named ? header.get(0) : "values");
     for (int at = 0; at < count; at++) {
       String cell = rows.cell(row, labelled + at);
       values[at] = MARKS.contains(cell) ? Double.NaN : column.parse(cell, rows.line(row));
@@ -150,7 +150,7 @@ final class MatrixReader {
       labelled = width - rows.width(first);
       header = rows.cells(first++);
       if (labelled == 0 && !ascends(header)) {
-        throw rows.broken(
+        throw rows.error(
             first - 1,
             "these numbers could be ids, or delays whose first column is missing. Add that column, or start this row with \"id\" and each other with its label.");
       }
@@ -195,7 +195,7 @@ final class MatrixReader {
       return true;
     } else if ((ids && beside.get(0).equals(above.get(0)) && !rows.cell(first + 1, 1).isEmpty())
         || !isDiagonal(0, 0)) {
-      throw rows.broken(
+      throw rows.error(
           first,
           "these numbers could be ids or delays. In the empty first cell, write \"id\" or 0.");
     }
@@ -237,7 +237,7 @@ final class MatrixReader {
   /**
    * Reads a lower triangle. Without its diagonal, its first row has no values and may be left out.
    */
-  private void triangle(ParsedNetwork draft) {
+  private void triangle(ParsedNetwork parsed) {
     labelled = Math.max(labelled, rows.width(first) - 1);
     boolean meetsItself =
         labelled == 1 && rows.cell(first, 0).equals(Rows.cell(header, header.size() - count()));
@@ -245,12 +245,12 @@ final class MatrixReader {
     int absent = diagonal || meetsItself || rows.width(first) == labelled ? 0 : 1;
     double[][] values = PairNetwork.empty(count() + absent);
     for (int row = first; row < rows.size(); row++) {
-      parse(row, values[row - first + absent], rows.width(row) - labelled, draft);
+      parse(row, values[row - first + absent], rows.width(row) - labelled, parsed);
     }
-    finish(values, draft);
+    finish(values, parsed);
   }
 
-  private void square(ParsedNetwork draft) {
+  private void square(ParsedNetwork parsed) {
     int size = count();
     if (!header.isEmpty() && isRectangle()) {
       // R writes no corner above the labels.
@@ -264,7 +264,7 @@ final class MatrixReader {
       if (size == 0
           || rows.padded(row).size() < labelled + size
           || rows.width(row) > labelled + size) {
-        throw rows.broken(
+        throw rows.error(
             row,
             "it has {} values, but the matrix needs {}. Write - for a missing value. If the rows are links or measured pairs, put a header above them that names each column, such as \"from to rtt loss\".",
             Math.max(0, rows.width(row) - labelled),
@@ -272,25 +272,25 @@ final class MatrixReader {
       }
       Heap.require(8.0 * size * count(), "A delay matrix of " + size + " hosts");
       values[row - first] = new double[size];
-      parse(row, values[row - first], size, draft);
+      parse(row, values[row - first], size, parsed);
     }
     boolean guessed = header.isEmpty() && rows.reading.options.detects();
     if (guessed && size > 1 && !isDiagonal(0, labelled)) {
       throw LabelledMatrix.oddDiagonal(rows.reading, rows.line(first));
     }
-    finish(values, draft);
+    finish(values, parsed);
   }
 
-  private void finish(double[][] values, ParsedNetwork draft) {
+  private void finish(double[][] values, ParsedNetwork parsed) {
     int size = values[0].length;
     List<String> columns = header.size() == size + 1 ? header.subList(1, size + 1) : header;
     if (columns.size() != size && !header.isEmpty()) {
-      throw rows.broken(
+      throw rows.error(
           first - 1, "it names {} columns, but the matrix has {}.", header.size(), size);
     }
     List<String> labels = new ArrayList<>(Collections.nCopies(values.length - count(), ""));
     rows.from(first).forEach(row -> labels.add(labelled > 0 ? rows.cell(row, 0) : ""));
-    new LabelledMatrix(draft, values, host -> rows.line(Math.min(first + host, rows.size() - 1)))
+    new LabelledMatrix(parsed, values, host -> rows.line(Math.min(first + host, rows.size() - 1)))
         .fill(labels, columns);
   }
 

@@ -125,6 +125,11 @@ record Measure(
     return new Measure(name, words, kind, source ? rank : NO_RANK, unit, roundTrip);
   }
 
+  /** Whether a rank is that of a name such as "delay", with no other word but a unit. */
+  static boolean isExact(int rank) {
+    return rank % 2 == 0;
+  }
+
   private static int rank(List<String> words, @Nullable Unit unit, boolean hasDirection) {
     boolean more = words.size() > (unit == null ? 1 : 2);
     for (int at = 0; at < SOURCES.size(); at++) {

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.overlaylab.topology.internal.Network;
 
-/** Tells an input's format by its content, has that format make a draft, and finishes it. */
+/** Tells an input's format by its content, has that format parse it, and builds the network. */
 public final class NetworkReader {
   /** The first that fits is taken, and the last fits every text. */
   private static final List<Format> FORMATS =
@@ -52,7 +52,9 @@ public final class NetworkReader {
           KingReader.FORMAT,
           GeneratorFiles.INET,
           new Format(
-              "Table", source -> true, (source, draft) -> TableReader.read(source.table(), draft)));
+              "Table",
+              source -> true,
+              (source, parsed) -> TableReader.read(source.table(), parsed)));
 
   private static final Pattern ASSUMED = Pattern.compile(".*? \\[Assumed: (.*)\\.]");
 
@@ -67,7 +69,7 @@ public final class NetworkReader {
     Reading reading = new Reading(file.toString(), options);
     byte[] stored = FileBytes.stored(file);
     if (!DigestUtils.sha256Hex(stored).equals(digest)) {
-      throw reading.broken("it changed while it was being read. Try again.");
+      throw reading.error("it changed while it was being read. Try again.");
     }
     return bytes(stored, reading);
   }
@@ -76,15 +78,15 @@ public final class NetworkReader {
     Source source = new Source(FileBytes.text(stored, reading), reading);
     Format format =
         FORMATS.stream().filter(one -> one.fits().test(source)).findFirst().orElseThrow();
-    ParsedNetwork draft = new ParsedNetwork(reading);
-    draft.format = format.name();
-    format.reader().accept(source, draft);
+    ParsedNetwork parsed = new ParsedNetwork(reading);
+    parsed.format = format.name();
+    format.reader().accept(source, parsed);
     Matcher assumed = ASSUMED.matcher(source.head);
-    if (reading.ours && reading.options.linkDelay() == null && assumed.lookingAt()) {
+    if (reading.ownFormat && reading.options.linkDelay() == null && assumed.lookingAt()) {
       reading.assume(assumed.group(1));
       // It speaks of the file that the network first came from.
       reading.remarks.clear();
     }
-    return draft.finish();
+    return parsed.finish();
   }
 }

@@ -37,12 +37,12 @@ public final class NetworkWriter {
       Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}\\x{FFFE}\\x{FFFF}]");
 
   private final PrintWriter out;
-  private final Outline graph;
+  private final NumberedGraph graph;
 
   /** What the delays assume, for the end of the first line; mostly empty. */
   private final String assumed;
 
-  private NetworkWriter(PrintWriter out, Outline graph, String assumed) {
+  private NetworkWriter(PrintWriter out, NumberedGraph graph, String assumed) {
     this.assumed = assumed;
     this.out = out;
     this.graph = graph;
@@ -55,7 +55,7 @@ public final class NetworkWriter {
           network + " has delays but no links. Write it as a matrix, to a .csv or .tsv file.");
     }
     write(
-        Outline.of(network),
+        NumberedGraph.of(network),
         file,
         Notes.heading("", network.notes()),
         "one-way ms",
@@ -64,19 +64,19 @@ public final class NetworkWriter {
 
   /** Writes a graph's edges; in a matrix, "inf" stands where there is none. */
   public static <V, E> void write(Graph<V, E> graph, Path file) {
-    Outline outline = Outline.of(graph);
+    NumberedGraph numbered = NumberedGraph.of(graph);
     Map<Long, Double> weights = new HashMap<>();
     if (Set.of("csv", "tsv").contains(extension(file))) {
-      Links.Builder links = outline.links();
-      links.forEach((from, to, ms) -> weights.merge(outline.key(from, to), ms, Math::min));
+      Links.Builder links = numbered.links();
+      links.forEach((from, to, ms) -> weights.merge(numbered.key(from, to), ms, Math::min));
     }
     ToDoubleBiFunction<Integer, Integer> entries =
-        (from, to) -> weights.getOrDefault(outline.key(from, to), Double.POSITIVE_INFINITY);
-    write(outline, file, "", ADJACENCY_CORNER, entries);
+        (from, to) -> weights.getOrDefault(numbered.key(from, to), Double.POSITIVE_INFINITY);
+    write(numbered, file, "", ADJACENCY_CORNER, entries);
   }
 
   private static void write(
-      Outline graph,
+      NumberedGraph graph,
       Path file,
       String assumed,
       String corner,

@@ -83,9 +83,9 @@ final class NodeTable {
     Node node = byId.get(id);
     if (node == null) {
       if (id.isEmpty()) {
-        throw reading.broken(line, "a node's name is missing.");
+        throw reading.error(line, "a node's name is missing.");
       }
-      reading.hold(300);
+      reading.reserve(300);
       node = new Node(size(), id, line);
       byId.put(id, node);
       nodes.add(node);
@@ -96,7 +96,7 @@ final class NodeTable {
   Node declare(String id, int line) {
     Node node = mention(id, line);
     if (node.declared) {
-      throw reading.broken(line, "node {q} is declared twice. Give each its own id.", id);
+      throw reading.error(line, "node {q} is declared twice. Give each its own id.", id);
     }
     node.declared = true;
     return node;
@@ -167,7 +167,7 @@ final class NodeTable {
     node.label = Rows.firstFilled(attributes.get("label", "name", DRAWN_LABEL), node.label);
     Position at = position(attributes);
     if (at != null && at.geographic() && (Math.abs(at.y()) > 90 || Math.abs(at.x()) > 360)) {
-      throw reading.broken(
+      throw reading.error(
           line, "node {q} is not on Earth. Are its latitude and longitude swapped?", node.id);
     }
     node.position = at == null ? node.position : at;
@@ -205,7 +205,7 @@ final class NodeTable {
   void requireAllDeclared() {
     for (Node node : nodes) {
       if (!node.declared) {
-        throw reading.broken(
+        throw reading.error(
             node.firstLine, "a link ends at {q}, but no such node is declared.", node.id);
       }
     }
@@ -217,7 +217,7 @@ final class NodeTable {
     for (Node node : nodes) {
       String earlier = spellings.putIfAbsent(Values.spelling(node.id), node.id);
       if (earlier != null && reading.options.detects()) {
-        throw reading.broken(
+        throw reading.error(
             node.firstLine,
             "{q} and {q} may be one node. If so, spell them alike; if they are two, add .layout(TableLayout.LINKS), or for measurements .layout(TableLayout.PAIRS).",
             earlier,
@@ -255,7 +255,7 @@ final class NodeTable {
     int[][] domains = {numbered(0), numbered(1), numbered(2)};
     int[] counts =
         Arrays.stream(domains).mapToInt(tier -> Arrays.stream(tier).max().orElse(-1) + 1).toArray();
-    if (Arrays.stream(counts).allMatch(count -> count < (reading.ours ? 1 : 2))) {
+    if (Arrays.stream(counts).allMatch(count -> count < (reading.ownFormat ? 1 : 2))) {
       return;
     }
     int[] metro = counts[0] > 0 ? domains[0] : IntStream.range(0, size()).toArray();

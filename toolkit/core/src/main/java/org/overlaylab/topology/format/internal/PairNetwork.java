@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.topology.Routing;
+import org.overlaylab.topology.format.internal.ParsedNetwork.Shape;
 import org.overlaylab.topology.internal.Components;
 import org.overlaylab.topology.internal.Delays;
 import org.overlaylab.topology.internal.DirectRoutes;
@@ -25,15 +26,15 @@ final class PairNetwork {
   /** Filling the gaps of a square takes cubic time, so beyond this they are filled on demand. */
   private static final int MOST_SPARSE_HOSTS = 2000;
 
-  private final ParsedNetwork draft;
+  private final ParsedNetwork parsed;
   private final Reading reading;
   private final int size;
   private @Nullable Delays chains;
 
-  private PairNetwork(ParsedNetwork draft) {
-    this.draft = draft;
-    reading = draft.reading;
-    size = draft.nodes.size();
+  PairNetwork(ParsedNetwork parsed) {
+    this.parsed = parsed;
+    reading = parsed.reading;
+    size = parsed.nodes.size();
     reading.used("keepZeros");
   }
 
@@ -43,22 +44,19 @@ final class PairNetwork {
     return rows;
   }
 
-  static Network.Parts of(ParsedNetwork draft, DelayChoice choice) {
+  Network.Parts parts(DelayChoice choice) {
     if (choice.column == null) {
-      throw draft.reading.broken(
+      throw reading.error(
           "it holds no delays between hosts. Read it as links, or name them with .delayFrom.");
     }
-    PairNetwork network = new PairNetwork(draft);
-    return draft.shape == ParsedNetwork.Shape.MATRIX
-        ? network.ofMatrix(choice)
-        : network.ofList(choice, choice.column);
+    return parsed.shape == Shape.MATRIX ? ofMatrix(choice) : ofList(choice, choice.column);
   }
 
   private Network.Parts ofMatrix(DelayChoice choice) {
-    double[][] rows = draft.cells;
+    double[][] rows = parsed.cells;
     double median = Reading.median(sample(rows));
     refuseMarks(() -> cells(rows), median);
-    double factor = choice.factor(median);
+    double factor = choice.units().factor(median);
     reading.fact("Delays from", "the matrix's cells");
     for (int from = 0; from < size; from++) {
       for (int to = 0; to < size; to++) {
@@ -71,13 +69,13 @@ final class PairNetwork {
   /** Of repeated measurements the least is kept: queues only ever add to a delay. */
   private Network.Parts ofList(DelayChoice choice, Column column) {
     refuseMarks(
-        () -> IntStream.range(0, draft.links.count()).mapToDouble(column::get), column.median());
+        () -> IntStream.range(0, parsed.links.count()).mapToDouble(column::get), column.median());
     double[] listed = choice.listedMs();
-    Links.Builder pairs = draft.links;
+    Links.Builder pairs = parsed.links;
     Arrays.setAll(listed, pair -> measurement(pairs.from(pair), pairs.to(pair), listed[pair]));
     if (size > MOST_SPARSE_HOSTS && 4L * listed.length < (long) size * size) {
-      draft.direction = ParsedNetwork.Direction.AS_LISTED;
-      Links measured = draft.linksOf(link -> listed[link]).bothWays();
+      parsed.direction = ParsedNetwork.Direction.AS_LISTED;
+      Links measured = parsed.linksOf(link -> listed[link]).bothWays();
       reading.describe(listed, true);
       Delays delays = new DirectRoutes(measured, new TreeRoutes(measured, Routing.LEAST_DELAY, 1));
       return finish(delays, measured.components(), size * (size - 1L) / 2 - measured.count());
@@ -98,10 +96,10 @@ final class PairNetwork {
   /** The delay between two hosts, or NaN for a gap. One from a host to itself goes to its node. */
   private double measurement(int from, int to, double ms) {
     if (from == to && ms > 0 && Double.isFinite(ms)) {
-      NodeTable.Node node = draft.nodes.get(from);
+      NodeTable.Node node = parsed.nodes.get(from);
       node.localDelay = node.localDelay > 0 ? Math.min(node.localDelay, ms) : ms;
       reading.note("A host's delay to itself is that between two peers on it.");
-    } else if (from != to && ms == 0 && !reading.ours && !reading.options.keepZeros()) {
+    } else if (from != to && ms == 0 && !reading.ownFormat && !reading.options.keepZeros()) {
       reading.note("Zeros between hosts were taken as gaps; else add .keepZeros(true).");
       return Double.NaN;
     }
@@ -112,10 +110,10 @@ final class PairNetwork {
   private void refuseMarks(Supplier<DoubleStream> values, double median) {
     double most = values.get().filter(Double::isFinite).max().orElse(0);
     if (most > 10 * median
-        && !reading.ours
+        && !reading.ownFormat
         && Numbers.exact(most).matches("9{3,}(\\.9+)?|65535|2147483647|4294967295")
         && values.get().noneMatch(value -> value < most && value > most / 2)) {
-      throw reading.broken(
+      throw reading.error(
           "the value {} seems to mark a gap, and to be no delay. Write - instead.",
           Numbers.exact(most));
     }
@@ -152,14 +150,14 @@ final class PairNetwork {
 
   private Network.Parts finish(Delays delays, Components components, long gaps) {
     if (size > 1 && components.count() == size) {
-      throw reading.broken("it holds no delay above zero between two hosts.");
+      throw reading.error("it holds no delay above zero between two hosts.");
     }
     reading.note("Pairs missing both ways, filled with the quickest measured detour", gaps);
     long percent = 200 * gaps / Math.max(1, size * (size - 1L));
     if (percent >= 10) {
       reading.assume("detours for the " + percent + "% of pairs that were not measured");
     }
-    return draft.nodes.addTo(new Network.Parts(size, delays), components);
+    return parsed.nodes.addTo(new Network.Parts(size, delays), components);
   }
 
   private Components mirror(double[][] rows) {

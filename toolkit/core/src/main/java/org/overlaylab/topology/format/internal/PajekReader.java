@@ -13,7 +13,7 @@ final class PajekReader {
 
   private PajekReader() {}
 
-  private static void read(Source source, ParsedNetwork draft) {
+  private static void read(Source source, ParsedNetwork parsed) {
     Rows rows = source.words();
     // A project file may list partitions, with vertices of their own, before its network.
     boolean project =
@@ -21,7 +21,7 @@ final class PajekReader {
     int first = rows.section("*vertices", project ? rows.section("*network", 0) : 0);
     boolean twoModes = rows.cells(first, "*Vertices", "count").size() > 2;
     int size = rows.whole(first, 1);
-    draft.nodes.declareFromOne(size);
+    parsed.nodes.declareFromOne(size);
     int firstMode = twoModes ? rows.whole(first, 2) : 0;
     String section = "*vertices";
     int heading = first;
@@ -32,34 +32,34 @@ final class PajekReader {
         section = cells.get(0).toLowerCase(Locale.ROOT);
         heading = row;
         if (section.matches("\\*(arcs.*|matrix)")) {
-          draft.direction = ParsedNetwork.Direction.AS_LISTED;
+          parsed.direction = ParsedNetwork.Direction.AS_LISTED;
         }
         if (section.equals("*network") || section.equals("*vertices")) {
-          throw rows.broken(row, "a second network starts here. Keep one in each file.");
+          throw rows.error(row, "a second network starts here. Keep one in each file.");
         } else if (!section.matches("\\*((arcs|edges)(list)?|matrix)")) {
-          draft.reading.note("What follows " + Reading.quote(cells.get(0)) + " was passed over.");
+          parsed.reading.note("What follows " + Reading.quote(cells.get(0)) + " was passed over.");
           break;
         }
       } else if (section.equals("*vertices")) {
         rows.records(row, row + 1, "id; label, x, y")
-            .forEach(one -> draft.nodes.describe(draft.nodes.mention(one.take("id"), line), one));
+            .forEach(one -> parsed.nodes.describe(parsed.nodes.mention(one.take("id"), line), one));
       } else if (section.equals("*matrix")) {
         // A matrix of two modes has rows for the first kind of vertex, and columns for the others.
         rows.requireCount(row, Integer.toString(size - firstMode), cells.size(), "values in a row");
         for (int at = 0; at < cells.size(); at++) {
           if (!Values.isMissing(cells.get(at)) && Values.peek(cells.get(at)) != 0) {
-            int link = draft.link("" + (row - heading), "" + (firstMode + at + 1), line);
-            draft.column("weight").set(link, cells.get(at), line);
+            int link = parsed.link("" + (row - heading), "" + (firstMode + at + 1), line);
+            parsed.column("weight").set(link, cells.get(at), line);
           }
         }
       } else if (section.endsWith("list")) {
-        cells.stream().skip(1).forEach(to -> draft.link(cells.get(0), to, line));
+        cells.stream().skip(1).forEach(to -> parsed.link(cells.get(0), to, line));
       } else {
-        draft.link(cells.get(0), rows.cells(row, "from", "to").get(1), attributes(rows, row));
+        parsed.link(cells.get(0), rows.cells(row, "from", "to").get(1), attributes(rows, row));
       }
     }
-    draft.nodes.requireAllDeclared();
-    draft.weightsDefaultToOne();
+    parsed.nodes.requireAllDeclared();
+    parsed.weightsDefaultToOne();
   }
 
   /** A value, then pairs of a key and its setting: Pajek's own for drawing, or NetworkX's. */

@@ -107,16 +107,21 @@ final class ParsedNetwork {
   }
 
   /** Accepts the mark of a file that the toolkit wrote. */
-  void writtenByUs(String version) {
+  void ownFormat(String version) {
     if (!version.equals(Integer.toString(NetworkWriter.FORMAT_VERSION))) {
-      throw reading.broken(
+      throw reading.error(
           "it is in OverlayLab's format {q}, but this release reads format {}. Use a newer release.",
           version,
           NetworkWriter.FORMAT_VERSION);
     }
-    reading.ours = true;
+    reading.ownFormat = true;
     format += ", written by OverlayLab";
     oneWayIn(Unit.MILLISECONDS, Trust.LOOSE);
+  }
+
+  /** Whether the delays are among the attributes of {@link #links}. */
+  boolean listsLinks() {
+    return shape == Shape.GRAPH || shape == Shape.PAIRS || shape == Shape.ROWS;
   }
 
   /** Adds a link, and gives its number. */
@@ -201,9 +206,9 @@ final class ParsedNetwork {
   /** The network. */
   Network.Parts finish() {
     if (nodes.size() == 0) {
-      throw reading.broken("it has no nodes.");
+      throw reading.error("it has no nodes.");
     }
-    if (!reading.ours) {
+    if (!reading.ownFormat) {
       nodes.forgetOrigins();
     }
     DelayChoice choice = new DelayChoice(this);
@@ -212,8 +217,11 @@ final class ParsedNetwork {
     Network.Parts parts =
         switch (shape) {
           case POINTS, PLACES -> PointNetwork.of(this, choice);
-          default -> choice.pairs ? PairNetwork.of(this, choice) : LinkNetwork.of(this, choice);
+          default ->
+              choice.pairs
+                  ? new PairNetwork(this).parts(choice)
+                  : new LinkNetwork(this, choice).parts();
         };
-    return reading.addTo(LinkQualities.addTo(parts, this, choice.column));
+    return reading.addTo(new LinkQualities(this).addTo(parts, choice.column));
   }
 }

@@ -49,7 +49,7 @@ final class Places {
     return Rows.find(Math.min(100, names.size()), named.and(paired));
   }
 
-  static void read(Rows rows, ParsedNetwork draft) {
+  static void read(Rows rows, ParsedNetwork parsed) {
     int heading = header(rows);
     rows.skipTitles(heading);
     List<String> header = rows.cells(heading);
@@ -57,12 +57,12 @@ final class Places {
     List<String> names = both < 0 ? header.stream().map(Earth::axis).toList() : header;
     if (both >= 0 && !names.get(both).matches("(?i).*(lon|lng).*")) {
       if (rows.mostly(both, cell -> cell.startsWith("["))) {
-        throw rows.broken(
+        throw rows.error(
             heading,
             "{q} could have the longitude first, as in GeoJSON, or the latitude. Call it \"lon_lat\" or \"lat_lon\".",
             names.get(both));
       }
-      draft.reading.assume("latitude before longitude");
+      parsed.reading.assume("latitude before longitude");
     }
     List<Attributes> places = new ArrayList<>();
     for (int row = heading + 1; row < rows.size(); row++) {
@@ -70,13 +70,13 @@ final class Places {
         continue;
       } else if (rows.width(row) > names.size()
           || (rows.spaced && rows.width(row) < names.size())) {
-        throw rows.broken(
+        throw rows.error(
             row,
             "it has {} cells, but the header names {}. Quote names that hold separators.",
             rows.width(row),
             names.size());
       }
-      Attributes place = new Attributes(draft.reading, rows.line(row)).put(names, rows.cells(row));
+      Attributes place = new Attributes(parsed.reading, rows.line(row)).put(names, rows.cells(row));
       Matcher axes = BOTH_AXES.matcher(rows.cell(row, both));
       if (axes.matches()) {
         // The latitude comes first, unless the name says otherwise.
@@ -87,7 +87,7 @@ final class Places {
       applyHemispheres(place);
       places.add(place);
     }
-    declare(places, draft);
+    declare(places, parsed);
   }
 
   /** A spreadsheet's total has no text but its name, which a town called Max would have. */
@@ -116,9 +116,9 @@ final class Places {
   }
 
   /** Makes a host of each record that has a place. */
-  private static void declare(List<Attributes> records, ParsedNetwork draft) {
-    draft.format = "Places";
-    draft.shape = ParsedNetwork.Shape.PLACES;
+  private static void declare(List<Attributes> records, ParsedNetwork parsed) {
+    parsed.format = "Places";
+    parsed.shape = ParsedNetwork.Shape.PLACES;
     List<Position> known =
         records.stream().map(NodeTable::position).filter(Objects::nonNull).toList();
     boolean exact = Earth.areExact(known);
@@ -134,9 +134,9 @@ final class Places {
       place.put("label", place.get(labels));
       // Here "host" is a name, and does not say whether the node holds peers.
       place.map.keySet().removeIf("host"::equalsIgnoreCase);
-      draft.nodes.declare("" + draft.nodes.size(), place);
+      parsed.nodes.declare("" + parsed.nodes.size(), place);
     }
-    draft.reading.note(
+    parsed.reading.note(
         "Places without a latitude or a longitude, or with 0 for both, which were left out",
         records.size() - placed.size());
   }

@@ -23,7 +23,7 @@ final class PlainList {
   private List<String> header = List.of();
   private int first;
 
-  private PlainList(Rows rows) {
+  PlainList(Rows rows) {
     this.rows = rows;
     reading = rows.reading;
     int[] widths = rows.sample().map(rows::width).sorted().toArray();
@@ -33,16 +33,12 @@ final class PlainList {
     width = rows.headed ? rows.width(0) : usual == 2 && valued ? 3 : usual;
   }
 
-  static void read(Rows rows, ParsedNetwork draft) {
-    new PlainList(rows).read(draft);
-  }
-
   /** Whether a cell is more like punctuation, code or several numbers. */
   static boolean isNoName(String cell) {
     return NO_NAME.matcher(cell).matches();
   }
 
-  private void read(ParsedNetwork draft) {
+  void read(ParsedNetwork parsed) {
     while (first < Math.min(Rows.MOST_TITLES, rows.size() - 1)
         && (rows.headed ? first == 0 : isHeading(first))) {
       first++;
@@ -52,7 +48,7 @@ final class PlainList {
     rows.skipTitles(titles);
     long settings = reading.remarks.stream().filter(title -> title.matches(".*(=.*|:)")).count();
     if (width < 2 || (titles > 1 && (settings > 1 || titles >= rows.size() - first))) {
-      throw reading.unknown(
+      throw reading.unrecognised(
           rows.line(0), "it is not a table of nodes, as it starts with {q}", rows.text(0));
     }
     skipSizes();
@@ -62,17 +58,17 @@ final class PlainList {
     List<String> names = header.isEmpty() ? Collections.nCopies(width, "") : header;
     Rows used = relations ? rows.map(cells -> cells.subList(0, Math.min(2, cells.size()))) : rows;
     ListHeader columns = new ListHeader(first, relations ? names.subList(0, 2) : names, 0, 1);
-    ListReader.read(used, columns, draft);
+    new ListReader(used, columns, parsed).read();
     // What seemed a title or a header may be a link whose name or value is broken.
     for (int row = 0; row < titles + (header.isEmpty() || rows.headed ? 0 : 1); row++) {
       List<String> cells = rows.cells(row);
       if (cells.size() > 2
-          && (draft.nodes.has(cells.get(0)) || draft.nodes.has(cells.get(cells.size() - 2)))) {
+          && (parsed.nodes.has(cells.get(0)) || parsed.nodes.has(cells.get(cells.size() - 2)))) {
         reading.values.number(cells.get(cells.size() - 1), rows.line(row));
         throw rows.unexpected(row, "from to delay");
       }
     }
-    requireJoined(draft);
+    requireJoined(parsed);
     reading.note(
         relations
             ? "The third column holds business relations, which routing ignores."
@@ -109,7 +105,7 @@ final class PlainList {
     if (cells.size() == 1 || (sizes && counts && (shorter || (below > 1 && countsNodes(nodes))))) {
       reading.note(Reading.quote(rows.text(first++).strip()) + " was taken as the network's size.");
     } else if (shorter) {
-      throw reading.unknown(
+      throw reading.unrecognised(
           rows.line(first),
           "it starts with fewer cells than it goes on with, and they do not count its links. If they are a link without a delay, end it with -. Else its format is not known");
     }
@@ -149,13 +145,13 @@ final class PlainList {
       boolean besideNames = detects && rows.mostly(1 - at, Values::isText);
       if (detects
           && rows.mostly(at, cell -> cell.isEmpty() || (Values.isText(cell) && isNoName(cell)))) {
-        throw reading.unknown(
+        throw reading.unrecognised(
             line,
             "it is no list of links, as {q} is not like a node's name",
             rows.cell(rows.size() / 2, at));
       } else if ((hasFractions(at) && !hasFractions(1 - at))
           || ((besideNames || named) && rows.mostly(at, Values::isNumber))) {
-        throw reading.unknown(
+        throw reading.unrecognised(
             line,
             "column {} looks like values in {q}, and no header names two columns of nodes",
             at + 1,
@@ -163,7 +159,8 @@ final class PlainList {
       }
     }
     if (detects && width > 3 && header.isEmpty() && !relations && rows.mostly(2, Values::isText)) {
-      throw reading.unknown(line, "no header says what the columns of {q} are", rows.text(first));
+      throw reading.unrecognised(
+          line, "no header says what the columns of {q} are", rows.text(first));
     }
   }
 
@@ -175,14 +172,14 @@ final class PlainList {
   }
 
   /** Keys with values, or ids with coordinates, make a heap of small pieces and no network. */
-  private void requireJoined(ParsedNetwork draft) {
-    int size = draft.nodes.size();
+  private void requireJoined(ParsedNetwork parsed) {
+    int size = parsed.nodes.size();
     Components pieces = new Components(size);
-    draft.links.forEach((from, to, unused) -> pieces.join(from, to));
+    parsed.links.forEach((from, to, unused) -> pieces.join(from, to));
     int held = pieces.largest(IntStream.range(0, size).toArray()).length;
     boolean scattered = pieces.count() > (width > 2 ? 2 : 1) && 2 * held <= size;
-    if (reading.options.detects() && scattered && draft.links.count() < size) {
-      throw reading.unknown(
+    if (reading.options.detects() && scattered && parsed.links.count() < size) {
+      throw reading.unrecognised(
           0, "it is no list of links, as its rows would fall into {} small pieces", pieces.count());
     }
   }

@@ -48,32 +48,33 @@ final class PointNetwork {
     }
   }
 
-  static Network.Parts of(ParsedNetwork draft, DelayChoice choice) {
-    int size = draft.nodes.size();
+  static Network.Parts of(ParsedNetwork parsed, DelayChoice choice) {
+    int size = parsed.nodes.size();
     Delays delays =
-        draft.shape == ParsedNetwork.Shape.PLACES ? onEarth(draft) : inSpace(draft, choice);
+        parsed.shape == ParsedNetwork.Shape.PLACES ? onEarth(parsed) : inSpace(parsed, choice);
 
-    draft.reading.describe(sample(size, delays), true);
+    parsed.reading.describe(sample(size, delays), true);
     Components whole = new Components(size);
     IntStream.range(1, size).forEach(node -> whole.join(0, node));
-    return draft.nodes.addTo(new Network.Parts(size, delays), whole);
+    return parsed.nodes.addTo(new Network.Parts(size, delays), whole);
   }
 
-  private static Delays onEarth(ParsedNetwork draft) {
-    Reading reading = draft.reading;
+  private static Delays onEarth(ParsedNetwork parsed) {
+    Reading reading = parsed.reading;
     reading.note(
         "Delays are great-circle distances. Real routes are longer; .scale allows for that.");
     reading.fact("Delays from", Earth.SOURCE);
-    return new OnEarth(draft.nodes.places(), reading.options.scale());
+    return new OnEarth(parsed.nodes.places(), reading.options.scale());
   }
 
-  private static Delays inSpace(ParsedNetwork draft, DelayChoice choice) {
-    double[][] points = draft.cells;
+  private static Delays inSpace(ParsedNetwork parsed, DelayChoice choice) {
+    double[][] points = parsed.cells;
     Delays delays = new InSpace(List.of(points));
 
-    draft.reading.fact(
+    parsed.reading.fact(
         "Delays from", "the distance between the hosts' coordinates, plus any heights");
-    double factor = choice.factor(Reading.median(Arrays.stream(sample(points.length, delays))));
+    double factor =
+        choice.units().factor(Reading.median(Arrays.stream(sample(points.length, delays))));
     for (double[] point : points) {
       Arrays.setAll(point, axis -> point[axis] * factor);
     }

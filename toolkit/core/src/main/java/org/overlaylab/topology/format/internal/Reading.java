@@ -44,7 +44,7 @@ final class Reading {
   boolean semicolons;
 
   /** Whether the toolkit wrote the file, so that nothing in it needs repair. */
-  boolean ours;
+  boolean ownFormat;
 
   /** The comments and titles above the data. They may say what the values are. */
   final List<String> remarks = new ArrayList<>();
@@ -98,8 +98,8 @@ final class Reading {
     used.add(option);
   }
 
-  /** Counts memory that the draft takes, and refuses an input that will not fit. */
-  void hold(long bytes) {
+  /** Counts memory that the parsed network takes, and refuses an input that will not fit. */
+  void reserve(long bytes) {
     if (held >> 20 != (held + bytes) >> 20) {
       Cancellation.check();
       Heap.require(2.0 * (held + bytes), "Reading " + name + " (so far)");
@@ -152,13 +152,13 @@ final class Reading {
   }
 
   /** A fault at a line, or at 0 where the line is not known. See {@link #fill} for the cause. */
-  IllegalArgumentException broken(int line, String cause, Object... values) {
+  IllegalArgumentException error(int line, String cause, Object... values) {
     return new IllegalArgumentException(
         name + (line > 0 ? ", line " + line : "") + ": " + fill(cause, values));
   }
 
-  IllegalArgumentException broken(String cause, Object... values) {
-    return broken(0, cause, values);
+  IllegalArgumentException error(String cause, Object... values) {
+    return error(0, cause, values);
   }
 
   /** Puts the values in turn for each {}, and quotes and shortens those for each {q}. */
@@ -176,8 +176,8 @@ final class Reading {
   }
 
   /** The refusal of a shape that no reader knows, with the ways to get its data in. */
-  IllegalArgumentException unknown(int line, String cause, Object... values) {
-    return broken(
+  IllegalArgumentException unrecognised(int line, String cause, Object... values) {
+    return error(
         line,
         fill(cause, values)
             + ". Give it a row for each link or pair under a header such as \"from to delay\", or for each place under \"name lat lon\"."
@@ -194,12 +194,12 @@ final class Reading {
   int[] hosts(Components components, int size, int[] candidates) {
     int wanted = options.component();
     if (wanted >= size) {
-      throw broken("component(" + wanted + ") names no node. They are 0 to " + (size - 1) + ".");
+      throw error("component(" + wanted + ") names no node. They are 0 to " + (size - 1) + ".");
     }
     int[] hosts =
         wanted >= 0 ? components.with(wanted, candidates) : components.largest(candidates);
     if (hosts.length == 0) {
-      throw broken("the component of node " + wanted + " has no hosts. Name another node.");
+      throw error("the component of node " + wanted + " has no hosts. Name another node.");
     }
     if (components.count() > 1) {
       note(

@@ -10,7 +10,7 @@ final class RepetitaReader {
 
   private RepetitaReader() {}
 
-  private static void read(Rows rows, ParsedNetwork draft) {
+  private static void read(Rows rows, ParsedNetwork parsed) {
     int nodes = rows.section("NODES", 0);
     int edges = rows.section("label src", nodes + 2) - 1;
     if (rows.width(nodes) > 1) {
@@ -18,15 +18,15 @@ final class RepetitaReader {
       rows.requireCount(edges, rows.cell(edges, 1), rows.size() - edges - 2, "edges");
     }
     rows.records(nodes + 2, edges, "label; x, y")
-        .forEach(one -> draft.nodes.declare("" + draft.nodes.size(), one));
-    draft.nodes.moveToEarth();
+        .forEach(one -> parsed.nodes.declare("" + parsed.nodes.size(), one));
+    parsed.nodes.moveToEarth();
     // The format is in microseconds, as its copies of the Topology Zoo are. DEFO's files are in ms.
-    boolean ofZoo = draft.nodes.labels().stream().allMatch(label -> label.matches("\\d+_.*"));
-    draft.oneWayIn(Unit.MICROSECONDS, ofZoo ? Trust.FIRM : Trust.USUAL);
-    draft.directed(true);
-    draft.facts.put("bw unit", "kbit/s");
+    boolean ofZoo = parsed.nodes.labels().stream().allMatch(label -> label.matches("\\d+_.*"));
+    parsed.oneWayIn(Unit.MICROSECONDS, ofZoo ? Trust.FIRM : Trust.USUAL);
+    parsed.directed(true);
+    parsed.facts.put("bw unit", "kbit/s");
     rows.records(edges + 2, rows.size(), "_, source, target, IGP weight, bw, delay")
-        .forEach(draft::link);
-    draft.nodes.requireAllDeclared();
+        .forEach(parsed::link);
+    parsed.nodes.requireAllDeclared();
   }
 }

@@ -3,7 +3,6 @@ package org.overlaylab.topology.format.internal;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** Rocketfuel's router maps (.cch), which give no delays, and its lists of latencies. */
 final class RocketfuelReader {
@@ -26,28 +25,28 @@ final class RocketfuelReader {
 
   private RocketfuelReader() {}
 
-  private static void latencies(Rows rows, ParsedNetwork draft) {
-    draft.direction = ParsedNetwork.Direction.AS_LISTED;
-    draft.oneWayIn(Unit.MILLISECONDS, ParsedNetwork.Trust.LOOSE);
+  private static void latencies(Rows rows, ParsedNetwork parsed) {
+    parsed.direction = ParsedNetwork.Direction.AS_LISTED;
+    parsed.oneWayIn(Unit.MILLISECONDS, ParsedNetwork.Trust.LOOSE);
     // The routing weights come in a file of the same form.
-    String values = draft.reading.name.contains("weights.intra") ? "routing weight" : "latency";
-    rows.records(0, rows.size(), "source, target, " + values).forEach(draft::link);
-    IntStream.range(0, draft.nodes.size())
-        .mapToObj(draft.nodes::get)
-        .forEach(one -> place(one, one.id));
+    String values = parsed.reading.name.contains("weights.intra") ? "routing weight" : "latency";
+    rows.records(0, rows.size(), "source, target, " + values).forEach(parsed::link);
+    for (int node = 0; node < parsed.nodes.size(); node++) {
+      place(parsed.nodes.get(node), parsed.nodes.get(node).id);
+    }
   }
 
-  private static void map(Rows rows, ParsedNetwork draft) {
+  private static void map(Rows rows, ParsedNetwork parsed) {
     for (int row = 0; row < rows.size(); row++) {
       List<String> cells = rows.cells(row, "id", "@place");
       if (!cells.get(0).matches("-?\\d+") || !cells.get(cells.size() - 1).matches("r\\d+")) {
         throw rows.unexpected(row, "id @place (count) -> <neighbour> =name r0");
       }
-      place(draft.nodes.declare(cells.get(0), rows.line(row)), cells.get(1));
+      place(parsed.nodes.declare(cells.get(0), rows.line(row)), cells.get(1));
     }
     for (int row = 0; row < rows.size(); row++) {
       for (String cell : rows.cells(row).stream().filter(NEIGHBOUR.asMatchPredicate()).toList()) {
-        draft.link(rows.cell(row, 0), cell.substring(1, cell.length() - 1), rows.line(row));
+        parsed.link(rows.cell(row, 0), cell.substring(1, cell.length() - 1), rows.line(row));
       }
     }
   }

@@ -120,7 +120,7 @@ final class Rows {
   /** A row's cells, which must be at least as many as the words that describe them. */
   List<String> cells(int row, String... expected) {
     if (row >= size()) {
-      throw broken(size() - 1, "the file ends too early. Get all of it.");
+      throw error(size() - 1, "the file ends too early. Get all of it.");
     } else if (width(row) < expected.length) {
       throw unexpected(row, String.join(" ", expected));
     }
@@ -168,13 +168,13 @@ final class Rows {
         return row;
       }
     }
-    throw broken(size() - 1, "the file ends before its {} section. Get all of it.", word);
+    throw error(size() - 1, "the file ends before its {} section. Get all of it.", word);
   }
 
   void requireCount(int row, String promised, long found, String things) {
     if (reading.values.whole(promised, line(row)) != found) {
       String cause = "it promises {} {}, but the file has {}. Is it cut short?";
-      throw broken(row, cause, promised, things, Math.max(0, found));
+      throw error(row, cause, promised, things, Math.max(0, found));
     }
   }
 
@@ -187,10 +187,10 @@ final class Rows {
   }
 
   IllegalArgumentException unexpected(int row, String expected) {
-    return broken(row, "expected \"{}\", but found {q}.", expected, text(row));
+    return error(row, "expected \"{}\", but found {q}.", expected, text(row));
   }
 
-  IllegalArgumentException broken(int row, String cause, Object... values) {
-    return reading.broken(line(Math.min(row, size() - 1)), cause, values);
+  IllegalArgumentException error(int row, String cause, Object... values) {
+    return reading.error(line(Math.min(row, size() - 1)), cause, values);
   }
 }

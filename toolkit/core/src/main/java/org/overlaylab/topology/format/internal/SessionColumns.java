@@ -58,7 +58,7 @@ record SessionColumns(int peer, int start, int end, boolean lasts, int state, Li
     } else if (state < 0
         && (names.get(start).says("down", "outage", "failure", "offline")
             || names.get(last).says("downtime"))) {
-      throw reading.broken("its header names times at which peers are down. {}", OUTAGES);
+      throw reading.error("its header names times at which peers are down. {}", OUTAGES);
     }
     int peer = find(names, "peer|node|host", -1);
     int other = Rows.find(4, at -> at != when && at != last && at != state);
@@ -79,13 +79,13 @@ record SessionColumns(int peer, int start, int end, boolean lasts, int state, Li
     }
     int[] times =
         IntStream.range(0, 3)
-            .filter(at -> at != state && rows.mostly(at, Moments::isTime))
+            .filter(at -> at != state && rows.mostly(at, TraceTimes::isTime))
             .toArray();
     // Where peers are numbers too, the log is in the order of its times.
     int[] rising =
         Arrays.stream(times).filter(at -> times.length == 1 || mayRise(rows, first, at)).toArray();
     if (rising.length != 1) {
-      throw rows.broken(
+      throw rows.error(
           first,
           "it is a log of events, but its times cannot be told from its peers. Name the columns in a header such as \"time peer event\".");
     }
@@ -109,7 +109,7 @@ record SessionColumns(int peer, int start, int end, boolean lasts, int state, Li
           names.get(at).matches("(?i)((start|end).?)?(date|day|hour|minute|time(stamp)?)")
               || rows.mostly(at, cell -> cell.matches("\\d\\d?:\\d\\d(:\\d\\d)?([^:]*)"));
       if (part && !List.of(peer, start, end).contains(at)) {
-        throw rows.reading.broken(
+        throw rows.reading.error(
             "{q} may hold a part of the times in {q}. Give each time in one column, as in 2020-02-13 10:00:00.",
             names.get(at),
             names.get(start));
@@ -126,6 +126,6 @@ record SessionColumns(int peer, int start, int end, boolean lasts, int state, Li
 
   /** The unit that a column's name gives, in ms; NaN if it gives none. */
   double unitMs(int column) {
-    return Moments.unitMs(Rows.cell(names, column));
+    return TraceTimes.unitMs(Rows.cell(names, column));
   }
 }

@@ -29,7 +29,7 @@ public final class SessionFile {
   private final int first;
   private final boolean lists;
   private final SessionColumns columns;
-  private final Moments moments;
+  private final TraceTimes times;
 
   /** The unit of the starts as far as the file shows it, and as it was taken. */
   private final double statedMs;
@@ -68,8 +68,8 @@ public final class SessionFile {
             ? SessionColumns.PLAIN
             : named.or(() -> SessionColumns.ofEvents(rows, first)).orElseGet(this::unnamed);
     columns.requireWholeTimes(rows);
-    moments = new Moments(rows, first, lists ? 2 : columns.start());
-    statedMs = firstKnown(columns.unitMs(columns.start()), moments.calendarMs, moments.remarkedMs);
+    times = new TraceTimes(rows, first, lists ? 2 : columns.start());
+    statedMs = firstKnown(columns.unitMs(columns.start()), times.calendarMs, times.remarkedMs);
     startMs = firstKnown(statedMs, columns.lasts() ? 1000 : columns.unitMs(columns.end()), 1000);
     if (columns.end() < 0) {
       readEvents();
@@ -92,12 +92,13 @@ public final class SessionFile {
 
   /** A title or a header, but not a first row with a broken time, which must be refused. */
   private static boolean isHeading(List<String> cells) {
-    long times = cells.stream().filter(Moments::isTime).count();
+    long count = cells.stream().filter(TraceTimes::isTime).count();
     Predicate<String> broken = cell -> Values.isMissing(cell) || cell.matches("#.*|.*\\d.*");
-    boolean damaged = cells.stream().skip(1).filter(broken).anyMatch(cell -> !Moments.isTime(cell));
+    boolean damaged =
+        cells.stream().skip(1).filter(broken).anyMatch(cell -> !TraceTimes.isTime(cell));
     boolean event =
         cells.size() >= 3 && cells.stream().anyMatch(cell -> SessionColumns.isUp(cell).isPresent());
-    return times == 0 || (times == 1 && !damaged && !event && !isList(cells));
+    return count == 0 || (count == 1 && !damaged && !event && !isList(cells));
   }
 
   /**
@@ -108,13 +109,13 @@ public final class SessionFile {
     if (first > 0 && rows.width(first - 1) == rows.width(first)) {
       boolean network =
           rows.cells(first - 1).stream().anyMatch(name -> Measure.of(name).givesDelays());
-      throw rows.broken(
+      throw rows.error(
           first - 1,
           network
               ? "its header names delays, so it is a network and no churn trace."
               : "its header names no sessions or events. Call the columns \"peer start end\", \"peer start duration\" or \"time peer event\".");
-    } else if (rows.width(first) > 3 && rows.mostly(3, Moments::isTime)) {
-      throw rows.broken(
+    } else if (rows.width(first) > 3 && rows.mostly(3, TraceTimes::isTime)) {
+      throw rows.error(
           first,
           "it has more times than a session. Name the columns peer, start and end in a header.");
     }
@@ -148,7 +149,7 @@ public final class SessionFile {
   private String peer(int row) {
     String name = rows.cell(row, columns.peer());
     if (name.isEmpty()) {
-      throw rows.broken(
+      throw rows.error(
           row, "a peer's name is missing in {q}. Add it, or remove the line.", rows.text(row));
     }
     String key = Values.spelling(Values.id(name));
@@ -158,32 +159,31 @@ public final class SessionFile {
 
   private void readSessions() {
     double named =
-        firstKnown(
-            columns.unitMs(columns.end()), columns.lasts() ? moments.remarkedMs : Double.NaN);
+        firstKnown(columns.unitMs(columns.end()), columns.lasts() ? times.remarkedMs : Double.NaN);
     double endMs = firstKnown(named, startMs);
     if (columns.lasts() && endMs != 1000 && (Double.isNaN(named) || Double.isNaN(statedMs))) {
-      throw reading.broken(
+      throw reading.error(
           "its starts and lengths may be in two units. Give each its own in the header, as in \"start_s\" and \"duration_min\".");
     }
     for (int row : ofPeers()) {
       String peer = peer(row);
       if (lists && !isList(rows.cells(row))) {
-        throw rows.broken(
+        throw rows.error(
             row,
             "an availability list needs a peer, a count, and so many starts and ends, but found {q}.",
             rows.text(row));
       } else if (lists) {
         for (int at = 2; at < rows.width(row); at += 2) {
-          add(peer, row, moments.seconds(row, at, startMs), moments.seconds(row, at + 1, startMs));
+          add(peer, row, times.seconds(row, at, startMs), times.seconds(row, at + 1, startMs));
         }
       } else if (columns.state() < 0 || isUp(row)) {
         String last = rows.cell(row, columns.end());
         if (!columns.names().isEmpty() && (Values.isMissing(last) || last.equals("-1"))) {
-          throw rows.broken(
+          throw rows.error(
               row, "a session has no end. If the peer stays up, end it with the trace.");
         }
-        double start = moments.seconds(row, columns.start(), startMs);
-        double end = moments.seconds(row, columns.end(), endMs);
+        double start = times.seconds(row, columns.start(), startMs);
+        double end = times.seconds(row, columns.end(), endMs);
         add(peer, row, start, columns.lasts() ? start + end : end);
       }
     }
@@ -198,24 +198,24 @@ public final class SessionFile {
    */
   private void readEvents() {
     int[] events = ofPeers();
-    double[] times = new double[rows.size()];
+    double[] seconds = new double[rows.size()];
     for (int row : events) {
       peer(row);
-      times[row] = moments.seconds(row, columns.start(), startMs);
+      seconds[row] = times.seconds(row, columns.start(), startMs);
     }
     DoubleSummaryStatistics span =
-        Arrays.stream(events).mapToDouble(row -> times[row]).summaryStatistics();
-    double origin = Double.isNaN(moments.calendarMs) ? 0 : span.getMin();
+        Arrays.stream(events).mapToDouble(row -> seconds[row]).summaryStatistics();
+    double origin = Double.isNaN(times.calendarMs) ? 0 : span.getMin();
     Map<String, Double> upSince = new LinkedHashMap<>();
     Set<String> seen = new HashSet<>();
-    Comparator<Integer> byTime = Comparator.comparingDouble(row -> times[row]);
+    Comparator<Integer> byTime = Comparator.comparingDouble(row -> seconds[row]);
     for (int row : Arrays.stream(events).boxed().sorted(byTime).toList()) {
       String peer = peer(row);
       boolean firstEvent = seen.add(peer);
       if (isUp(row)) {
-        upSince.putIfAbsent(peer, times[row]);
+        upSince.putIfAbsent(peer, seconds[row]);
       } else if (upSince.containsKey(peer) || firstEvent) {
-        add(peer, row, Objects.requireNonNullElse(upSince.remove(peer), origin), times[row]);
+        add(peer, row, Objects.requireNonNullElse(upSince.remove(peer), origin), seconds[row]);
       }
     }
     upSince.forEach((peer, start) -> add(peer, first, start, span.getMax()));
@@ -224,10 +224,8 @@ public final class SessionFile {
 
   private boolean isUp(int row) {
     String state = rows.cell(row, columns.state());
-    if (SessionColumns.isUp(state).isEmpty()) {
-      throw rows.broken(row, "{q} is neither up nor down. Write join or leave, or 1 or 0.", state);
-    }
-    return SessionColumns.isUp(state).orElseThrow();
+    String cause = "{q} is neither up nor down. Write join or leave, or 1 or 0.";
+    return SessionColumns.isUp(state).orElseThrow(() -> rows.error(row, cause, state));
   }
 
   private void add(String peer, int row, double start, double end) {
@@ -236,7 +234,7 @@ public final class SessionFile {
           columns.equals(SessionColumns.PLAIN)
               ? "If the last column is its length, add the header \"peer start duration\"."
               : SessionColumns.OUTAGES;
-      throw rows.broken(row, "{q} needs 0 <= start <= end. {}", rows.text(row), advice);
+      throw rows.error(row, "{q} needs 0 <= start <= end. {}", rows.text(row), advice);
     }
 
     Objects.requireNonNull(sessions.get(peer)).add(new Session(start, end));
@@ -247,15 +245,15 @@ public final class SessionFile {
     List<Session> all = sessions.values().stream().flatMap(List::stream).toList();
     double origin = all.stream().mapToDouble(Session::start).min().orElseThrow(this::noSessions);
     double end = all.stream().mapToDouble(Session::end).max().orElseThrow();
-    boolean dated = origin >= Moments.LEAST_UNIX_SECONDS;
+    boolean dated = origin >= TraceTimes.LEAST_UNIX_SECONDS;
 
-    if (end - origin > 3 * Moments.LEAST_UNIX_SECONDS) {
-      throw reading.broken(
+    if (end - origin > 3 * TraceTimes.LEAST_UNIX_SECONDS) {
+      throw reading.error(
           "its times run from {} s to {} s, which is about ten years or more. Name their unit in a header, as in \"start_ms\", and remove any that stands for a gap.",
           origin,
           end);
     } else if (Double.isNaN(statedMs) && origin > 3600 && origin > end - origin) {
-      throw reading.broken(
+      throw reading.error(
           "no peer would be up for the first {} s. If that is meant, or if the times are not seconds, name their unit in a header, as in \"start_s\" or \"start_days\".",
           origin);
     } else if (dated) {
@@ -277,7 +275,7 @@ public final class SessionFile {
   }
 
   private IllegalArgumentException noSessions() {
-    return reading.broken(
+    return reading.error(
         "it has no line of the form \"peer start end\" or \"time peer join\", with times in seconds or as 2020-02-13 10:00:00.");
   }
 

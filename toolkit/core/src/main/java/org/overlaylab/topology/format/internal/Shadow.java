@@ -15,15 +15,15 @@ final class Shadow {
    * Shadow 1 (topology.c): latency in ms and bandwidth in KiB/s. Neighbours use their link if the
    * graph prefers that, or if it is complete, as with any graph of latencies.
    */
-  static void applyToGraphMl(ParsedNetwork draft) {
-    if (draft.facts.get("preferdirectpaths").matches("(?i)true|yes|1")) {
-      draft.direct = true;
+  static void applyToGraphMl(ParsedNetwork parsed) {
+    if (parsed.facts.get("preferdirectpaths").matches("(?i)true|yes|1")) {
+      parsed.direct = true;
     }
-    if (marks(draft, "bandwidthup")) {
-      draft.format = "Shadow's GraphML";
-      draft.oneWayIn(Unit.MILLISECONDS, Trust.USUAL);
-      draft.facts.put("bandwidth unit", "KiB/s");
-      draft.loopsAreLocal = true;
+    if (marks(parsed, "bandwidthup")) {
+      parsed.format = "Shadow's GraphML";
+      parsed.oneWayIn(Unit.MILLISECONDS, Trust.USUAL);
+      parsed.facts.put("bandwidth unit", "KiB/s");
+      parsed.loopsAreLocal = true;
     }
   }
 
@@ -32,23 +32,23 @@ final class Shadow {
    *
    * @param configuration the YAML around the graph; empty if there is none
    */
-  static void applyToGml(ParsedNetwork draft, String configuration) {
+  static void applyToGml(ParsedNetwork parsed, String configuration) {
     boolean written =
-        draft.columns().stream()
+        parsed.columns().stream()
             .anyMatch(one -> one.measure.says("latency") && !one.written.isEmpty());
     if (!configuration.isEmpty()
-        || (marks(draft, "host_bandwidth_up", "bandwidth_up")
-            && (written || draft.mentions("loss")))) {
-      draft.format = "Shadow's GML";
-      draft.oneWayIn(Unit.SECONDS, Trust.USUAL);
-      draft.facts.put("bandwidth unit", "bit/s");
-      draft.loopsAreLocal = true;
-      draft.direct = NO_DETOURS.matcher(configuration).find();
+        || (marks(parsed, "host_bandwidth_up", "bandwidth_up")
+            && (written || parsed.mentions("loss")))) {
+      parsed.format = "Shadow's GML";
+      parsed.oneWayIn(Unit.SECONDS, Trust.USUAL);
+      parsed.facts.put("bandwidth unit", "bit/s");
+      parsed.loopsAreLocal = true;
+      parsed.direct = NO_DETOURS.matcher(configuration).find();
     }
   }
 
-  private static boolean marks(ParsedNetwork draft, String... names) {
-    return draft.mentions("latency")
-        && draft.nodes.qualities().stream().anyMatch(one -> List.of(names).contains(one.name()));
+  private static boolean marks(ParsedNetwork parsed, String... names) {
+    return parsed.mentions("latency")
+        && parsed.nodes.qualities().stream().anyMatch(one -> List.of(names).contains(one.name()));
   }
 }

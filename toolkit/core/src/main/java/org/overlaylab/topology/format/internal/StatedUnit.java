@@ -51,19 +51,19 @@ final class StatedUnit {
   }
 
   /** The unit that an attribute of the whole file gives this column; null if none does. */
-  static @Nullable Unit inAttributes(ParsedNetwork draft, Column column) {
+  static @Nullable Unit inAttributes(ParsedNetwork parsed, Column column) {
     Quantity kind = column.kind() == Quantity.UNKNOWN ? Quantity.DELAY : column.kind();
     Unit found = null;
-    for (Map.Entry<String, String> fact : draft.facts.map.entrySet()) {
+    for (Map.Entry<String, String> fact : parsed.facts.map.entrySet()) {
       Measure name = Measure.of(fact.getKey());
       if (name.says("unit", "units") && !name.says("timestamp", "x", "y")) {
         boolean own = shareAName(name, column.measure);
         String text = fact.getValue();
         Unit unit = own && text.equals("m") ? Unit.METRES : Unit.parse(text);
         unit = unit != null ? unit : Measure.of("in " + text).unit();
-        boolean needed = own && kind != Quantity.RATE && draft.reading.options.unit() == null;
+        boolean needed = own && kind != Quantity.RATE && parsed.reading.options.unit() == null;
         if (unit == null && needed) {
-          throw draft.reading.broken("{q} is no known unit. Add .unit, and any .scale.", text);
+          throw parsed.reading.error("{q} is no known unit. Add .unit, and any .scale.", text);
         }
         found = unit != null && (own || (found == null && unit.kind() == kind)) ? unit : found;
       }
@@ -75,11 +75,11 @@ final class StatedUnit {
    * The remarks that name a quantity and say nothing else, as "delays in microseconds" does, and
    * that can only mean this column.
    */
-  static Stream<Measure> quantities(ParsedNetwork draft, Column column) {
+  static Stream<Measure> quantities(ParsedNetwork parsed, Column column) {
     boolean alone =
-        draft.columns().stream().noneMatch(one -> one.isNumeric() && !one.equals(column));
+        parsed.columns().stream().noneMatch(one -> one.isNumeric() && !one.equals(column));
     boolean vague = column.kind() == Quantity.UNKNOWN || column.measure.says("weight");
-    return draft.reading.remarks.stream()
+    return parsed.reading.remarks.stream()
         .filter(remark -> remark.matches("\\D{1,80}"))
         .map(remark -> Measure.of(FILLER.matcher(remark).replaceAll("")))
         .filter(said -> said.givesDelays() && said.isOnlyAQuantity())
@@ -90,8 +90,8 @@ final class StatedUnit {
   }
 
   /** The first unit that such remarks give; null if they give none. */
-  static @Nullable Unit inRemark(ParsedNetwork draft, Column column) {
-    Stream<Measure> stated = quantities(draft, column).filter(said -> said.unit() != null);
+  static @Nullable Unit inRemark(ParsedNetwork parsed, Column column) {
+    Stream<Measure> stated = quantities(parsed, column).filter(said -> said.unit() != null);
     return stated.findFirst().map(Measure::unit).orElse(null);
   }
 
@@ -102,19 +102,19 @@ final class StatedUnit {
   /**
    * The first unit other than ms that the file's prose speaks of, which may be of something else.
    */
-  static Optional<Unit> mentioned(ParsedNetwork draft) {
-    Matcher mention = MENTION.matcher(prose(draft));
+  static Optional<Unit> mentioned(ParsedNetwork parsed) {
+    Matcher mention = MENTION.matcher(prose(parsed));
     return Optional.ofNullable(mention.find() ? Measure.of("in " + mention.group()).unit() : null);
   }
 
   /** Whether the first direction that the file's prose speaks of is the round trip. */
-  static Optional<Boolean> direction(ParsedNetwork draft) {
-    Matcher mention = DIRECTION.matcher(prose(draft));
+  static Optional<Boolean> direction(ParsedNetwork parsed) {
+    Matcher mention = DIRECTION.matcher(prose(parsed));
     return mention.find() ? Optional.of(mention.group(1) == null) : Optional.empty();
   }
 
-  private static String prose(ParsedNetwork draft) {
-    String remarks = String.join("\n", draft.reading.remarks);
-    return remarks + "\n" + String.join("\n", draft.facts.map.values()) + "\n";
+  private static String prose(ParsedNetwork parsed) {
+    String remarks = String.join("\n", parsed.reading.remarks);
+    return remarks + "\n" + String.join("\n", parsed.facts.map.values()) + "\n";
   }
 }

@@ -16,26 +16,26 @@ import org.overlaylab.topology.TableLayout;
 final class TableReader {
   private TableReader() {}
 
-  static void read(Rows given, ParsedNetwork draft) {
+  static void read(Rows given, ParsedNetwork parsed) {
     Rows rows = withLabelsFirst(withoutMargin(given));
-    TableLayout layout = draft.reading.options.layout();
-    boolean hosts = draft.reading.options.allowsPairs();
+    TableLayout layout = parsed.reading.options.layout();
+    boolean hosts = parsed.reading.options.allowsPairs();
     Optional<ListHeader> header =
         layout == TableLayout.MATRIX ? Optional.empty() : ListHeader.find(rows);
     MatrixReader matrix = new MatrixReader(rows);
     if (header.isPresent()) {
       rows.skipTitles(Math.max(0, header.get().first() - 1));
-      ListReader.read(rows, header.get(), draft);
+      new ListReader(rows, header.get(), parsed).read();
     } else if (hosts && CoordinateFiles.fits(rows)) {
-      CoordinateFiles.read(rows, draft);
+      CoordinateFiles.read(rows, parsed);
     } else if (hosts && Places.header(rows) >= 0) {
-      Places.read(rows, draft);
+      Places.read(rows, parsed);
     } else if (layout != TableLayout.MATRIX && AdjacencyLists.fits(rows, matrix)) {
-      AdjacencyLists.read(rows, draft);
+      AdjacencyLists.read(rows, parsed);
     } else if (layout == TableLayout.MATRIX || matrix.fits()) {
-      matrix.read(draft);
+      matrix.read(parsed);
     } else {
-      PlainList.read(rows, draft);
+      new PlainList(rows).read(parsed);
     }
   }
 

@@ -40,7 +40,7 @@ final class TextRows {
     Matcher noRow = NO_ROW.matcher(text).useTransparentBounds(true);
     for (int start = 0, line = 1; start < text.length(); start = lineEnd(start) + 1, line++) {
       // The toolkit quotes its labels, which may start as a comment does.
-      boolean label = reading.ours && line > 1 && text.startsWith("\"", start);
+      boolean label = reading.ownFormat && line > 1 && text.startsWith("\"", start);
       if (label
           || Character.isDigit(text.charAt(start))
           || !noRow.region(start, text.length()).lookingAt()) {
@@ -55,7 +55,7 @@ final class TextRows {
     starts = rowStarts.build().toArray();
     lines = rowLines.build().toArray();
     if (starts.length == 0) {
-      throw reading.broken("it holds no data, only comments or empty lines.");
+      throw reading.error("it holds no data, only comments or empty lines.");
     }
   }
 
@@ -132,7 +132,7 @@ final class TextRows {
     if (line.contains("\"")
         && line.chars().filter(c -> c == '"').count() % 2 == 1
         && (separator + line).contains(separator + "\"")) {
-      throw reading.broken(
+      throw reading.error(
           lines[row], "a quote is not closed on this line. Remove any line break from the name.");
     }
     try {
@@ -146,7 +146,7 @@ final class TextRows {
       }
       return cells;
     } catch (TextParsingException e) {
-      throw reading.broken(lines[row], "it has more than the limit of {} cells.", MOST_CELLS);
+      throw reading.error(lines[row], "it has more than the limit of {} cells.", MOST_CELLS);
     }
   }
 

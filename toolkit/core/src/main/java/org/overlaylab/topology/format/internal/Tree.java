@@ -99,7 +99,7 @@ record Tree(int line, Kind kind, String name, String text, List<Tree> items) {
     List<Tree> graphs = parts("graph");
     if (graphs.size() != 1) {
       int at = graphs.isEmpty() ? line : graphs.get(1).line;
-      throw reading.broken(at, "it holds {} graphs. Keep one in each file.", graphs.size());
+      throw reading.error(at, "it holds {} graphs. Keep one in each file.", graphs.size());
     }
     return graphs.get(0);
   }

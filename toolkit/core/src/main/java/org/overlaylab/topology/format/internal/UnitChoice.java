@@ -31,22 +31,22 @@ final class UnitChoice {
   private static final Pattern FACTOR =
       Pattern.compile("(?:[(\\[]|\\b(?:in|of) )[x\u00D7]? ?(\\d*\\.?\\d+) ?[mnu\u00B5]?s\\b");
 
-  private final ParsedNetwork draft;
+  private final ParsedNetwork parsed;
   private final Reading reading;
   private final ReadOptions options;
   private final Column column;
   private final boolean pairs;
 
   /** Coordinates have no column. */
-  UnitChoice(ParsedNetwork draft, @Nullable Column column, boolean pairs) {
-    this.draft = draft;
+  UnitChoice(ParsedNetwork parsed, @Nullable Column column, boolean pairs) {
+    this.parsed = parsed;
     this.pairs = pairs;
-    reading = draft.reading;
+    reading = parsed.reading;
     options = reading.options;
     this.column = column == null ? new Column("values", reading) : column;
   }
 
-  /** See {@link DelayChoice#factor}. */
+  /** The factor to one-way ms, given the median of the values above zero, or NaN for none. */
   double factor(double median) {
     Matcher factor = FACTOR.matcher(column.name());
     double steps = factor.find() && options.scale() == 1 ? Double.parseDouble(factor.group(1)) : 1;
@@ -65,12 +65,12 @@ final class UnitChoice {
   private Unit unit(double median) {
     reading.used("unit");
     Unit inColumn = column.unit();
-    Unit inFile = StatedUnit.inAttributes(draft, column);
-    Unit inRemark = StatedUnit.inRemark(draft, column);
-    Unit ofFormat = draft.unit;
+    Unit inFile = StatedUnit.inAttributes(parsed, column);
+    Unit inRemark = StatedUnit.inRemark(parsed, column);
+    Unit ofFormat = parsed.unit;
     boolean conflict = inColumn != null && inFile != null && !inFile.equals(inColumn);
     if (conflict && column.written.isEmpty() && options.unit() == null) {
-      throw reading.broken("its unit contradicts {q}. Say which holds with .unit.", column.name());
+      throw reading.error("its unit contradicts {q}. Say which holds with .unit.", column.name());
     } else if (inColumn != null) {
       return column.written.isEmpty()
           ? stated(inColumn, "the name", false)
@@ -78,11 +78,11 @@ final class UnitChoice {
     } else if (inFile != null) {
       return stated(inFile, "the file", true);
     } else if (ofFormat != null && column.kind() != Quantity.LENGTH) {
-      boolean doubted = draft.trust == Trust.USUAL && isUnlikely(median * ofFormat.size());
+      boolean doubted = parsed.trust == Trust.USUAL && isUnlikely(median * ofFormat.size());
       if (doubted && options.unit() == null) {
         throw unlikely(median, ofFormat);
       }
-      return stated(ofFormat, "the format", !doubted && draft.trust != Trust.LOOSE);
+      return stated(ofFormat, "the format", !doubted && parsed.trust != Trust.LOOSE);
     } else if (inRemark != null) {
       return stated(inRemark, "a comment", false);
     }
@@ -94,7 +94,7 @@ final class UnitChoice {
     Unit told = options.unit() == null ? null : Unit.of(options.unit());
     for (Unit own : column.written.isEmpty() ? Set.of(unit) : column.written) {
       if (firm && told != null && !own.equals(told)) {
-        throw reading.broken(
+        throw reading.error(
             ".unit says {}, but according to {} the unit is {}. Remove .unit; if the file is wrong, use .scale instead.",
             told.name(),
             source,
@@ -108,10 +108,10 @@ final class UnitChoice {
   private Unit assumed(double median) {
     boolean length = column.kind() == Quantity.LENGTH;
     Unit usual = length ? Unit.KILOMETRES : Unit.MILLISECONDS;
-    Unit mentioned = StatedUnit.mentioned(draft).orElse(usual);
+    Unit mentioned = StatedUnit.mentioned(parsed).orElse(usual);
     boolean about = mentioned.kind() == usual.kind() || column.rank() >= Measure.WEIGHT_RANK;
     if (!mentioned.equals(usual) && about && !options.given().contains("scale")) {
-      throw reading.broken(
+      throw reading.error(
           "it speaks of {}, which may be the unit of its values. If so, add {}; if they are {}, add {}.",
           mentioned.name(),
           call(mentioned),
@@ -148,14 +148,14 @@ final class UnitChoice {
     String ofLinks =
         " If they are km, add %s; if they are no delays, give every link one, as in .linkDelay(1)."
             .formatted(call(Unit.KILOMETRES));
-    return reading.broken(
+    return reading.error(
         "The median value is {}, which looks like {}. Add {}, or {} if these really are {}.{}",
         median * options.scale(),
         likely.name(),
         call(likely),
         call(expected),
         expected.name(),
-        pairs || draft.unit != null ? "" : ofLinks);
+        pairs || parsed.unit != null ? "" : ofLinks);
   }
 
   /** The calls that make the values count in this unit. */
@@ -172,13 +172,13 @@ final class UnitChoice {
 
   private boolean isRoundTrip() {
     reading.used("roundTrip");
-    String metric = draft.facts.get("metric", "measure", "measurement", "direction", "type");
+    String metric = parsed.facts.get("metric", "measure", "measurement", "direction", "type");
     Map<String, @Nullable Boolean> sources = new LinkedHashMap<>();
     sources.put("from the call", options.roundTrip());
     sources.put("from the name", column.measure.roundTrip());
-    sources.put("from the format", draft.roundTrip);
+    sources.put("from the format", parsed.roundTrip);
     sources.put("from the file", Measure.of(metric).roundTrip());
-    StatedUnit.quantities(draft, column)
+    StatedUnit.quantities(parsed, column)
         .forEach(one -> sources.putIfAbsent("from a comment", one.roundTrip()));
     for (Map.Entry<String, @Nullable Boolean> source : sources.entrySet()) {
       Boolean roundTrip = source.getValue();
@@ -186,13 +186,13 @@ final class UnitChoice {
         return said(roundTrip, source.getKey());
       }
     }
-    boolean usual = pairs && draft.shape != Shape.GRAPH;
+    boolean usual = pairs && parsed.shape != Shape.GRAPH;
     String other = usual ? ".oneWay()" : ".roundTrip()";
-    Optional<Boolean> mentioned = StatedUnit.direction(draft);
+    Optional<Boolean> mentioned = StatedUnit.direction(parsed);
     // What is called a link's delay is one-way; other values are written in both ways.
-    boolean open = draft.shape == Shape.ROWS && !column.measure.says("delay", "link", "weight");
+    boolean open = parsed.shape == Shape.ROWS && !column.measure.says("delay", "link", "weight");
     if (mentioned.isPresent() && mentioned.get() != usual) {
-      throw reading.broken(
+      throw reading.error(
           "it speaks of {}. If its values are such, add {}; else {}.",
           direction(!usual),
           other,

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class Values {
   private static final Set<String> MISSING =
       Set.of("|-|--|\u2013|\u2014|?|*|nan|-nan|na|n/a|#n/a|null|none|n.a.".split("\\|", -1));
-  private static final Set<String> ENDLESS =
+  private static final Set<String> INFINITE =
       Set.of("inf", "+inf", ".inf", "infinity", "+infinity", "\u221E", "timeout", "unreachable");
   private static final Pattern GROUPED =
       Pattern.compile(
@@ -30,8 +30,7 @@ final class Values {
   private boolean sawComma;
   private boolean sawFraction;
   private @Nullable IllegalArgumentException doubtfulComma;
-  private String doubtfulPoint = "";
-  private int doubtfulPointLine;
+  private @Nullable IllegalArgumentException doubtfulPoint;
 
   Values(Reading reading) {
     this.reading = reading;
@@ -39,15 +38,15 @@ final class Values {
 
   static boolean isMissing(String cell) {
     return (cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT)))
-        || isEndless(cell);
+        || isInfinite(cell);
   }
 
   /** Whether the cell says that nothing gets through. */
-  static boolean isEndless(String cell) {
+  static boolean isInfinite(String cell) {
     return !cell.isEmpty()
         && cell.length() <= 11
         && !Character.isDigit(cell.charAt(0))
-        && ENDLESS.contains(cell.toLowerCase(Locale.ROOT));
+        && INFINITE.contains(cell.toLowerCase(Locale.ROOT));
   }
 
   /** Whether a name stands for all hosts or for any, as "Total" and "default" do. */
@@ -121,12 +120,12 @@ final class Values {
       if (isMissing(cell)) {
         return Double.NaN;
       }
-      throw reading.broken(line, "{q} is not a number. Write one, or - for a missing value.", cell);
+      throw reading.error(line, "{q} is not a number. Write one, or - for a missing value.", cell);
     }
     watchSeparators(withoutUnit(cell), line);
     double value = Double.parseDouble(text);
     if (Math.abs(value) > LARGEST) {
-      throw reading.broken(
+      throw reading.error(
           line, "{q} is over the limit of 1e15. Write - for a missing value.", cell);
     }
     return value;
@@ -136,7 +135,7 @@ final class Values {
   int whole(String cell, int line) {
     double value = number(cell, line);
     if (!(value >= 0 && value <= Integer.MAX_VALUE && value == Math.rint(value))) {
-      throw reading.broken(line, "expected a whole number, but found {q}.", cell);
+      throw reading.error(line, "expected a whole number, but found {q}.", cell);
     }
     return (int) value;
   }
@@ -147,9 +146,10 @@ final class Values {
       throw doubtfulComma;
     }
     // Coordinates, which belong to no column, never run to thousands.
-    boolean open = reading.semicolons && !sawFraction && !reading.ours && !equals(reading.values);
-    if (!doubtfulPoint.isEmpty() && (sawComma || open)) {
-      throw doubtful(doubtfulPoint, doubtfulPointLine);
+    boolean open =
+        reading.semicolons && !sawFraction && !reading.ownFormat && !equals(reading.values);
+    if (doubtfulPoint != null && (sawComma || open)) {
+      throw doubtfulPoint;
     }
     if (sawComma || doubtfulComma != null) {
       reading.note("Commas in numbers were read as decimal marks.");
@@ -169,15 +169,14 @@ final class Values {
       sawPoint = true;
       if (comma >= 0 || cell.length() - point != 4 || cell.startsWith("0") || point > 3) {
         sawFraction = true;
-      } else if (doubtfulPoint.isEmpty() && GROUPED.matcher(cell).matches()) {
-        doubtfulPoint = cell;
-        doubtfulPointLine = line;
+      } else if (doubtfulPoint == null && GROUPED.matcher(cell).matches()) {
+        doubtfulPoint = doubtful(cell, line);
       }
     }
   }
 
   private IllegalArgumentException doubtful(String cell, int line) {
-    return reading.broken(
+    return reading.error(
         line,
         "{q} could be a fraction or thousands. Save the file with decimal points, no thousands separators, and commas between its cells.",
         cell);

@@ -34,7 +34,7 @@ final class Xml {
     } catch (XMLStreamException e) {
       String cause = String.valueOf(e.getMessage()).replaceFirst("(?s)^ParseError.*?Message: ", "");
       int line = e.getLocation() == null ? 1 : e.getLocation().getLineNumber();
-      throw reading.broken(line, "it is not well-formed XML. " + cause);
+      throw reading.error(line, "it is not well-formed XML. " + cause);
     }
   }
 
@@ -43,14 +43,14 @@ final class Xml {
       throws XMLStreamException {
     int line = xml.getLocation().getLineNumber();
     if (depth > Tree.MOST_DEPTH) {
-      throw reading.broken(line, Tree.TOO_DEEP);
+      throw reading.error(line, Tree.TOO_DEEP);
     }
     String name = depth == 0 ? "" : xml.getLocalName();
     List<Tree> items = new ArrayList<>();
     for (int at = 0; depth > 0 && at < xml.getAttributeCount(); at++) {
       items.add(Tree.scalar(line, xml.getAttributeLocalName(at), xml.getAttributeValue(at)));
     }
-    reading.hold(Tree.BYTES * (1L + items.size()));
+    reading.reserve(Tree.BYTES * (1L + items.size()));
     StringBuilder text = new StringBuilder();
     for (xml.next(); xml.hasNext() && !xml.isEndElement(); xml.next()) {
       if (xml.isStartElement()) {
@@ -58,7 +58,7 @@ final class Xml {
       } else if (xml.isCharacters()) {
         text.append(xml.getText());
       } else if (xml.getEventType() == XMLStreamReader.ENTITY_REFERENCE) {
-        throw reading.broken(line, "entities are never loaded. Write the text itself.");
+        throw reading.error(line, "entities are never loaded. Write the text itself.");
       }
     }
     return new Tree(line, Tree.Kind.OBJECT, name, text.toString().strip(), List.copyOf(items));

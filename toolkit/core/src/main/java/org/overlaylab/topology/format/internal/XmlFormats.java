@@ -19,56 +19,56 @@ final class XmlFormats {
       new Format(
           "GraphML",
           source -> source.start.startsWith("<"),
-          (source, draft) -> read(source.text, draft));
+          (source, parsed) -> read(source.text, parsed));
 
   private XmlFormats() {}
 
-  private static void read(String text, ParsedNetwork draft) {
-    Reading reading = draft.reading;
+  private static void read(String text, ParsedNetwork parsed) {
+    Reading reading = parsed.reading;
     if (text.stripLeading().matches("(?is)<(!doctype )?html.*")) {
-      throw reading.broken("it is a saved web page. Get the raw file.");
+      throw reading.error("it is a saved web page. Get the raw file.");
     }
     Tree root = Xml.parse(text, reading);
     switch (root.name()) {
-      case "graphml" -> graphMl(root, draft);
-      case "gexf" -> gexf(root, draft);
-      case "network" -> SndlibReader.xml(root, draft);
-      case "nodelist" -> CoordinateFiles.overSim(root, draft);
+      case "graphml" -> graphMl(root, parsed);
+      case "gexf" -> gexf(root, parsed);
+      case "network" -> SndlibReader.xml(root, parsed);
+      case "nodelist" -> CoordinateFiles.overSim(root, parsed);
       case "shadow" -> {
         if (!root.get("topology").contains("<graphml")
             || root.get("topology").contains("<shadow")) {
-          throw reading.broken("it is a Shadow configuration. Read the topology that it names.");
+          throw reading.error("it is a Shadow configuration. Read the topology that it names.");
         }
-        read(root.get("topology"), draft);
+        read(root.get("topology"), parsed);
       }
       default ->
-          throw reading.unknown(
+          throw reading.unrecognised(
               root.line(), "it is XML, but not GraphML, GEXF, SNDlib's or OverSim's");
     }
-    draft.nodes.requireAllDeclared();
+    parsed.nodes.requireAllDeclared();
   }
 
-  private static void graphMl(Tree root, ParsedNetwork draft) {
+  private static void graphMl(Tree root, ParsedNetwork parsed) {
     Map<String, Tree> keys = new LinkedHashMap<>();
     root.parts("key").forEach(key -> keys.put(key.get("id"), key));
-    Tree graph = root.graph(draft.reading);
-    draft.directed(graph.get("edgedefault").equals("directed"));
-    Stream.of(root, graph).forEach(one -> data(one, keys, draft).map.forEach(draft.facts::put));
-    if (!draft.facts.get(NetworkWriter.MARK).isEmpty()) {
-      draft.writtenByUs(draft.facts.get(NetworkWriter.MARK));
+    Tree graph = root.graph(parsed.reading);
+    parsed.directed(graph.get("edgedefault").equals("directed"));
+    Stream.of(root, graph).forEach(one -> data(one, keys, parsed).map.forEach(parsed.facts::put));
+    if (!parsed.facts.get(NetworkWriter.MARK).isEmpty()) {
+      parsed.ownFormat(parsed.facts.get(NetworkWriter.MARK));
     }
     for (Tree one : graph.all("node", "edge", "hyperedge")) {
       if (one.is("hyperedge")) {
-        throw draft.reading.broken(one.line(), "hyperedges are not read. Make each a node.");
+        throw parsed.reading.error(one.line(), "hyperedges are not read. Make each a node.");
       }
-      add(one, data(one, keys, draft), "directed", draft);
+      add(one, data(one, keys, parsed), "directed", parsed);
     }
-    Shadow.applyToGraphMl(draft);
+    Shadow.applyToGraphMl(parsed);
   }
 
   /** An element's data, with the keys' defaults and the text that yEd draws. */
-  private static Attributes data(Tree owner, Map<String, Tree> keys, ParsedNetwork draft) {
-    Attributes data = new Attributes(draft.reading, owner.line());
+  private static Attributes data(Tree owner, Map<String, Tree> keys, ParsedNetwork parsed) {
+    Attributes data = new Attributes(parsed.reading, owner.line());
     for (Tree key : keys.values()) {
       if (!key.get("default").isEmpty()
           && List.of(owner.name(), "all", "").contains(key.get("for"))) {
@@ -87,20 +87,20 @@ final class XmlFormats {
 
   /** An edge may have a direction of its own, under this name. */
   private static void add(
-      Tree element, Attributes attributes, String direction, ParsedNetwork draft) {
+      Tree element, Attributes attributes, String direction, ParsedNetwork parsed) {
     if (element.is("node")) {
-      draft.nodes.declare(element.get("id"), attributes);
+      parsed.nodes.declare(element.get("id"), attributes);
     } else {
-      draft.direction =
-          element.get(direction).isEmpty() ? draft.direction : ParsedNetwork.Direction.AS_LISTED;
-      draft.link(element.get("source"), element.get("target"), attributes);
+      parsed.direction =
+          element.get(direction).isEmpty() ? parsed.direction : ParsedNetwork.Direction.AS_LISTED;
+      parsed.link(element.get("source"), element.get("target"), attributes);
     }
   }
 
-  private static void gexf(Tree root, ParsedNetwork draft) {
-    draft.format = "GEXF";
-    Tree graph = root.graph(draft.reading);
-    draft.directed(graph.get("defaultedgetype").equals("directed"));
+  private static void gexf(Tree root, ParsedNetwork parsed) {
+    parsed.format = "GEXF";
+    Tree graph = root.graph(parsed.reading);
+    parsed.directed(graph.get("defaultedgetype").equals("directed"));
     Map<String, List<Tree>> declared = new HashMap<>();
     for (Tree group : graph.parts("attributes")) {
       declared
@@ -108,7 +108,7 @@ final class XmlFormats {
           .addAll(group.parts("attribute"));
     }
     for (Tree one : graph.all("node", "edge")) {
-      Attributes attributes = new Attributes(draft.reading, one.line());
+      Attributes attributes = new Attributes(parsed.reading, one.line());
       Stream.of("label", "weight").forEach(name -> attributes.put(name, one.get(name)));
       one.parts("position").forEach(at -> attributes.put("x", at.get("x")).put("y", at.get("y")));
       Map<String, List<Tree>> values =
@@ -118,13 +118,13 @@ final class XmlFormats {
       for (Tree key : declared.getOrDefault(one.name(), List.of())) {
         List<Tree> own = values.getOrDefault(key.get("id"), List.of());
         if (own.size() > 1) {
-          draft.reading.assume("the last of the values that change over time");
+          parsed.reading.assume("the last of the values that change over time");
         }
         String value = own.isEmpty() ? key.get("default") : own.get(own.size() - 1).get("value");
         attributes.put(Rows.firstFilled(key.get("title"), key.get("id")), value);
       }
-      add(one, attributes, "type", draft);
+      add(one, attributes, "type", parsed);
     }
-    draft.weightsDefaultToOne();
+    parsed.weightsDefaultToOne();
   }
 }

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The times of a churn trace: numbers in some unit, Unix time, dates, or a spreadsheet's days. */
-final class Moments {
+final class TraceTimes {
   /** No trace counts three years before its first session, and Unix time passed this in 1973. */
   static final double LEAST_UNIX_SECONDS = 1e8;
 
@@ -45,7 +45,7 @@ final class Moments {
   final double calendarMs;
 
   /** Looks at the times in one column, and at all dates. */
-  Moments(Rows rows, int first, int column) {
+  TraceTimes(Rows rows, int first, int column) {
     this.rows = rows;
     remarkedMs =
         rows.reading.remarks.stream()
@@ -122,7 +122,7 @@ final class Moments {
     if (isDate(cell)) {
       return date(row, cell);
     } else if (!Values.isNumber(cell) || (own != null && own.kind() != Quantity.DELAY)) {
-      throw rows.broken(
+      throw rows.error(
           row,
           "expected a time, such as 90 or 2020-02-13 10:00:00, but found {q} in {q}. Write it so, a length as a number, or remove the line.",
           cell,
@@ -141,7 +141,7 @@ final class Moments {
     Matcher date = DATE.matcher(COMPACT_DATE.matcher(cell).replaceFirst("$1-$2-$3 $4:$5:$6"));
     boolean yearFirst = date.matches() && date.group(1).length() == 4;
     if (!yearFirst && dayFirst == null) {
-      throw rows.broken(
+      throw rows.error(
           row,
           "{q} could have its day or its month first. Save dates as 2020-02-13 10:00:00.",
           cell);
@@ -163,7 +163,7 @@ final class Moments {
           + part(date, 7)
           + (date.group(8) == null ? 0 : Double.parseDouble(date.group(8).replace(',', '.')));
     } catch (DateTimeException e) {
-      throw rows.broken(row, "{q} is no date. Save dates as 2020-02-13 10:00:00.", cell);
+      throw rows.error(row, "{q} is no date. Save dates as 2020-02-13 10:00:00.", cell);
     }
   }
 

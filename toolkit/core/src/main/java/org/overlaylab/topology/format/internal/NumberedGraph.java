@@ -1,11 +1,12 @@
 package org.overlaylab.topology.format.internal;
 
-import it.unimi.dsi.fastutil.objects.Object2IntMap;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -26,19 +27,19 @@ import org.overlaylab.topology.internal.Network;
  * @param links with an infinite weight for the direction in which a one-way link does not go
  * @param facts gives a node's further attributes by name
  */
-record Outline(
+record NumberedGraph(
     List<String> labels,
     Links.Builder links,
     boolean directed,
     IntFunction<Map<String, Object>> facts) {
-  static <V, E> Outline of(Graph<V, E> graph) {
+  static <V, E> NumberedGraph of(Graph<V, E> graph) {
     List<V> vertices = new ArrayList<>(graph.vertexSet());
     int size = vertices.size();
     if (vertices.stream()
         .allMatch(vertex -> vertex instanceof Integer number && number >= 0 && number < size)) {
       vertices.sort(Comparator.comparingInt(vertex -> (Integer) vertex));
     }
-    Object2IntMap<V> numbers = new Object2IntOpenHashMap<>();
+    Map<V, Integer> numbers = new HashMap<>();
     vertices.forEach(vertex -> numbers.put(vertex, numbers.size()));
     Links.Builder links = new Links.Builder();
     for (E edge : graph.edgeSet()) {
@@ -50,13 +51,13 @@ record Outline(
             "The edge from %s to %s weighs %s, but a delay must be from 0 to 1e15."
                 .formatted(from, to, Numbers.exact(weight)));
       }
-      links.add(numbers.getInt(from), numbers.getInt(to), weight);
+      links.add(requireNonNull(numbers.get(from)), requireNonNull(numbers.get(to)), weight);
     }
     List<String> labels = vertices.stream().map(String::valueOf).toList();
-    return new Outline(labels, links, graph.getType().isDirected(), node -> Map.of());
+    return new NumberedGraph(labels, links, graph.getType().isDirected(), node -> Map.of());
   }
 
-  static Outline of(Topology network) {
+  static NumberedGraph of(Topology network) {
     Links.Builder links = new Links.Builder();
     Links own = Network.linksOf(network);
     boolean directed = !own.isSymmetric();
@@ -68,7 +69,8 @@ record Outline(
     BitSet hosts = new BitSet();
     Arrays.stream(network.hosts()).forEach(hosts::set);
     List<String> labels = IntStream.range(0, network.size()).mapToObj(network::label).toList();
-    return new Outline(labels, links, directed, node -> facts(network, node, hosts.get(node)));
+    return new NumberedGraph(
+        labels, links, directed, node -> facts(network, node, hosts.get(node)));
   }
 
   /** A number for a pair of nodes, which is the same both ways unless the graph is directed. */

@@ -17,7 +17,7 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /** Statistics of the delays between a network's hosts: all of them, or a fixed sample. */
-public final class Survey {
+public final class DelayStatistics {
   private static final int MOST_HOSTS = 2048;
 
   /** Each sampled host of a large graph costs a shortest-path tree. */
@@ -35,7 +35,7 @@ public final class Survey {
   private final Rng random = Rng.of(1, "survey");
 
   /** Measures the hosts. */
-  public Survey(Topology network) {
+  public DelayStatistics(Topology network) {
     this.network = network;
     int[] all = network.hosts();
     random.shuffle(all);

@@ -245,7 +245,9 @@ public final class Claims {
   public Claims ruledOut(String reason, Object... pairs) {
     Variant variant = study.choices.variant(pairs);
     if (reason.isBlank() || pairs.length == 0 || 2 * variant.changes().size() != pairs.length) {
-      throw new IllegalArgumentException("ruledOut needs a reason, then levels but no defaults.");
+      throw new IllegalArgumentException(
+          "ruledOut needs a reason, and then choices with the levels that the text rules out, but got %s. A choice's first level is its default, and cannot be ruled out."
+              .formatted(List.of(pairs)));
     }
     return last("ruledOut", claim -> claim.ruleOut(variant, reason));
   }

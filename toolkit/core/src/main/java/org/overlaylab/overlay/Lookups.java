@@ -1,7 +1,6 @@
 package org.overlaylab.overlay;
 
 import java.time.Duration;
-import org.overlaylab.engine.Role;
 import org.overlaylab.sim.Parameter;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.internal.Idle;
@@ -155,14 +154,7 @@ public final class Lookups extends Workload<Lookups> {
   }
 
   private LookupPlan plan() {
-    for (Role role : get(ROLES).roles()) {
-      if (role.hasProtocol()) {
-        throw new IllegalArgumentException(
-            "lookups(n) runs no protocol, so the role \""
-                + role.name()
-                + "\" cannot bring one. Give it forwards(chance), or use liveDht(…).");
-      }
-    }
+    refuseOwnProtocols("lookups(n)");
     Scenario scenario = scenario();
     double duration =
         isSet(DURATION)

@@ -224,6 +224,17 @@ public abstract class Workload<T extends Workload<T>> extends Tunable<T> impleme
         get(ROLES));
   }
 
+  /** For a workload that could not measure a peer whose role brings a protocol. */
+  protected final void refuseOwnProtocols(String call) {
+    for (Role role : get(ROLES).roles()) {
+      if (role.hasProtocol()) {
+        throw new IllegalArgumentException(
+            "%s runs no protocol of yours, so the role \"%s\" cannot bring one. Give it forwards(chance)."
+                .formatted(call, role.name()));
+      }
+    }
+  }
+
   protected static void doubtRates(double slowestMbps, Result.Builder result) {
     if (slowestMbps > IMPLAUSIBLE_MBPS && Double.isFinite(slowestMbps)) {
       result.note(

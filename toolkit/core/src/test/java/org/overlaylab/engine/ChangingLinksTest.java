@@ -153,8 +153,10 @@ class ChangingLinksTest {
     int other = near.graph().getEdgeTarget(graph.outgoingEdgesOf(0).iterator().next());
     assertThat(Overlays.from(new AsSubgraph<>(graph, Set.of(0, other))).on(near.topology()).hosts())
         .containsExactly(near.hosts()[0], near.hosts()[other]);
-    assertThat(Overlays.from(graph).keepHosts(false).on(near.topology()).hosts())
+    assertThat(Overlays.from(graph).keepHosts(false).seed(2).on(near.topology()).hosts())
         .isNotEqualTo(near.hosts());
+    assertThat(Overlays.from(MESH.graph()).on(NET.reseed(1)).reseed(2).hosts())
+        .isEqualTo(MESH.hosts());
     assertThat(Overlays.from(graph).on(NET).lookups(5).run().notes())
         .anyMatch(note -> note.contains("another network"));
   }

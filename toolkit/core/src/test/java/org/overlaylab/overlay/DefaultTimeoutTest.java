@@ -36,7 +36,9 @@ class DefaultTimeoutTest {
         Result result = experiment.run();
         assertThat(result.metrics())
             .as("%s", experiment)
-            .containsEntry("timeouts", 0.0)
+            // While a ring forms, its peers also ask some that have yet to join.
+            .containsEntry(
+                result.description().contains(".live(") ? "lookup_timeouts" : "timeouts", 0.0)
             .containsEntry("success", 1.0);
         assertThat(result.metrics().getOrDefault("found", 1.0)).as("%s", experiment).isOne();
       }

@@ -10,6 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.overlaylab.engine.Bandwidth;
 import org.overlaylab.engine.Role;
+import org.overlaylab.engine.Transports;
 import org.overlaylab.pass.Passes;
 import org.overlaylab.sim.Result;
 import org.overlaylab.testing.Flat;
@@ -28,8 +29,16 @@ class LookupConditionsTest {
     assertThat(CHORD.jitter(Duration.ofMillis(800)).run().metric("latency_ms"))
         .isCloseTo(hops * 410, withinPercentage(2));
     assertThat(CHORD.jitter(Duration.ofMillis(800)).run().metric("timeouts")).isZero();
-    assertThat(CHORD.bandwidth(Bandwidth.mbps(0.8, 8)).run().metric("latency_ms"))
+    assertThat(
+            CHORD
+                .bandwidth(Bandwidth.mbps(0.8, 8))
+                .transport(Transports.ideal())
+                .run()
+                .metric("latency_ms"))
         .isCloseTo(hops * 11, within(1e-6));
+    // A datagram has 30 bytes of headers, and each of the two links sends it whole.
+    assertThat(CHORD.bandwidth(Bandwidth.mbps(0.8, 8)).run().metric("latency_ms"))
+        .isCloseTo(hops * (10 + 1.3 + 0.13), within(1e-6));
   }
 
   @Test

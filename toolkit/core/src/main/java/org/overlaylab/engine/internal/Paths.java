@@ -1,5 +1,6 @@
 package org.overlaylab.engine.internal;
 
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -66,10 +67,14 @@ public final class Paths {
             });
     if (!missing.isEmpty()) {
       throw new IllegalArgumentException(
-          network
-              + " has no links of the tier "
-              + missing.iterator().next()
-              + ". A link's tier is the least whose network holds both its ends. Use another tier, or links(mbps) for all.");
+          "%s has %s. Use links(mbps) for all links."
+              .formatted(
+                  network,
+                  network.hasTiers()
+                      ? "no links of the tier "
+                          + missing.iterator().next()
+                          + ", which is the least whose network holds both ends"
+                      : "no tiers"));
     }
   }
 
@@ -148,21 +153,38 @@ public final class Paths {
     IntColumn to = IntColumn.create("to");
     DoubleColumn mbps = DoubleColumn.create("mbps");
     DoubleColumn bytes = DoubleColumn.create("bytes");
+    DoubleColumn busy = DoubleColumn.create("busy_ms");
     DoubleColumn utilisation = DoubleColumn.create("utilisation");
     for (Use use : uses) {
       from.append(use.arc().from());
       to.append(use.arc().to());
       mbps.append(use.mbps());
       bytes.append(Math.rint(use.bytes()));
+      busy.append(use.bytes() * Conditions.Rates.msAByte(use.mbps()));
       utilisation.append(use.bytes() * Conditions.Rates.msAByte(use.mbps()) / timeMs);
     }
-    return Table.create(from, to, mbps, bytes, utilisation).sortOn("from", "to");
+    return Table.create(from, to, mbps, bytes, busy, utilisation).sortOn("from", "to");
+  }
+
+  private void noteMissingRates(Result.Builder result) {
+    if (given.fromNetwork() && slowest < NO_LIMIT && Double.isNaN(given.all())) {
+      used.keySet().stream()
+          .filter(arc -> mbps(arc) == NO_LIMIT)
+          .min(Comparator.comparingInt(Arc::from).thenComparingInt(Arc::to))
+          .map(arc -> network.label(arc.from()) + " to " + network.label(arc.to()))
+          .ifPresent(
+              link ->
+                  result.note(
+                      Notes.assumed(
+                          "no limit where the file gives a link no bandwidth, as from " + link)));
+    }
   }
 
   /** Adds the {@link #traffic}, or says what the run left out. */
   public void reportTo(Result.Builder result, Supplier<Table> traffic) {
     if (shared) {
       result.table("physical_links", traffic);
+      noteMissingRates(result);
     } else if (!network.hasPaths() && (given.isSet() || given.fromNetwork())) {
       result.note(
           "This network has no routes, so it has no inside: only the peers' own links are shared.");

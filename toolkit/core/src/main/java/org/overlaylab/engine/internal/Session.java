@@ -2,6 +2,7 @@ package org.overlaylab.engine.internal;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -114,6 +115,7 @@ final class Session implements Peer {
 
   @Override
   public long id(int peer) {
+    Cancellation.check();
     return peers.identities.id(peer);
   }
 
@@ -191,6 +193,8 @@ final class Session implements Peer {
 
   @Override
   public Transfer transfer(int to, Object message, long bytes, Runnable onSent) {
+    Objects.requireNonNull(
+        onSent, "A transfer's action must not be null. For none, give () -> {}.");
     Parcel parcel =
         post(to, message, bytes, Parcel.Mode.IN_ORDER, me -> run("after a transfer", onSent));
     if (parcel == null) {
@@ -223,6 +227,7 @@ final class Session implements Peer {
   /** Gives the message's parcel, unless it has left at once. */
   @Nullable Parcel dispatch(
       int contact, Envelope envelope, Parcel.Mode mode, @Nullable IntConsumer onSent) {
+    Cancellation.check();
     int to = peers.identities.peerOf(contact);
     boolean gone = to != contact && peers.identities.isReplaced(contact);
     double delay = gone ? Double.POSITIVE_INFINITY : delayTo(to);

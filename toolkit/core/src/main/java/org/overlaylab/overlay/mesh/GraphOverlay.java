@@ -34,6 +34,8 @@ public final class GraphOverlay extends OverlayFamily<GraphOverlay> {
   private static final Parameter<Boolean> KEEP_HOSTS =
       Parameter.toggle("keepHosts", "An overlay's graph keeps its peers' hosts", true);
 
+  private static final int LINKS_COMPARED = 32;
+
   private final int vertices;
 
   /** Each link once, with its lower end in the high half, ascending. */
@@ -143,13 +145,26 @@ public final class GraphOverlay extends OverlayFamily<GraphOverlay> {
   @Override
   public Optional<int[]> hostsOn(Topology network) {
     return Optional.ofNullable(hosts)
-        .filter(kept -> get(KEEP_HOSTS) && kept.network().equals(network))
+        .filter(kept -> get(KEEP_HOSTS) && isAlike(kept, network))
         .map(kept -> kept.ofPeers().clone());
   }
 
-  /** Whether the graph has hosts that it was meant to keep, but on another network. */
-  public boolean losesHostsOn(Topology network) {
-    return hosts != null && get(KEEP_HOSTS) && hostsOn(network).isEmpty();
+  /** Two descriptions may build one network, so the delays of some links decide. */
+  private boolean isAlike(PlacedEdge.Hosts kept, Topology network) {
+    return kept.network().size() == network.size()
+        && Arrays.stream(links)
+            .limit(LINKS_COMPARED)
+            .allMatch(
+                link -> {
+                  int from = kept.ofPeers()[(int) (link >> 32)];
+                  int to = kept.ofPeers()[(int) link];
+                  return kept.network().delay(from, to) == network.delay(from, to);
+                });
+  }
+
+  /** Whether the graph came from an overlay, whose peers had hosts. */
+  public boolean hadHosts() {
+    return hosts != null;
   }
 
   /** The mean number of a peer's links. */

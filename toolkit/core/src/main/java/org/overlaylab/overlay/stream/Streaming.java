@@ -230,6 +230,7 @@ public final class Streaming extends Workload<Streaming> {
   }
 
   private StreamPlan plan() {
+    refuseOwnProtocols("stream(…)");
     if (get(MIN_NEIGHBORS) > get(MAX_NEIGHBORS)) {
       throw new IllegalArgumentException(
           "minNeighbors ("

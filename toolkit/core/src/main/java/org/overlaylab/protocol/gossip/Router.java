@@ -67,6 +67,12 @@ public final class Router implements Peer {
     return subscribers.to(other).map(link -> link.firstDeliveries).orElse(0);
   }
 
+  /** A payload has its own size. */
+  @Override
+  public void send(int to, Object message) {
+    send(to, message, message instanceof Payload block ? block.bytes() : 0);
+  }
+
   @Override
   public void send(int to, Object message, long bytes) {
     transfer(to, message, bytes, () -> {});

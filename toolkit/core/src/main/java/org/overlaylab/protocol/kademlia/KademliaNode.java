@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -215,9 +215,10 @@ public class KademliaNode extends DhtNode {
     Arrays.setAll(
         held,
         i -> contact(buckets.peers[first + i], buckets.rtts[first + i], buckets.seen[first + i]));
-    List<Contact> contacts = List.of(held);
     Contact offered = contact(stranger, (float) rtt, me().now());
-    int index = contacts.indexOf(policy.leaveOut(me(), contacts, offered));
+    Contact out = policy.leaveOut(me(), Arrays.asList(held.clone()), offered);
+    Objects.requireNonNull(out, "The bucketPolicy gave null. Return the stranger or a contact.");
+    int index = Arrays.asList(held).indexOf(out);
     return index < 0 ? -1 : first + index;
   }
 

@@ -13,6 +13,12 @@ public interface EntryPolicy extends TablePolicy {
   /** The one to keep: {@code held} or {@code rival}. */
   Contact choose(Peer me, Contact held, Contact rival);
 
+  /** The first eight peers that could be the finger, as a ring meets few others by itself. */
+  @Override
+  default int samples() {
+    return 8;
+  }
+
   /**
    * Whether the news of a join goes on to the next holder of a finger.
    *

@@ -218,10 +218,12 @@ final class Fingers {
   private void compare(int slot, int rival, double rtt) {
     RingTable.Known held = table.in(slot);
     Contact offered = node.contact(rival, rtt, node.me().now());
-    if (held == null
-        || policy == null
-        || offered.equals(
-            policy.choose(node.me(), node.contact(held.peer, held.rtt, held.learnt), offered))) {
+    Contact kept =
+        held == null || policy == null
+            ? offered
+            : policy.choose(node.me(), node.contact(held.peer, held.rtt, held.learnt), offered);
+    if (offered.equals(
+        Objects.requireNonNull(kept, "The entryPolicy gave null. Return held or rival."))) {
       table.choose(slot, rival, rtt);
     }
   }

@@ -33,10 +33,10 @@ final class RingValues {
             ended -> {
               if (ended.owner < 0 || ended.owner == node.self()) {
                 store(List.of(key));
+                onEnd.run();
               } else {
-                hand(Purpose.INSERT, ended.owner, List.of(key));
+                hand(Purpose.INSERT, ended.owner, List.of(key), onEnd);
               }
-              onEnd.run();
             }));
   }
 
@@ -81,6 +81,10 @@ final class RingValues {
 
   /** The sender takes the values back from a peer that is silent or has left. */
   private void hand(Purpose purpose, int to, List<Long> batch) {
+    hand(purpose, to, batch, () -> {});
+  }
+
+  private void hand(Purpose purpose, int to, List<Long> batch, Runnable onEnd) {
     if (!batch.isEmpty()) {
       batch.forEach(keys::remove);
       long bytes = DhtNode.MESSAGE_BYTES + (long) DhtNode.VALUE_BYTES * batch.size();
@@ -89,11 +93,14 @@ final class RingValues {
             node.forget(to);
             table.predecessor = table.predecessor == to ? -1 : table.predecessor;
             store(batch);
+            onEnd.run();
           };
       Consumer<Object> onAnswer =
           answer -> {
             if (((DhtNode.Signal) answer).type() == Purpose.LEAVE) {
               takeBack.run();
+            } else {
+              onEnd.run();
             }
           };
       node.ask(to, new Handover(purpose, batch), bytes, onAnswer, takeBack);

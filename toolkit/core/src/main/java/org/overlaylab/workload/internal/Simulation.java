@@ -65,23 +65,30 @@ public final class Simulation {
         new Simulation(
             overlay, wire, Substrate.of(overlay, wire, seed), new Estimates(overlay, wire, true));
     Notes.assumptionsOf(overlay.topology().notes()).forEach(simulation.reports::note);
-    if (overlay.family() instanceof GraphOverlay graph && graph.losesHostsOn(overlay.topology())) {
+    if (hadHosts(overlay) && overlay.family().hostsOn(overlay.topology()).isEmpty()) {
       simulation.reports.note(
-          "The graph came from an overlay on another network, so its peers sit at random here.");
+          "The graph's peers sit at random, not where they sat in its overlay, as this is another network or keepHosts is off.");
     }
     simulation.applyPasses(Rng.of(seed, "passes"));
     return simulation;
   }
 
+  private static boolean hadHosts(Overlay overlay) {
+    return overlay.family() instanceof GraphOverlay graph && graph.hadHosts();
+  }
+
   private static int[] place(Overlay overlay, long seed) {
+    // The usual stream would put such a graph's peers back where they were, if the seeds are equal.
+    String stream = hadHosts(overlay) ? "other hosts" : "hosts";
     int size = overlay.size();
     return Memo.get(
         int[].class,
-        () -> Placement.hosts(overlay.topology(), size, Rng.of(seed, "hosts")),
+        () -> Placement.hosts(overlay.topology(), size, Rng.of(seed, stream)),
         kept -> 4L * size,
         Placement.class,
         overlay.topology(),
         size,
+        stream,
         seed);
   }
 

@@ -132,9 +132,9 @@ final class Census {
         int held = node.finger(slot);
         if (first >= 0 || held >= 0) {
           boolean serves =
-              anyInArc && geometry.hasAlternatives(slot)
-                  ? held >= 0 && membership.isMember(held)
-                  : first >= 0 && held == members.get(first).self();
+              (anyInArc && geometry.hasAlternatives(slot))
+                  ? (held >= 0 && membership.isMember(held))
+                  : (first >= 0 && held == members.get(first).self());
           fingers++;
           right += serves ? 1 : 0;
         }

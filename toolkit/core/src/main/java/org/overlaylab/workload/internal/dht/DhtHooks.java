@@ -76,7 +76,8 @@ public final class DhtHooks {
       if (acting != null && acting.steersLookups()) {
         if (!jumps || !recursive || live.stream().anyMatch(LivePass::steersLookups)) {
           throw refusal(
-              pass, "acts only on a Chord, F-Chord or Xu's Chord with iterative(false), and once");
+              pass,
+              "needs the recursive lookups of Chord, F-Chord or Xu's Chord, as in liveDht(…).iterative(false), and no second DDL");
         }
         live.add(acting);
       } else if (acting != null && entriesFree) {
@@ -87,6 +88,9 @@ public final class DhtHooks {
         } else if (pass instanceof Tunable<?> tunable) {
           notes.addAll(Notes.idle(tunable, "a cold start counts every message", "billJoins"));
         }
+      } else if (acting != null && live.stream().allMatch(LivePass::steersLookups)) {
+        throw refusal(
+            pass, "chooses entries, and so does the run's own policy; give one of the two");
       } else if (cold && pass.needs().contains(Need.ALTERNATIVES)) {
         throw refusal(pass, "can only choose the first tables here, so it needs coldStart(false)");
       } else {
@@ -126,6 +130,12 @@ public final class DhtHooks {
       long own = me.id(me.index());
       boolean earlier = Ids.clockwise(own, rival.id()) < Ids.clockwise(own, held.id());
       return rule.replaces(earlier, nearness.to(me, rival), nearness.to(me, held)) ? rival : held;
+    }
+
+    /** Such a rule hears only of newcomers. */
+    @Override
+    public int samples() {
+      return 1;
     }
 
     @Override

@@ -45,6 +45,12 @@ public final class DhtSettings {
     public Contact leaveOut(Peer me, List<Contact> bucket, Contact stranger) {
       return stranger;
     }
+
+    /** No call sets it. */
+    @Override
+    public String toString() {
+      return "";
+    }
   }
 
   /** The most ms that are left at the end for the last lookups, which usually suffices. */
@@ -248,9 +254,7 @@ public final class DhtSettings {
               of.get(LOOKUPS),
               of.get(documents),
               journal && !isSet.test(values) ? 0 : of.get(values),
-              gap > 0
-                  ? new DhtPlan.Span(gap, start - rest)
-                  : new DhtPlan.Span(ready / 2, ready * 3 / 4),
+              storing(gap, start, ready),
               new DhtPlan.Span(ready, start + last));
       // A leaver with values stays long enough to try a second heir.
       double notice =
@@ -266,6 +270,20 @@ public final class DhtSettings {
           of.get(GRACEFUL),
           notice,
           journal ? ms(stabilizeEvery) : 0);
+    }
+
+    /**
+     * A ring hands values on as peers join. Kademlia may miss one until it republishes, so it
+     * waits.
+     */
+    private DhtPlan.Span storing(double gap, double start, double ready) {
+      double joined = start - quietMs();
+      if (gap == 0) {
+        return new DhtPlan.Span(ready / 2, ready * 3 / 4);
+      }
+      return isRing || ready == joined
+          ? new DhtPlan.Span(gap, joined)
+          : new DhtPlan.Span((joined + ready) / 2, (joined + 3 * ready) / 4);
     }
 
     /** Buckets prefer near peers only once a refresh has timed them. */
@@ -332,7 +350,6 @@ public final class DhtSettings {
       Idle idle = new Idle(of, result);
       OverlayFamily<?> family = overlay.family();
       double end = dht.run.time();
-      idle.when(true, "a DHT's peers do not compute", "cores");
       idle.when(dht.run.peers.traffic.timeouts() == 0, "no peer was silent", "timeout", "attempts");
       idle.when(!isCold(), "the peers began with the overlay's tables", "joinEvery");
       if (family instanceof RingOverlay ring) {

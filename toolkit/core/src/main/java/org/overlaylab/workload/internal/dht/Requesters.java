@@ -145,6 +145,9 @@ final class Requesters {
     if (planned == 0) {
       return;
     }
+    if (log.fetches.isEmpty()) {
+      result.metric("found", Double.NaN);
+    }
     Map<Long, Integer> copies = new HashMap<>();
     run.peers
         .snapshot(0)

@@ -199,7 +199,7 @@ final class StreamLog implements StreamListener {
           "Some peers did not get the whole file (see completed), and download_s leaves them out.");
     } else if (!content.isFile() && missedMany()) {
       result.note(
-          "Over 0.1% of the chunks missed their deadline (see continuity), and delay_s leaves them out.");
+          "Over 0.1% of the chunks missed their deadline (see continuity), and delay_s leaves them out. Traffic is low too where few arrive.");
     }
   }
 

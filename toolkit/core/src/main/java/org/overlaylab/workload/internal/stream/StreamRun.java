@@ -77,8 +77,7 @@ public final class StreamRun {
         !run.isLimited()
             && !run.paths.matter()
             && scenario.links().loss() + scenario.links().jitter() == 0
-            && run.schedule.cutOff.isEmpty()
-            && scenario.roles().roles().stream().noneMatch(Role::hasProtocol);
+            && run.schedule.cutOff.isEmpty();
     log = new StreamLog(network, plan, clock);
     world = new StreamWorld(run.peers, network, plan, log, mayShortCut && reliable);
     clock.prefetchPeers(log::prefetch);
@@ -86,8 +85,7 @@ public final class StreamRun {
   }
 
   private Protocol newPeer(Role role) {
-    return role.newProtocol(Protocol.class)
-        .orElseGet(() -> new PullMesh(plan.rules(), world, world.passes, log));
+    return new PullMesh(plan.rules(), world, world.passes, log);
   }
 
   /** Another peer is cut off in its place, or the source's side would decide the result. */

@@ -192,7 +192,8 @@ final class RingTable {
 
   private void fillIfEarlier(int slot, Known entry) {
     long rank = geometry.rank(place, slot, entry.place);
-    if (rank >= 0 && (slots[slot] == null || rank < geometry.rank(place, slot, held(slot)))) {
+    if (rank >= 0
+        && (slots[slot] == null || rank < geometry.rank(/* self= */ place, slot, held(slot)))) {
       fill(slot, entry);
     }
   }

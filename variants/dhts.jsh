@@ -40,15 +40,15 @@ Chord journal(int successors) { return Overlays.chord().successors(successors).r
 tech.tablesaw.api.DoubleColumn failures(Table runs, String success) { return runs.numberColumn(success).multiply(-10_000).add(10_000); }
 
 /** The paper's three measures. Its path ends at the peer that names the owner. */
-Table counted(Table runs, String x, int lastHop, String timeouts) {
+Table counted(Table runs, String x, int lastHop) {
   return runs.selectColumns(x, "seed").copy().addColumns(runs.numberColumn("hops").subtract(lastHop).setName("path"),
-      runs.numberColumn(timeouts).add(0).setName("waits"), failures(runs, "success").setName("wrong"));
+      runs.numberColumn("lookup_timeouts").add(0).setName("waits"), failures(runs, "success").setName("wrong"));
 }
 Table failing(Setup s, int successors, int lookups, double... shares) {
   var rule = s.get("owner named by", LastHop.class);
   var runs = Sweep.over("failed", shares).seeds(10).store(s.store()).run(p -> journal(successors).lastHop(rule).on(net)
       .lookups(lookups).attempts(1).failures(p.get("failed")).reseed(p.seed()));
-  var rows = counted(runs, "failed", rule == LastHop.AT_ONCE ? 0 : 1, "timeouts");
+  var rows = counted(runs, "failed", rule == LastHop.AT_ONCE ? 0 : 1);
   if (rule == LastHop.FROM_PREDECESSOR && s.is("time-outs at the owner", "left out")) {
     // On average p / (1 - p) failed peers lie between a key and its owner.
     for (var row : rows) row.setDouble("waits", row.getDouble("waits") - row.getNumber("failed") / (1 - row.getNumber("failed")));
@@ -68,7 +68,7 @@ Table churning(Setup s, double rate) {
       .cache(s.getInt("cache")).stabilizeEvery(Duration.ofSeconds(s.getInt("round (s)")));
   return s.once("R " + rate, () -> {
     var runs = Sweep.over("rate", rate).seeds(10).run(p -> ring.reseed(p.seed()));
-    return counted(runs, "rate", 1, "lookup_timeouts").addColumns(failures(runs, "strict_success").setName("strictly wrong"));
+    return counted(runs, "rate", 1).addColumns(failures(runs, "strict_success").setName("strictly wrong"));
   });
 }
 Interval failuresAt(Setup s, double rate) {

@@ -58,9 +58,10 @@ Interval overFinal(Table seconds, String metric, int from) {
 /** A protocol's baseline is the one before it. */
 String tested(Setup s, String protocol) { return s.isBaseline() ? protocols.get(Math.max(0, protocols.indexOf(protocol) - 1)) : protocol; }
 
-/** Above 1,000 peers, only our "have" rule and protocol 2's supplier are varied. */
+/** Above 1,000 peers, only our "have" rule and protocol 2's supplier are varied, and the pair of MinPhy and period that fits the paper best. */
 boolean isRunLarge(Setup s, String protocol) {
-  return s.is("LimitRTT (ms)", 2.5) && s.is("MinPhy", 5) && s.is("period (s)", 10) && s.is("address translation", "lets all through")
+  boolean usual = s.is("MinPhy", 5) && s.is("period (s)", 10), best = s.is("MinPhy", 4) && s.is("period (s)", 3);
+  return (usual || best) && s.is("LimitRTT (ms)", 2.5) && s.is("address translation", "lets all through")
       && (protocol.equals("Protocol 2") || s.is("new chunks", "in buffer maps")) && s.firstSeed() == 1;
 }
 

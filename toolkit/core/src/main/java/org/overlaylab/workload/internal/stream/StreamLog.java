@@ -25,6 +25,7 @@ import tech.tablesaw.api.Table;
  * The accounts of a stream. The steady state is a set of chunks rather than a span of time, so that
  * no chunk's way through the network is cut in two.
  */
+@SuppressWarnings("EnumOrdinal") // An array of counts spares each event a boxed number.
 final class StreamLog implements StreamListener {
   private static final double NEARLY_ALL = 0.999;
 

@@ -115,7 +115,7 @@ final class TorusRing implements RingGeometry {
 
   @Override
   public long slack() {
-    return 2 * side * unit;
+    return 2L * side * unit;
   }
 
   /** Past a row's last node comes its first, and the keys of an empty row go to the next. */

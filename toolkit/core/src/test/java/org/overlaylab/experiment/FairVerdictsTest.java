@@ -37,7 +37,7 @@ class FairVerdictsTest {
     assertThat(claims.variants().stringColumn("ruled_out").countOccurrences("§3 has b = 0"))
         .isEqualTo(3);
     assertThat(claims.joint().stringColumn("variant")).containsOnly("default");
-    assertThatThrownBy(() -> claims.ruledOut("why", "b", 0)).hasMessageContaining("defaults");
+    assertThatThrownBy(() -> claims.ruledOut("why", "b", 0)).hasMessageContaining("its default");
   }
 
   /** Three claims read a, b and both, and hold where their list says so. */

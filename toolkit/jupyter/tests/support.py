@@ -18,7 +18,7 @@ CHECKOUT = Path(__file__).resolve().parents[3]
 LIB = CHECKOUT / "toolkit/core/target/lib"
 
 # These JVMs live for seconds, and would spend half of them on compiling what never runs again.
-QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
+QUICK_START = "-XX:TieredStopAtLevel=1"
 
 # Declares plot(slope), a figure whose pixels and data depend on its argument.
 PLOT = """

@@ -73,11 +73,14 @@ record Home(Path root) {
         "-XX:Tier4BackEdgeThreshold=4000000");
   }
 
-  /** The start of a command for a JVM like this one, with the same heap limit and page size. */
+  /**
+   * The start of a command for a JVM like this one, with the same heap, collector and page size.
+   */
   static List<String> java() {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.add("-Xmx" + (Runtime.getRuntime().maxMemory() >> 20) + "m");
+    command.add("-XX:+UseParallelGC");
     command.add("-Djava.awt.headless=true");
     // These two let a sweep tell apart the lambdas of one class.
     command.add("--add-opens=java.base/java.lang=ALL-UNNAMED");

@@ -256,6 +256,8 @@
             <version>3.12.0</version>
             <configuration>
               <excludePackageNames>*.internal:*.internal.*:org.overlaylab.cli</excludePackageNames>
+              <!-- Protected members name internal types, on which Javadoc crashes. -->
+              <show>public</show>
               <doclint>all,-missing</doclint>
               <detectJavaApiLink>false</detectJavaApiLink>
               <quiet>true</quiet>

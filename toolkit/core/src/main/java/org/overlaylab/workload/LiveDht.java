@@ -34,7 +34,7 @@ public final class LiveDht extends MessageWorkload<LiveDht> {
   /**
    * As {@code overlay.liveDht(length)}.
    *
-   * @throws IllegalArgumentException unless the overlay is Kademlia or a {@link RingOverlay}
+   * @throws IllegalArgumentException unless the overlay is Kademlia or a ring
    */
   public LiveDht(Overlay overlay, Duration length) {
     this(overlay, length, false, new DhtSettings(overlay.family(), false));

@@ -131,7 +131,7 @@
   </build>
 
   <profiles>
-    <!-- Spark and JMH are large downloads, so only the commands that need them build them. -->
+    <!-- Only the commands that need these modules build them. Spark is a large download. -->
     <profile>
       <id>spark</id>
       <modules>

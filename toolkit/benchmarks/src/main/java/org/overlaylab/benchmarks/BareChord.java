@@ -4,11 +4,12 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** The least that a Chord simulator can do: sorted ids and finger arrays, with no delays or log. */
-final class BareChord {
+public final class BareChord {
   private final long[] ids;
   private final int[][] fingers;
 
-  BareChord(int peers) {
+  /** Builds the ring. */
+  public BareChord(int peers) {
     ids = new SplittableRandom(1).longs(peers).sorted().toArray();
     fingers = new int[peers][];
     int[] row = new int[Long.SIZE];
@@ -33,7 +34,7 @@ final class BareChord {
   }
 
   /** Makes random lookups and returns their hops in sum. */
-  long lookups(int count, long seed) {
+  public long lookups(int count, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     long hops = 0;
     for (int i = 0; i < count; i++) {

@@ -6,7 +6,7 @@ import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.Pass;
 
 /** The baseline: floods written by hand on a priority queue, over arrays of links and delays. */
-final class BareFlood {
+public final class BareFlood {
   private record Message(double time, int from, int to) implements Comparable<Message> {
     @Override
     public int compareTo(Message other) {
@@ -18,7 +18,7 @@ final class BareFlood {
   private final double[][] delays;
 
   /** Copies a mesh's links, so that both sides flood the same. */
-  BareFlood(Overlay mesh) {
+  public BareFlood(Overlay mesh) {
     neighbors = new int[mesh.size()][];
     delays = new double[mesh.size()][];
     Pass copy =
@@ -34,7 +34,7 @@ final class BareFlood {
   }
 
   /** Floods from one peer, and gives the number of messages. */
-  long flood(int source) {
+  public long flood(int source) {
     boolean[] seen = new boolean[neighbors.length];
     PriorityQueue<Message> queue = new PriorityQueue<>();
     queue.add(new Message(0, -1, source));

@@ -1,99 +1,139 @@
 package org.overlaylab.benchmarks;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.openjdk.jmh.runner.RunnerException;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.overlaylab.experiment.internal.Build;
+import org.overlaylab.sim.internal.JavaSource;
+import org.overlaylab.sim.internal.Scratch;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-/** Prints each figure beside its baseline from the same run, as Markdown tables. */
-public final class Bench {
-  private static final List<String> PARTS =
-      List.of(
-          "chord",
-          "flood",
-          "gossipsub",
-          "tcp",
-          "dht",
-          "queue",
-          "paths",
-          "delays",
-          "memory",
-          "scaling");
+/** Runs the scripts in {@code toolkit/benchmarks}, which print their tables as Markdown. */
+@Command(name = "overlaylab bench")
+public final class Bench implements Callable<Integer> {
+  private static final Pattern FEATURE = Pattern.compile("(?m)^features\\.row\\(\"([^\"]+)\"");
+  private static final Map<String, String> HEAPS = Map.of("lookups", "4g", "flood", "2g");
+
+  @Parameters(
+      paramLabel = "NAME",
+      description = "Runs only the rows whose names hold one of these.")
+  List<String> words = List.of();
+
+  @Option(names = "--notebook", description = "Also times the features in the notebook kernel.")
+  boolean notebook;
+
+  @Option(names = "--cpu", description = "Counts one thread's CPU time, for a busy machine.")
+  boolean cpu;
+
+  private final Launcher launcher = new Launcher(Build.folderWith("overlaylab").orElseThrow());
+  private final Path scripts = launcher.root().resolve("toolkit/benchmarks");
 
   private Bench() {}
 
-  /** Runs the named parts, or all of them. */
-  public static void main(String[] arguments)
-      throws RunnerException, IOException, InterruptedException {
-    List<String> parts = arguments.length == 0 ? PARTS : List.of(arguments);
-    if (!PARTS.containsAll(parts)) {
-      System.err.println("Unknown part in " + parts + ". Choose from " + PARTS + ".");
-      System.exit(2);
-    }
-    System.out.println(
-        "Java " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " cores");
-    for (String part : parts) {
-      System.out.println();
-      switch (part) {
-        case "chord" -> chord();
-        case "flood" -> FloodBenchmark.print();
-        case "gossipsub" -> GossipsubBenchmark.print();
-        case "tcp" -> TcpBenchmark.print();
-        case "dht" -> LiveDhtBenchmark.print();
-        case "queue" -> queue();
-        case "paths" -> paths();
-        case "delays" -> delays();
-        case "memory" -> Footprint.fork();
-        default -> Scaling.print();
+  /** Runs the named rows, or all of them. */
+  public static void main(String[] arguments) {
+    System.exit(new CommandLine(new Bench()).execute(arguments));
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    List<String> all = new ArrayList<>();
+    FEATURE.matcher(read("features")).results().forEach(row -> all.add("features/" + row.group(1)));
+    all.addAll(scriptsIn("targets"));
+    all.addAll(scriptsIn("memory"));
+    for (String word : words) {
+      if (all.stream().noneMatch(name -> holds(name, word))) {
+        System.err.println("No row's name holds \"" + word + "\". These are their names:");
+        all.forEach(System.err::println);
+        return 2;
       }
     }
+    int cores = Runtime.getRuntime().availableProcessors();
+    System.out.println("Java " + Runtime.version() + ", " + cores + " cores");
+    features(picked(all, "features/"));
+    targets(picked(all, "targets/"));
+    memory(picked(all, "memory/"));
+    return 0;
   }
 
-  private static void chord() throws RunnerException {
-    Rates rates = new Rates(ChordBenchmark.class);
-    Rates.printHead();
-    for (int peers : new int[] {10_000, 100_000, 1_000_000}) {
-      String work = String.format(Locale.ROOT, "Chord lookups, %,d peers, ", peers);
-      double bare = rates.of("bare", peers);
-      double plane = rates.of("plane", peers);
-      Rates.print(work + "plane", plane, "Bare loop", bare);
-      Rates.print(work + "transit-stub", rates.of("transitStub", peers), "Bare loop", bare);
-      Rates.print(
-          work + "plane, two threads", rates.of("planeTwoThreads", peers), "One thread", plane);
-      Rates.print(
-          work + "bare loop, two threads", rates.of("bareTwoThreads", peers), "One thread", bare);
+  private void features(List<String> rows) throws IOException, InterruptedException {
+    if (rows.isEmpty()) {
+      return;
+    }
+    String shared = turns() + ", " + JavaSource.of(Scratch.folder().toString());
+    String names = rows.stream().map(JavaSource::of).collect(Collectors.joining(", "));
+    String table = "var features = new FeatureTable(%s, %b, %s);";
+    if (notebook) {
+      launcher.notebook(code(table.formatted(shared, true, names), "features"));
+    }
+    System.out.println("\n" + FeatureTable.head(notebook));
+    launcher.script(code(table.formatted(shared, false, names), "features"), Map.of());
+  }
+
+  /** Each has a new JVM, so that what one has taught the compiler cannot slow the next. */
+  private void targets(List<String> names) throws IOException, InterruptedException {
+    if (!names.isEmpty()) {
+      System.out.println("\n" + TargetTable.HEAD);
+    }
+    for (String name : names) {
+      String table = "var targets = new TargetTable(" + turns() + ");";
+      launcher.script(code(table, "targets/" + name), Map.of());
     }
   }
 
-  private static void queue() throws RunnerException {
-    Rates rates = new Rates(QueueBenchmark.class);
-    Rates.printHead();
-    for (int pending : new int[] {10_000, 1_000_000}) {
-      Rates.print(
-          String.format(Locale.ROOT, "Timers, %,d pending", pending),
-          QueueBenchmark.RINGS * rates.of("timers", pending),
-          "By hand on `PriorityQueue`",
-          QueueBenchmark.RINGS * rates.of("priorityQueue", pending));
+  private void memory(List<String> names) throws IOException, InterruptedException {
+    if (!names.isEmpty()) {
+      System.out.println("\n" + MemoryRow.HEAD);
+    }
+    for (String name : names) {
+      String heap = HEAPS.getOrDefault(name, "");
+      launcher.script(code("", "memory/" + name), Map.of("OVERLAYLAB_HEAP", heap));
     }
   }
 
-  private static void paths() throws RunnerException {
-    Rates rates = new Rates(PathBenchmark.class);
-    Rates.printHead();
-    Rates.print(
-        "Delays from a new source to all of " + PathBenchmark.FILE.orElse("10,000 routers"),
-        rates.of("toolkit", 0),
-        "JGraphT's Dijkstra",
-        rates.of("jgrapht", 0));
+  private String turns() {
+    return "Turns." + (cpu ? Turns.CPU : Turns.WALL);
   }
 
-  private static void delays() throws RunnerException {
-    Rates rates = new Rates(DelayBenchmark.class);
-    Rates.printHead();
-    Rates.print(
-        "Transit-stub delays, 1,000,000 nodes",
-        rates.of("delay", 1_000_000),
-        "10,000 nodes",
-        rates.of("delay", 10_000));
+  private String code(String table, String script) throws IOException {
+    return read("common") + table + "\n" + read(script);
+  }
+
+  private String read(String script) throws IOException {
+    return Files.readString(scripts.resolve(script + ".jsh"));
+  }
+
+  private List<String> scriptsIn(String folder) throws IOException {
+    try (Stream<Path> files = Files.list(scripts.resolve(folder))) {
+      return files
+          .map(file -> folder + "/" + file.getFileName())
+          .filter(name -> name.endsWith(".jsh"))
+          .map(name -> name.replace(".jsh", ""))
+          .sorted()
+          .toList();
+    }
+  }
+
+  private List<String> picked(List<String> all, String table) {
+    return all.stream()
+        .filter(name -> name.startsWith(table))
+        .filter(name -> words.isEmpty() || words.stream().anyMatch(word -> holds(name, word)))
+        .map(name -> name.substring(table.length()))
+        .toList();
+  }
+
+  private static boolean holds(String name, String word) {
+    return name.toLowerCase(Locale.ROOT).contains(word.toLowerCase(Locale.ROOT));
   }
 }

@@ -1,0 +1,25 @@
+package org.overlaylab.benchmarks;
+
+import java.lang.management.ManagementFactory;
+
+/** The memory that some work adds, from the moment that this is made. */
+public final class MemoryRow {
+  static final String HEAD = "| Work | Heap | Live bytes each | Seconds |\n|---|--:|--:|--:|";
+
+  private final long before = liveBytes();
+  private final long start = System.nanoTime();
+
+  /** The heap in use after a full collection. */
+  public static long liveBytes() {
+    var memory = ManagementFactory.getMemoryMXBean();
+    memory.gc();
+    return memory.getHeapMemoryUsage().getUsed();
+  }
+
+  /** Prints the row, given the live bytes while the work held so many peers or nodes. */
+  public void print(String work, double liveBytes, int count) {
+    double heap = Runtime.getRuntime().maxMemory() / (double) (1 << 30);
+    double seconds = (System.nanoTime() - start) / 1e9;
+    Turns.printRow("%s | %.0f GB | %.0f | %.1f", work, heap, (liveBytes - before) / count, seconds);
+  }
+}

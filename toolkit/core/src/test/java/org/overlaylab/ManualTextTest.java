@@ -8,17 +8,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.overlaylab.experiment.Stats;
-import org.overlaylab.experiment.Sweep;
-import org.overlaylab.overlay.Overlay;
-import org.overlaylab.overlay.Overlays;
-import org.overlaylab.pass.Passes;
 import org.overlaylab.testing.RealData;
-import org.overlaylab.topology.Topologies;
+import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /** Checks what the manual says around its Java blocks, which {@code ManualTest} runs. */
@@ -52,24 +48,23 @@ class ManualTextTest {
   }
 
   @Test
-  void theTutorialShowsWhatItsExamplesGive() throws IOException {
-    Overlay chord = Overlays.chord().on(Topologies.transitStub().nodes(1024).build());
-    List<String> page = Files.readAllLines(DOCS.resolve("tutorial.md"));
-    for (Overlay overlay : List.of(chord, chord.optimize(Passes.pns()))) {
-      String shown = overlay.lookups(10_000).run().toString();
-      assertThat(page).containsSequence(shown.lines().skip(1).limit(4).toList());
+  void theReadmeCountsTheVerdictsOfTheGallery() throws IOException {
+    Table claims = Table.read().csv(RealData.root().resolve("figures/claims.csv").toFile());
+    List<String> counted = new ArrayList<>();
+    for (String paper : List.of("ddl", "dechord", "vns", "locality", "mrbd")) {
+      StringColumn overall =
+          claims.where(claims.stringColumn("paper").isEqualTo(paper)).stringColumn("overall");
+      counted.add(
+          "| %d | %d | %d |"
+              .formatted(
+                  overall.countOccurrences("holds"),
+                  overall.countOccurrences("depends"),
+                  overall.countOccurrences("fails")));
     }
-    Table runs =
-        Sweep.over("samples", 1, 16)
-            .seeds(5)
-            .run(
-                p ->
-                    chord
-                        .optimize(Passes.pns().samples(p.getInt("samples")))
-                        .lookups(2_000)
-                        .reseed(p.seed()));
-    var cut = Stats.of(runs).reductionFrom("samples", 1).where("samples", 16).mean("latency_ms");
-    assertThat(page).contains(cut.toString());
+    Matcher rows =
+        Pattern.compile("(\\| \\d+ ){3}\\|")
+            .matcher(Files.readString(DOCS.resolveSibling("README.md")));
+    assertThat(rows.results().map(MatchResult::group)).containsExactlyElementsOf(counted);
   }
 
   private static List<String> anchors(Path page) throws IOException {

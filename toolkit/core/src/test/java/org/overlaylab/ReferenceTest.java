@@ -30,7 +30,9 @@ import org.junit.jupiter.api.Test;
 import org.overlaylab.engine.Role;
 import org.overlaylab.engine.Transports;
 import org.overlaylab.notebook.internal.Imports;
+import org.overlaylab.overlay.Need;
 import org.overlaylab.overlay.Overlay;
+import org.overlaylab.overlay.OverlayFamily;
 import org.overlaylab.overlay.Overlays;
 import org.overlaylab.overlay.Pass;
 import org.overlaylab.overlay.structure.IdSpaceOverlay;
@@ -78,14 +80,13 @@ class ReferenceTest {
           Map.entry("MobileAdHoc|mrbd|fchord", "mrbd.md"),
           Map.entry("topology\\.(?!Mobile|TopologySource)", "topologies.md"),
           Map.entry("TopologySource", "formats.md"),
-          Map.entry("proximity", "estimators.md"),
           Map.entry("ddl", "ddl.md"),
           Map.entry("dechord|living", "dechord.md"),
           Map.entry("vns|ltm", "vns.md"),
           Map.entry("locality|stream", "streaming.md"),
-          Map.entry("regroup", "arena.md"),
-          Map.entry("Messaging|ProtocolPass|Transport", "protocols.md"),
-          Map.entry("Role", "conditions.md"),
+          Map.entry("regroup|LandmarkIds", "arena.md"),
+          Map.entry("Messaging|ProtocolPass", "protocols.md"),
+          Map.entry("Role|Transport", "conditions.md"),
           Map.entry("[bB]roadcast|rewire|GraphOverlay", "broadcast.md"),
           Map.entry("LiveDht", "dhts.md"));
 
@@ -111,7 +112,7 @@ class ReferenceTest {
       certain overlays or with certain settings. Each section links to the page that explains its model and its metrics.
 
       [Networks](#networks) · [Overlays](#overlays) · [Passes](#passes) · [Estimators](#estimators) · [Broadcasts](#broadcasts) ·
-      [Workloads](#workloads) · [Imports](#imports)
+      [Workloads](#workloads) · [Which pass runs on which overlay](#which-pass-runs-on-which-overlay) · [Imports](#imports)
 
       This page is generated from the code. To renew it, run `mvn -pl toolkit/core test -Dtest=ReferenceTest -Doverlaylab.regenerate`.
       """;
@@ -155,6 +156,7 @@ class ReferenceTest {
     workloads();
     section("Transports.tcp()", Transports.tcp());
     section("Role.of(name)", Role.of("name"));
+    compatibility();
     PAGE.append(
         IMPORTS.formatted(Imports.source().replace("import org.overlaylab.testing.*;\n", "")));
   }
@@ -226,6 +228,33 @@ class ReferenceTest {
         pageOf(pass),
         plain.stream().map(overlay -> overlay.optimize(pass)).map(run).toList(),
         plain.stream().map(run).toList());
+  }
+
+  private static void compatibility() {
+    List<Pass> passes = Catalogue.passes();
+    PAGE.append("\n## Which pass runs on which overlay\n\n")
+        .append("Passes stack in any order. A pair that is not marked is refused at once.\n\n")
+        .append("| Overlay |");
+    passes.forEach(pass -> PAGE.append(" `").append(name(pass)).append("` |"));
+    PAGE.append("\n|---|").append(":-:|".repeat(passes.size())).append('\n');
+    for (OverlayFamily<?> family : Catalogue.families()) {
+      Overlay overlay = family.on(NET);
+      PAGE.append("| `").append(name(family)).append("` |");
+      passes.forEach(
+          pass -> PAGE.append(pass.needs().stream().allMatch(overlay::has) ? " ✓ |" : " |"));
+      PAGE.append('\n');
+    }
+    PAGE.append("\n| These passes | Need |\n|---|---|\n");
+    for (Need need : Need.values()) {
+      var users = passes.stream().filter(pass -> pass.needs().contains(need));
+      PAGE.append(
+          "| %s | %s |\n"
+              .formatted(quoted(users.map(ReferenceTest::name).toList()), need.meaning()));
+    }
+  }
+
+  private static String name(Object made) {
+    return made.toString().replaceFirst("^\\w+\\.", "").replace("()", "");
   }
 
   private static void workloads() throws IOException, ReflectiveOperationException {

@@ -34,8 +34,8 @@ import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /**
- * A folder with a file for each finished run, as docs/sweeps.md specifies. A file is named after
- * all that its result depends on and appears whole, so processes share a store without locks.
+ * A folder with a file for each finished run, as docs/contributing.md specifies. A file is named
+ * after all that its result depends on and appears whole, so processes share a store without locks.
  */
 final class Store {
   private static final int FORMAT = 1;

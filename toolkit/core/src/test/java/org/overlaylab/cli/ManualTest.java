@@ -9,8 +9,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Scanner;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.AfterAll;
@@ -22,8 +22,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Runs each page's Java blocks in order, as {@code overlaylab run} does, in an empty folder: those
- * of today's manual, and those of the last release's.
+ * Runs each page's {@link Examples} in an empty folder: those of today's manual, and those of the
+ * last release's.
  */
 @Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ManualTest {
@@ -34,12 +34,10 @@ class ManualTest {
   /** The released examples that are refused on purpose. */
   private static final List<Refusal> REFUSED = List.of();
 
-  private static final String END = "The script's status: ";
-
   @TempDir static Path scratch;
   private static Process runner;
 
-  private record Outcome(int status, String output) {}
+  private record Outcome(int faults, String output) {}
 
   /**
    * A released page must fail with the code that {@code was} there, and run with {@code now} in its
@@ -47,21 +45,12 @@ class ManualTest {
    */
   private record Refusal(String page, String was, String now, String changelog) {}
 
-  /** Runs each script that is named on its input. The pages share it, for its warm compiler. */
-  static final class Runner {
-    public static void main(String[] unused) {
-      for (Scanner names = new Scanner(System.in, StandardCharsets.UTF_8); names.hasNextLine(); ) {
-        System.out.println("\n" + END + Main.run("run", names.nextLine()));
-      }
-    }
-  }
-
   @BeforeAll
   static void start() throws IOException {
     List<String> command = Home.java();
-    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xms256m"));
+    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-Xms256m"));
     command.addAll(List.of("-Djava.io.tmpdir=" + scratch, "-cp", Home.classPath()));
-    command.add(Runner.class.getName());
+    command.add(Examples.class.getName());
     runner =
         new ProcessBuilder(command)
             .directory(Files.createDirectory(scratch.resolve("work")).toFile())
@@ -85,11 +74,11 @@ class ManualTest {
 
   @ParameterizedTest
   @MethodSource("pages")
-  void everyExampleRuns(String page) throws Exception {
-    String script = javaOf(Files.readAllLines(ROOT.resolve(page)));
-    if (!script.isBlank()) {
-      Outcome outcome = run(Path.of(page).getFileName().toString(), script);
-      assertThat(outcome.status()).as(outcome.output()).isZero();
+  void everyExampleRunsAndGivesWhatThePageQuotes(String page) throws Exception {
+    String text = Files.readString(ROOT.resolve(page));
+    if (text.contains("```java") || text.contains("```text")) {
+      Outcome outcome = run(Path.of(page).getFileName().toString(), text);
+      assertThat(outcome.faults()).as(outcome.output()).isZero();
       assertThat(outcome.output()).doesNotContain("one at a time", "always made again");
     }
   }
@@ -108,17 +97,21 @@ class ManualTest {
   @ParameterizedTest
   @MethodSource("releasedPages")
   void everyReleasedExampleRuns(String page) throws Exception {
-    Path today = ROOT.resolve(page);
+    List<String> today = new ArrayList<>();
+    for (String name : pages()) {
+      today.add(Files.readString(ROOT.resolve(name)));
+    }
+    // A release's examples must still run, but their output may change.
     checkReleased(
-        javaOf(git("show", RELEASE + ":" + page)),
-        Files.exists(today) ? javaOf(Files.readAllLines(today)) : "",
+        String.join("\n", git("show", RELEASE + ":" + page)).replace("```text", "```"),
+        today,
         REFUSED.stream().filter(refusal -> refusal.page().equals(page)).toList());
   }
 
   @Test
   void aReleasedExampleMayFailOnlyIfItIsListedWithItsChangelogEntry() throws Exception {
-    String released = "int a = gone;\n";
-    String today = "int a = 1;\n";
+    String released = "```java\nint a = gone;\n```";
+    List<String> today = List.of("```java\nint a = 1;\n```");
     checkReleased(released, today, List.of(new Refusal("", "gone", "2", "What to do")));
     assertThatThrownBy(() -> checkReleased(released, today, List.of()))
         .hasMessageContaining("cannot find symbol");
@@ -126,40 +119,39 @@ class ManualTest {
             () -> checkReleased(released, today, List.of(new Refusal("", "gone", "1", "Unsaid"))))
         .hasMessageContaining("Unsaid");
     assertThatThrownBy(
-            () -> checkReleased(today, today, List.of(new Refusal("", "1", "2", "What to do"))))
+            () ->
+                checkReleased(
+                    today.get(0), today, List.of(new Refusal("", "1", "2", "What to do"))))
         .hasMessageContaining("is not refused");
   }
 
-  private static void checkReleased(String script, String today, List<Refusal> refusals)
+  private static void checkReleased(String page, List<String> today, List<Refusal> refusals)
       throws IOException {
     for (Refusal refusal : refusals) {
       assertThat(ROOT.resolve("CHANGELOG.md"))
           .content(StandardCharsets.UTF_8)
           .contains(refusal.changelog());
       List<Refusal> others = refusals.stream().filter(other -> !other.equals(refusal)).toList();
-      assertThat(run("released.md", upgraded(script, others)).status())
+      assertThat(run("released.md", upgraded(page, others)).faults())
           .as("%s is not refused", refusal.was())
           .isNotZero();
     }
-    String upgraded = upgraded(script, refusals);
-    // What today's page begins with has run already.
-    if (!withoutBlankLines(today).startsWith(withoutBlankLines(upgraded))) {
+    String upgraded = upgraded(page, refusals);
+    // What stands unchanged in one of today's pages has run already.
+    String java = Examples.javaOf(upgraded);
+    if (today.stream().map(Examples::javaOf).noneMatch(run -> run.contains(java))) {
       Outcome outcome = run("released.md", upgraded);
-      assertThat(outcome.status()).as(outcome.output()).isZero();
+      assertThat(outcome.faults()).as(outcome.output()).isZero();
     }
   }
 
-  private static String upgraded(String script, List<Refusal> refusals) {
-    String upgraded = script;
+  private static String upgraded(String page, List<Refusal> refusals) {
+    String upgraded = page;
     for (Refusal refusal : refusals) {
       assertThat(upgraded).contains(refusal.was());
       upgraded = upgraded.replace(refusal.was(), refusal.now());
     }
     return upgraded;
-  }
-
-  private static String withoutBlankLines(String script) {
-    return script.replaceAll("(?m)^\\s*\\n", "");
   }
 
   private static List<String> git(String... arguments) throws Exception {
@@ -191,36 +183,54 @@ class ManualTest {
           int b = a + missing;
           ```
         """;
-    Outcome outcome = run("page.md", javaOf(page.lines().toList()));
-    assertThat(outcome.status()).isOne();
+    Outcome outcome = run("page.md", page);
+    assertThat(outcome.faults()).isOne();
     assertThat(outcome.output()).contains("page.md:11: cannot find symbol");
   }
 
-  /** The page with all but its Java blanked, so that lines keep their numbers. */
-  private static String javaOf(List<String> page) {
-    StringBuilder script = new StringBuilder();
-    boolean inJava = false;
-    for (String line : page) {
-      if (line.strip().startsWith("```")) {
-        script.append(inJava ? ";" : "");
-        inJava = line.strip().equals("```java");
-      } else if (inJava) {
-        script.append(line);
-      }
-      script.append('\n');
-    }
-    return script.toString();
+  @Test
+  void aQuotedOutputFailsIfItDiffersOrFollowsNoExample() throws Exception {
+    String page =
+        """
+        ```java
+        System.out.println("printed");
+        6 * 7
+        ```
+        ```text
+        printed
+        42
+        ```
+        ```java
+        6 * 7
+        ```
+        ```text
+        4
+        ```
+        ```java
+        6 * 7
+        ```
+        Prose.
+        ```text
+        42
+        ```
+        """;
+    Outcome outcome = run("page.md", page);
+    assertThat(outcome.faults()).isEqualTo(2);
+    assertThat(outcome.output())
+        .contains(
+            "page.md:13: the example gives\n```text\n42\n", "page.md:20: this output follows no");
   }
 
-  private static Outcome run(String name, String script) throws IOException {
+  private static Outcome run(String name, String page) throws IOException {
     FileUtils.cleanDirectory(scratch.resolve("work").toFile());
-    Path file = Files.writeString(scratch.resolve(name), script);
+    Path file = Files.writeString(scratch.resolve(name), page);
     runner.outputWriter(StandardCharsets.UTF_8).append(file + "\n").flush();
     StringBuilder output = new StringBuilder();
     BufferedReader lines = runner.inputReader();
     for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-      if (line.startsWith(END)) {
-        return new Outcome(Integer.parseInt(line.substring(END.length())), output.toString());
+      if (line.startsWith(Examples.END)) {
+        return new Outcome(
+            Integer.parseInt(line.substring(Examples.END.length())), output.toString());
       }
       output.append(line).append('\n');
     }

@@ -3,14 +3,9 @@ package org.overlaylab.pass;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -19,7 +14,6 @@ import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.overlaylab.overlay.Churn;
 import org.overlaylab.overlay.Conformance;
-import org.overlaylab.overlay.Need;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.OverlayFamily;
 import org.overlaylab.overlay.Overlays;
@@ -29,7 +23,6 @@ import org.overlaylab.proximity.Estimators;
 import org.overlaylab.sim.Result;
 import org.overlaylab.sim.Tunable;
 import org.overlaylab.testing.Catalogue;
-import org.overlaylab.testing.RealData;
 import org.overlaylab.topology.Topologies;
 import org.overlaylab.topology.Topology;
 
@@ -145,43 +138,5 @@ class CompositionTest {
         assertThat(result.metric("control_messages")).isPositive();
       }
     }
-  }
-
-  /** Run with -Doverlaylab.regenerate to rewrite the page. */
-  @Test
-  void theManualsTableIsCurrent() throws IOException {
-    StringBuilder page =
-        new StringBuilder(
-            "# Which pass runs on which overlay\n\nGenerated from the code by `CompositionTest`."
-                + " Passes stack in any order. A pair that is not marked is refused at once.\n\n");
-    page.append("| Overlay |");
-    PASSES.forEach(pass -> page.append(" `").append(name(pass)).append("` |"));
-    page.append("\n|---|").append(":-:|".repeat(PASSES.size())).append('\n');
-    for (OverlayFamily<?> family : FAMILIES) {
-      page.append("| `").append(name(family)).append("` |");
-      PASSES.forEach(pass -> page.append(fits(family.on(NET), pass) ? " ✓ |" : " |"));
-      page.append('\n');
-    }
-    page.append("\n| Need | Meaning | Needed by |\n|---|---|---|\n");
-    Arrays.stream(Need.values())
-        .forEach(
-            need ->
-                page.append("| `" + need + "` | " + need.meaning() + " | " + users(need) + " |\n"));
-    Path file = RealData.root().resolve("docs/compatibility.md");
-    if (System.getProperty("overlaylab.regenerate") != null) {
-      Files.writeString(file, page);
-    }
-    assertThat(Files.readString(file)).isEqualTo(page.toString());
-  }
-
-  private static String users(Need need) {
-    return PASSES.stream()
-        .filter(pass -> pass.needs().contains(need))
-        .map(pass -> "`" + name(pass) + "`")
-        .collect(Collectors.joining(", "));
-  }
-
-  private static String name(Object made) {
-    return made.toString().replaceFirst("^\\w+\\.", "").replace("()", "");
   }
 }

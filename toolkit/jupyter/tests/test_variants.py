@@ -27,7 +27,7 @@ class VariantsTest(unittest.TestCase):
 
         run = lab.run("variants")
         self.assertEqual(run.returncode, 0, run.stderr)
-        self.assertIn("depends on sign: It is positive", run.stdout)
+        self.assertIn("depends on sign (holds in 1 of 2): It is positive", run.stdout)
         saved = results.read_text()
         readings = json.loads(saved)["claims"][0]["readings"]
         self.assertEqual([reading["mean"] for reading in readings], ["2", "-2"])

@@ -3,7 +3,7 @@ package org.overlaylab.engine.internal;
 import org.overlaylab.engine.Peer;
 
 /** A peer's timer. */
-final class Alarm implements Peer.Timer, Session.Wait {
+final class Alarm extends Action implements Peer.Timer, Session.Wait {
   private final Session owner;
   private final Runnable action;
 
@@ -25,6 +25,11 @@ final class Alarm implements Peer.Timer, Session.Wait {
     Alarm alarm = new Alarm(owner, action, period);
     owner.schedule(alarm.setAt + waitMs, alarm);
     return alarm;
+  }
+
+  @Override
+  int prefetch() {
+    return over ? 0 : Clock.touch(action);
   }
 
   @Override

@@ -10,6 +10,11 @@ final class Call extends Envelope implements Peer.Request {
   private final int to;
   private final Consumer<Object> onAnswer;
   private final Runnable onSilence;
+  private final Timeout timeout;
+  private final double waitMs;
+  private final Deadline deadline = new Deadline();
+  private long ticket;
+  private double sentAt;
   private int sends;
   private long answerBytes;
 
@@ -23,38 +28,42 @@ final class Call extends Envelope implements Peer.Request {
       int to,
       Object question,
       long bytes,
+      Timeout timeout,
       Consumer<Object> onAnswer,
       Runnable onSilence) {
     super(asker.peers, asker.index, question, bytes);
     this.asker = asker;
     this.to = to;
+    this.timeout = timeout;
+    int peer = peers.identities.peerOf(to);
+    waitMs = timeout.fixed() ? timeout.leastMs() : timeout.forRtt(peers.rtt(from, peer));
     this.onAnswer = onAnswer;
     this.onSilence = onSilence;
   }
 
   /** Sends the question, and again after each wait. An answer to any copy ends the request. */
-  void ask(double waitMs, Timeout timeout) {
+  void ask() {
     sends++;
-    double sentAt = peers.clock.now();
+    sentAt = peers.clock.now();
     asker.dispatch(to, this, Parcel.Mode.DATAGRAM, null);
-    asker.schedule(
-        sentAt + waitMs,
-        new Session.Wait() {
-          @Override
-          public boolean isLive() {
-            return !over;
-          }
+    ticket = asker.schedule(sentAt + waitMs, deadline);
+  }
 
-          @Override
-          public void accept(int peer) {
-            double due = over || timeout.fixed() ? 0 : sentAt + unloadedMs();
-            if (due > peers.clock.now() && due < Double.POSITIVE_INFINITY) {
-              asker.schedule(due, this);
-            } else if (!over) {
-              timeOut(waitMs, timeout);
-            }
-          }
-        });
+  private final class Deadline implements Session.Wait {
+    @Override
+    public boolean isLive() {
+      return !over;
+    }
+
+    @Override
+    public void accept(int peer) {
+      double due = timeout.fixed() ? 0 : sentAt + unloadedMs();
+      if (due > peers.clock.now() && due < Double.POSITIVE_INFINITY) {
+        ticket = asker.schedule(due, this);
+      } else if (!over) {
+        timeOut();
+      }
+    }
   }
 
   /** A peer sees a large question leave and a large answer begin, and allows for their sizes. */
@@ -66,10 +75,10 @@ final class Call extends Envelope implements Peer.Request {
     return transfers == 0 ? 0 : peers.rtt(from, peer) + transfers;
   }
 
-  private void timeOut(double waitMs, Timeout timeout) {
+  private void timeOut() {
     peers.traffic.timeouts++;
     if (sends < timeout.attempts()) {
-      ask(waitMs, timeout);
+      ask();
     } else {
       over = true;
       asker.run("on the time-out of a request of the type " + kind.name, onSilence);
@@ -94,10 +103,15 @@ final class Call extends Envelope implements Peer.Request {
         from,
         new Envelope(peers, sender.index, answer, size) {
           @Override
+          int prefetch() {
+            return super.prefetch() + Clock.touch(onAnswer);
+          }
+
+          @Override
           @SuppressWarnings("ReferenceEquality") // A later session did not ask.
           void open(Session receiver) {
             if (!over && receiver == asker) {
-              over = true;
+              cancel();
               if (asker.state instanceof AnswerListener listener) {
                 listener.answered(asker, from, message);
               }
@@ -117,5 +131,6 @@ final class Call extends Envelope implements Peer.Request {
   @Override
   public void cancel() {
     over = true;
+    peers.clock.callOff(ticket, deadline);
   }
 }

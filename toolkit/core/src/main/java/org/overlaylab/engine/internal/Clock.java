@@ -27,6 +27,7 @@ public final class Clock {
   private static final int SLOT_SHIFT = 36;
   private static final int MOST_SLOTS = 1 << (Long.SIZE - 1 - SLOT_SHIFT);
   private static final int CHECK_EVERY = 1 << 12;
+  private static final IntConsumer NOTHING = peer -> {};
 
   /** Fewer peers than this stay in the cache anyway. */
   private static final int FEW_PEERS = 2000;
@@ -207,23 +208,19 @@ public final class Clock {
       sum += tickets[dueSlots[i]] + session(duePeers[i]) + touch(actions[dueSlots[i]]);
     }
     for (int i = 0; i < slots; i++) {
-      IntConsumer action = actions[dueSlots[i]];
-      sum +=
-          action instanceof Envelope message
-              ? message.prefetch()
-              : action instanceof FairShares.Flow flow ? flow.prefetch() : 0;
+      sum += actions[dueSlots[i]] instanceof Action action ? action.prefetch() : 0;
     }
     // Last, as it may have tickets prefetched in turn.
     prefetched = sum + (signals == 0 ? 0 : signalPrefetch.read(dueSignals, signals));
   }
 
   /** Reads any object's header, which only a test of its class can do. */
-  public static int touch(Object object) {
+  static int touch(Object object) {
     return object.getClass() == Object.class ? 1 : 0;
   }
 
   /** Has peers' state read shortly before their events. */
-  public void prefetchPeers(Reader reader) {
+  void prefetchPeers(Reader reader) {
     peerPrefetch = reader;
   }
 
@@ -286,6 +283,14 @@ public final class Clock {
       freeSlots[freeCount++] = slot;
     }
     return actions[slot];
+  }
+
+  /** Lets go of an action that has this ticket alone and would do nothing, if it is still due. */
+  void callOff(long ticket, IntConsumer action) {
+    int slot = (int) (ticket >>> SLOT_SHIFT);
+    if (actions[slot] == action) {
+      actions[slot] = NOTHING;
+    }
   }
 
   int peerOf(long ticket) {

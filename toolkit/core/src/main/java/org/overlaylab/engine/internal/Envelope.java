@@ -1,12 +1,11 @@
 package org.overlaylab.engine.internal;
 
 import java.util.Objects;
-import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.sim.internal.code.Messages;
 
 /** A message on its way to one or more peers. */
-class Envelope implements IntConsumer {
+class Envelope extends Action {
   final Peers<?> peers;
   final int from;
   final Object message;
@@ -38,8 +37,9 @@ class Envelope implements IntConsumer {
   }
 
   /** Reads the last field, since an object may lie across two cache lines. */
-  final int prefetch() {
-    return kind.name.length();
+  @Override
+  int prefetch() {
+    return kind.name.length() + Clock.touch(message);
   }
 
   @Override

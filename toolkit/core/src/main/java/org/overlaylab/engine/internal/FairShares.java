@@ -2,7 +2,6 @@ package org.overlaylab.engine.internal;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +25,7 @@ final class FairShares {
   }
 
   /** Sends bursts of bytes along a route, one at a time. */
-  abstract class Flow implements IntConsumer {
+  abstract class Flow extends Action {
     final int sender;
     final Link[] route;
 
@@ -53,9 +52,6 @@ final class FairShares {
 
     /** The burst has left, or else the wait is over. */
     abstract void resume(boolean sent);
-
-    /** Reads what its next event will need. */
-    abstract int prefetch();
 
     /** Begins a burst, which goes no faster than a rate. */
     final void start(double bytes, double mostRate) {

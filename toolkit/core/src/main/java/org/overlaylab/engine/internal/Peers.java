@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.engine.Peer;
@@ -63,6 +64,7 @@ public final class Peers<P extends Protocol> {
   private BiPredicate<Peer, Object> isPassedOn = (me, message) -> false;
 
   private boolean withholdsCalls;
+  private @Nullable ToIntFunction<P> statePrefetch;
   private final Function<Role, ? extends P> factory;
   private final double slackMs;
 
@@ -106,6 +108,11 @@ public final class Peers<P extends Protocol> {
     long fitting = Runtime.getRuntime().maxMemory() / BYTES_AN_EVENT;
     long oneFlood = (long) wiring.neighbors.length + size;
     mostPending = Math.max(oneFlood, Math.min(fitting, 20_000_000 + 1000L * size));
+  }
+
+  /** Has more of a peer's state read shortly before its events, so that it is in the cache. */
+  public void prefetchState(ToIntFunction<P> reader) {
+    statePrefetch = reader;
   }
 
   /** For a protocol that is known not to flood without end. */
@@ -196,6 +203,11 @@ public final class Peers<P extends Protocol> {
       Session session = sessions[peers[i]];
       sum += session == null ? 0 : session.prefetchLinks();
     }
+    for (int i = 0; statePrefetch != null && i < count; i++) {
+      P state = state(peers[i]);
+      sum += state == null ? 0 : statePrefetch.applyAsInt(state);
+    }
+
     return sum;
   }
 

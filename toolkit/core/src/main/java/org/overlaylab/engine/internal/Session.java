@@ -46,6 +46,7 @@ final class Session implements Peer {
   private final int firstLink;
   private final int endLink;
   private int nextLink;
+  private long linkCredit = LINKS_TRIED;
   private @Nullable Rng random;
 
   /** Its links once they differ from the overlay's. */
@@ -258,19 +259,28 @@ final class Session implements Peer {
     kind.bytes += messages * bytes;
   }
 
-  /** Peers mostly send to their neighbours in turn, so the search goes on where it last ended. */
+  /**
+   * Most peers send to their neighbours in turn, so the search goes on where it last ended. One
+   * that mostly sends to others, as in a DHT, searches only now and then.
+   */
   private double delayTo(int to) {
     Wiring wiring = peers.wiring;
+    if (linkCredit < 0) {
+      linkCredit++;
+      return wiring.delay(index, to);
+    }
     int link = nextLink;
     for (int left = Math.min(LINKS_TRIED, endLink - firstLink); left > 0; left--) {
       int following = link + 1 == endLink ? firstLink : link + 1;
       if (wiring.neighbors[link] == to) {
         nextLink = following;
+        linkCredit++;
         return wiring.linkDelays[link];
       }
       link = following;
     }
     nextLink = link;
+    linkCredit -= LINKS_TRIED;
     return wiring.delay(index, to);
   }
 
@@ -282,10 +292,8 @@ final class Session implements Peer {
       Timeout timeout,
       Consumer<Object> onAnswer,
       Runnable onSilence) {
-    int peer = peers.identities.peerOf(to);
-    double wait = timeout.fixed() ? timeout.leastMs() : timeout.forRtt(peers.rtt(index, peer));
-    Call call = new Call(this, to, question, bytes, onAnswer, onSilence);
-    call.ask(wait, timeout);
+    Call call = new Call(this, to, question, bytes, timeout, onAnswer, onSilence);
+    call.ask();
     return call;
   }
 
@@ -333,11 +341,15 @@ final class Session implements Peer {
     after(wait, action);
   }
 
-  void schedule(double time, IntConsumer action) {
-    if (!ended) {
-      peers.requireRoom();
-      peers.clock.at(index, time, action);
+  /** Gives the action's ticket, or 0 if the session has ended. */
+  long schedule(double time, IntConsumer action) {
+    if (ended) {
+      return 0;
     }
+    peers.requireRoom();
+    long ticket = peers.clock.ticket(index, action);
+    peers.clock.redeem(time, ticket);
+    return ticket;
   }
 
   @Override

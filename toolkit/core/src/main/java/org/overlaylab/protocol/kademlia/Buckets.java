@@ -48,6 +48,10 @@ final class Buckets {
     return -1;
   }
 
+  int prefetch() {
+    return sizes.length + peers.length + seen.length;
+  }
+
   private int end(int bucket) {
     return bucket * k + (bucket < sizes.length ? sizes[bucket] : 0);
   }

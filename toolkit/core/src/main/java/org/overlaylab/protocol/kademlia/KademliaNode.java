@@ -345,6 +345,11 @@ public class KademliaNode extends DhtNode {
     return IntStream.of(peers).filter(peer -> (me().id(peer) ^ key) < distance).count();
   }
 
+  /** Reads its state, so that a simulator can have it in the cache before it is needed. */
+  public int prefetch() {
+    return buckets.prefetch() + values.size();
+  }
+
   @Override
   public Set<Long> keys() {
     return Collections.unmodifiableSet(values.keySet());

@@ -1,8 +1,8 @@
 package org.overlaylab.protocol.kademlia;
 
-import java.util.ArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +45,7 @@ final class XorSearch {
   private long[] distances;
   private int size;
 
-  private final List<Integer> silent = new ArrayList<>();
+  private final IntList silent = new IntArrayList();
   private final int[] named = new int[NAMED];
   private int inFlight;
   private int fruitless;
@@ -148,7 +148,7 @@ final class XorSearch {
       return;
     }
     silent.add(candidate.peer);
-    int place = Arrays.binarySearch(distances, 0, size, me.id(candidate.peer) ^ lookup.key);
+    int place = placeOf(me.id(candidate.peer) ^ lookup.key);
     size--;
     System.arraycopy(distances, place + 1, distances, place, size - place);
     System.arraycopy(candidates, place + 1, candidates, place, size - place);
@@ -158,13 +158,23 @@ final class XorSearch {
 
   private void hear(int peer, int hops) {
     long distance = me.id(peer) ^ lookup.key;
-    int found = Arrays.binarySearch(distances, 0, size, distance);
-    if (found < 0 && peer != node.self() && (silent.isEmpty() || !silent.contains(peer))) {
-      insert(-found - 1, distance, new Candidate(peer, hops));
-    } else if (found >= 0 && hops == 1 && candidates[found].request == null) {
+    int place = placeOf(distance);
+    boolean known = place < size && distances[place] == distance;
+    if (!known && peer != node.self() && !silent.contains(peer)) {
+      insert(place, distance, new Candidate(peer, hops));
+    } else if (known && hops == 1 && candidates[place].request == null) {
       // The source knew this one all along.
-      candidates[found].hops = 1;
+      candidates[place].hops = 1;
     }
+  }
+
+  /** Counts the nearer candidates. A binary search would guess half of its branches wrong. */
+  private int placeOf(long distance) {
+    long nearer = 0;
+    for (int i = 0; i < size; i++) {
+      nearer += (distances[i] - distance) >>> 63;
+    }
+    return (int) nearer;
   }
 
   private void insert(int place, long distance, Candidate candidate) {

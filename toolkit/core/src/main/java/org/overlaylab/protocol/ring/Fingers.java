@@ -1,6 +1,7 @@
 package org.overlaylab.protocol.ring;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -11,7 +12,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.engine.Typed;
 import org.overlaylab.overlay.Ids;
@@ -53,13 +53,7 @@ final class Fingers {
 
   /** Looks up the next of the fingers beyond the successor list, and then of that list. */
   void repairOne() {
-    int[] far =
-        IntStream.iterate(0, slot -> slot < geometry.slots(), table::nextSlot)
-            .filter(
-                slot ->
-                    !geometry.arcs(table.place, slot).stream()
-                        .allMatch(a -> table.lists(a.first())))
-            .toArray();
+    int[] far = farSlots();
     int[] list = table.successors();
     RingRules.Upkeep upkeep = node.rules.upkeep();
     int listed = upkeep.copySuccessors() ? 0 : Math.min(list.length, upkeep.successors() - 1);
@@ -76,6 +70,20 @@ final class Fingers {
       learnSuccessor(
           Purpose.REPAIR, table.placeOf(list[now - far.length]) + 1, node.self(), p -> {});
     }
+  }
+
+  private int[] farSlots() {
+    int[] far = new int[geometry.slots()];
+    int count = 0;
+    for (int slot = 0; slot < far.length; slot = table.nextSlot(slot)) {
+      for (Arc arc : geometry.arcs(table.place, slot)) {
+        if (!table.lists(arc.first())) {
+          far[count++] = slot;
+          break;
+        }
+      }
+    }
+    return Arrays.copyOf(far, count);
   }
 
   void beginAnywhere() {

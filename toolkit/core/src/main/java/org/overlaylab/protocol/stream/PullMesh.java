@@ -157,11 +157,7 @@ public final class PullMesh implements Protocol {
 
   /** Reads its state, so that a simulator can have it in the cache before it is needed. */
   public int prefetch() {
-    return links.prefetch()
-        + pulls.open
-        + (int) uploads.uploadTime
-        + held.length
-        + (me == null ? 0 : me.index());
+    return links.prefetch() + pulls.open + (int) uploads.uploadTime + held.length;
   }
 
   Peer me() {

@@ -2,6 +2,7 @@ package org.overlaylab.sim.internal.code;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -92,8 +93,10 @@ final class Snippets {
     }
     int version = name.group(2).chars().reduce(0, (sum, letter) -> LETTERS * sum + letter - 'A');
     return IntStream.rangeClosed(version + 1, version + VERSIONS_TRIED)
-        .mapToObj(later -> Origins.find(name.group(1) + letters(later) + name.group(3), type))
-        .flatMap(Optional::stream)
+        .mapToObj(later -> name.group(1) + letters(later) + name.group(3))
+        // By its module, so that no jar on the class path is searched.
+        .<Class<?>>map(later -> Class.forName(type.getModule(), later))
+        .filter(Objects::nonNull)
         .findFirst();
   }
 

@@ -70,6 +70,7 @@ public final class DhtRun {
     } else {
       KademliaNode.Rules rules = settings.rules((Kademlia) family, hooks);
       nodes = () -> new KademliaNode(rules);
+      run.peers.prefetchState(node -> ((KademliaNode) node).prefetch());
     }
     membership = new DhtMembers(run.peers.snapshot(0), geometry);
     run.peers.clock.at(0, plan.coldStart() ? unused -> joinInTurn() : unused -> settle());

@@ -86,15 +86,6 @@ final class StreamLog implements StreamListener {
     return clock.isUp(peer) ? latest[peer] : null;
   }
 
-  int prefetch(int[] peers, int count) {
-    int sum = 0;
-    for (int i = 0; i < count; i++) {
-      PullMesh peer = latest[peers[i]];
-      sum += peer == null ? 0 : peer.prefetch();
-    }
-    return sum;
-  }
-
   Stream<PullMesh> present() {
     return IntStream.range(0, latest.length).mapToObj(this::present).filter(Objects::nonNull);
   }

@@ -80,7 +80,7 @@ public final class StreamRun {
             && run.schedule.cutOff.isEmpty();
     log = new StreamLog(network, plan, clock);
     world = new StreamWorld(run.peers, network, plan, log, mayShortCut && reliable);
-    clock.prefetchPeers(log::prefetch);
+    run.peers.prefetchState(state -> ((PullMesh) state).prefetch());
     keepSourceConnected();
   }
 

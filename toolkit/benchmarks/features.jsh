@@ -122,8 +122,7 @@ features.row("Sweep: an own protocol, into a store", 50, "runs", n -> Sweep.over
 Table rows(int count) { return sweep(count / 1_000).rows(p -> pns(p)); }
 features.row("Statistics: summary and paired reduction", 50_000, "rows", n -> rows(n), table -> {
   Stats.of(table).summary("hops", "latency_ms");
-  Stats.of(table).reductionFrom("samples", 1).where("samples", 16).mean("latency_ms");
-});
+  Stats.of(table).reductionFrom("samples", 1).where("samples", 16).mean("latency_ms"); });
 features.row("Tuning", 12, "trials", n -> Tuning.of(Passes.backwardDdl()).vary("overlap", 0.1, 0.9).vary("epsilon", 0.1, 0.9).minimize("latency_ms").trials(n)
     .run((pass, seed) -> small.optimize(pass).lookups(500).reseed(seed)));
 features.row("Arena", 100, "peers", n -> Arena.on(Topologies.internetLike().nodes(n).build()).peers(n).enter("Mine", Passes.pns().samples(2)).run().winners(100));

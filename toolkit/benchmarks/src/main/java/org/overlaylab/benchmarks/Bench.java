@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.overlaylab.experiment.internal.Build;
 import org.overlaylab.sim.internal.JavaSource;
@@ -22,7 +21,10 @@ import picocli.CommandLine.Parameters;
 /** Runs the scripts in {@code toolkit/benchmarks}, which print their tables as Markdown. */
 @Command(name = "overlaylab bench")
 public final class Bench implements Callable<Integer> {
-  private static final Pattern FEATURE = Pattern.compile("(?m)^features\\.row\\(\"([^\"]+)\"");
+  /** A row of features.jsh, with its name. It goes on in indented lines. */
+  private static final Pattern FEATURE =
+      Pattern.compile("(?m)^features\\.row\\(\"([^\"]+)\".*(\\n .*)*");
+
   private static final Map<String, String> HEAPS = Map.of("lookups", "4g", "flood", "2g");
 
   @Parameters(
@@ -72,13 +74,17 @@ public final class Bench implements Callable<Integer> {
       return;
     }
     String shared = turns() + ", " + JavaSource.of(Scratch.folder().toString());
-    String names = rows.stream().map(JavaSource::of).collect(Collectors.joining(", "));
-    String table = "var features = new FeatureTable(%s, %b, %s);";
+    // JShell would take seconds to compile the other rows.
+    String script =
+        FEATURE
+            .matcher(read("features"))
+            .replaceAll(row -> rows.contains(row.group(1)) ? "$0" : "");
+    String table = "var features = new FeatureTable(%s, %b);";
     if (notebook) {
-      launcher.notebook(code(table.formatted(shared, true, names), "features"));
+      launcher.notebook(code(table.formatted(shared, true), script));
     }
     System.out.println("\n" + FeatureTable.head(notebook));
-    launcher.script(code(table.formatted(shared, false, names), "features"), Map.of());
+    launcher.script(code(table.formatted(shared, false), script), Map.of());
   }
 
   /** Each has a new JVM, so that what one has taught the compiler cannot slow the next. */
@@ -88,7 +94,7 @@ public final class Bench implements Callable<Integer> {
     }
     for (String name : names) {
       String table = "var targets = new TargetTable(" + turns() + ");";
-      launcher.script(code(table, "targets/" + name), Map.of());
+      launcher.script(code(table, read("targets/" + name)), Map.of());
     }
   }
 
@@ -98,7 +104,7 @@ public final class Bench implements Callable<Integer> {
     }
     for (String name : names) {
       String heap = HEAPS.getOrDefault(name, "");
-      launcher.script(code("", "memory/" + name), Map.of("OVERLAYLAB_HEAP", heap));
+      launcher.script(code("", read("memory/" + name)), Map.of("OVERLAYLAB_HEAP", heap));
     }
   }
 
@@ -107,7 +113,7 @@ public final class Bench implements Callable<Integer> {
   }
 
   private String code(String table, String script) throws IOException {
-    return read("common") + table + "\n" + read(script);
+    return read("common") + table + "\n" + script;
   }
 
   private String read(String script) throws IOException {

@@ -17,18 +17,17 @@ public final class FeatureTable {
   private static final int TURNS = 3;
 
   private final Turns turns;
-  private final List<String> picked;
   private final Path kernelTimes;
   private final boolean inKernel;
+  private int rows;
 
   /**
-   * A table of the picked rows.
+   * An empty table.
    *
    * @param kernelTimes the folder in which a notebook leaves its cells for the script to print
    */
-  public FeatureTable(Turns turns, String kernelTimes, boolean inKernel, String... picked) {
+  public FeatureTable(Turns turns, String kernelTimes, boolean inKernel) {
     this.turns = turns;
-    this.picked = List.of(picked);
     this.kernelTimes = Path.of(kernelTimes);
     this.inKernel = inKernel;
   }
@@ -54,15 +53,12 @@ public final class FeatureTable {
       FailableFunction<Integer, T, IOException> input,
       FailableConsumer<T, IOException> work)
       throws IOException {
-    if (!picked.contains(name)) {
-      return;
-    }
     List<Timing> times =
         turns.take(TURNS, side(input.apply(size), work), side(input.apply(10 * size), work));
     double usual = 1000 * times.get(0).seconds();
     double large = 1000 * times.get(1).seconds();
     String cells = millis(usual) + " | " + millis(large);
-    Path left = kernelTimes.resolve(picked.indexOf(name) + ".txt");
+    Path left = kernelTimes.resolve(rows++ + ".txt");
     if (inKernel) {
       Files.writeString(left, " | " + cells);
     } else {

@@ -83,6 +83,11 @@ public final class Flood {
     return arrivals[peer];
   }
 
+  /** The neighbour that sent the peer's first copy; -1 for the source, and if none came. */
+  public int sender(int peer) {
+    return reached(peer) ? senders[peer] : -1;
+  }
+
   /** All copies sent, duplicates included. */
   public int messages() {
     return messages;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.overlaylab.overlay.mesh.Mesh;
 import org.overlaylab.overlay.mesh.internal.History;
 import org.overlaylab.sim.Rng;
@@ -15,16 +16,16 @@ import org.overlaylab.sim.Rng;
 final class Dialled {
   private final Mesh mesh;
   private final History history;
-  private final List<List<Integer>> outbound = new ArrayList<>();
+  private final int[][] outbound;
 
   /** Peers claim one link at a time, those with few first, so that all get about as many. */
   Dialled(Mesh mesh, History history, Rng random) {
     this.mesh = mesh;
     this.history = history;
+    outbound = new int[mesh.size()][0];
     int[][] choices = new int[mesh.size()][];
     int[] tried = new int[mesh.size()];
     for (int peer = 0; peer < mesh.size(); peer++) {
-      outbound.add(new ArrayList<>());
       choices[peer] = mesh.neighbors(peer);
       random.shuffle(choices[peer]);
     }
@@ -35,8 +36,8 @@ final class Dialled {
       for (int peer : claiming) {
         while (tried[peer] < choices[peer].length) {
           int other = choices[peer][tried[peer]++];
-          if (!outbound.get(other).contains(peer)) {
-            outbound.get(peer).add(other);
+          if (!ArrayUtils.contains(outbound[other], peer)) {
+            outbound[peer] = ArrayUtils.add(outbound[peer], other);
             break;
           }
         }
@@ -47,7 +48,7 @@ final class Dialled {
 
   /** The peers that this one dialled, in random order at first. */
   int[] of(int peer) {
-    return outbound.get(peer).stream().mapToInt(Integer::intValue).toArray();
+    return outbound[peer].clone();
   }
 
   /**
@@ -59,7 +60,7 @@ final class Dialled {
       return false;
     }
     history.send(2);
-    if (mesh.degree(other) - outbound.get(other).size() >= mostInbound) {
+    if (mesh.degree(other) - outbound[other].length >= mostInbound) {
       return false;
     }
     history.send(2);
@@ -69,7 +70,7 @@ final class Dialled {
     history.unlink(peer, old);
     history.link(peer, other);
     history.endOperation();
-    outbound.get(peer).set(outbound.get(peer).indexOf(old), other);
+    outbound[peer][ArrayUtils.indexOf(outbound[peer], old)] = other;
     return true;
   }
 }

@@ -75,9 +75,9 @@ public final class Perigee extends Tunable<Perigee> implements Pass.OnLinks, Bro
 
   @Override
   public double bytesAPeer(int peers, double links) {
-    // For each link that the peer dialled: a round's lags, and the record of the link's trades.
+    // A round's arrivals and senders, and for each dialled link the record of its trades.
     double trades = get(EXPLORE) * get(ROUNDS);
-    return 300 + links / 2 * (150 + Float.BYTES * get(BLOCKS) + 90 * trades);
+    return 300 + (Double.BYTES + Integer.BYTES) * get(BLOCKS) + links / 2 * (150 + 90 * trades);
   }
 
   @Override

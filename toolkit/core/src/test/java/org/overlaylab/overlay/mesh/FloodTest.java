@@ -56,6 +56,7 @@ class FloodTest {
             .isEqualTo(shortest.getPath(peer).getVertexList());
       } else {
         assertThat(flood.pathTo(peer)).isEmpty();
+        assertThat(flood.sender(peer)).isEqualTo(-1);
       }
     }
   }

@@ -12,6 +12,8 @@ import org.jgrapht.graph.DefaultWeightedEdge;
 import org.junit.jupiter.api.Test;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.Overlays;
+import org.overlaylab.overlay.mesh.Flood;
+import org.overlaylab.overlay.mesh.Mesh;
 import org.overlaylab.overlay.mesh.internal.History;
 import org.overlaylab.pass.Passes;
 import org.overlaylab.proximity.Estimators;
@@ -64,6 +66,40 @@ class RewireTest {
   }
 
   @Test
+  void blocksArriveAsInTheMeshsOwnFloodWithTiesOrWithout() {
+    Rng random = Rng.of(1, "links");
+    int size = 120;
+    double[] places = IntStream.range(0, size).mapToDouble(i -> random.uniform(0, 100)).toArray();
+    List<Mesh.Delays> networks =
+        List.of(
+            (from, to) -> 50 + Math.abs(places[from] - 0.9 * places[to]),
+            (from, to) -> Math.pow(places[from] * places[to], 2),
+            (from, to) -> (from + to) % 3,
+            (from, to) -> to % 7 == 0 ? Double.POSITIVE_INFINITY : places[from] + places[to]);
+    for (Mesh.Delays delays : networks) {
+      Mesh mesh = new Mesh(size, delays);
+      int[][] outbound = new int[size][];
+      for (int peer = 0; peer < size; peer++) {
+        int from = peer;
+        // The last peer has no link.
+        outbound[peer] =
+            IntStream.generate(() -> random.nextInt(size - 1))
+                .limit(peer < size - 1 ? 3 : 0)
+                .filter(to -> mesh.link(from, to))
+                .toArray();
+      }
+      BlockFloods floods = new BlockFloods(outbound, delays);
+      for (int source = 0; source < size; source++) {
+        Flood flood = mesh.flood(source, Integer.MAX_VALUE);
+        assertThat(floods.flood(source)).isEqualTo(flood.messages());
+        assertThat(floods.arrivals)
+            .isEqualTo(IntStream.range(0, size).mapToDouble(flood::arrival).toArray());
+        assertThat(floods.senders).isEqualTo(IntStream.range(0, size).map(flood::sender).toArray());
+      }
+    }
+  }
+
+  @Test
   void theNeighboursThatAreKeptAreTheBestOfAllSubsets() {
     Rng random = Rng.of(1, "lags");
     for (int trial = 0; trial < 50; trial++) {
@@ -79,10 +115,10 @@ class RewireTest {
           scores.add(scoreWithout(lags, one, other));
         }
       }
-      int[] worst = Observations.leastUseful(lags, 2);
+      int[] worst = SubsetScores.leastUseful(lags, 2);
       assertThat(scoreWithout(lags, worst[0], worst[1]))
           .isEqualTo(scores.stream().min(Double::compare).orElseThrow());
-      assertThat(Observations.leastUseful(lags, 5)).hasSize(5).doesNotHaveDuplicates();
+      assertThat(SubsetScores.leastUseful(lags, 5)).hasSize(5).doesNotHaveDuplicates();
     }
   }
 

@@ -29,7 +29,7 @@ Path matrix(int values) throws java.io.IOException {
     lines.add(String.join(" ", Arrays.stream(hosts.hosts()).mapToObj(to -> "" + Math.round(100 * hosts.rtt(from, to)) / 100.0).toList()));
   return Files.write(folder.resolve(values + ".txt"), lines);
 }
-features.row("File: read a list of links", 10_000, "routers", n -> written(routers(n), "csv"), file -> Topologies.read(file).build());
+features.row("File: read a list of links", 10_000, "routers", n -> written(routers(n), "edges"), file -> Topologies.read(file).build());
 features.row("File: read GraphML", 10_000, "routers", n -> written(routers(n), "graphml"), file -> Topologies.read(file).build());
 features.row("File: read a matrix", 300_000, "values", n -> matrix(n), file -> Topologies.read(file).unit(DelayUnit.MILLISECONDS).roundTrip(true).build());
 features.row("File: write GraphML", 10_000, "routers", n -> routers(n), network -> written(network, "graphml"));

@@ -96,11 +96,28 @@ class LiveRingTest {
         .isCloseTo(50, within(1e-9));
   }
 
-  @Property(seed = "1", tries = 25)
+  @Test
+  void aRingLargeEnoughToBePrefetchedMendsItself() {
+    Result result =
+        Overlays.chord()
+            .nodes(2100)
+            .on(NET)
+            .liveDht(Duration.ofSeconds(10))
+            .warmUp(Duration.ZERO)
+            .values(0)
+            .failures(0.3)
+            .quiet(Duration.ofMinutes(3))
+            .run();
+    assertThat(result.metrics())
+        .containsEntry("members", 1470.0)
+        .containsEntry("right_successors", 1.0);
+  }
+
+  @Property(seed = "1", tries = 40)
   void gracefulLeavesLoseNoKey(
       @ForAll @IntRange(min = 12, max = 50) int peers,
-      @ForAll @IntRange(min = 2, max = 8) int successors,
-      @ForAll @IntRange(min = 30, max = 120) int sessionSeconds,
+      @ForAll @IntRange(min = 1, max = 8) int successors,
+      @ForAll @IntRange(min = 3, max = 60) int sessionSeconds,
       @ForAll DeChord.Reading reading,
       @ForAll long seed) {
     Result result =

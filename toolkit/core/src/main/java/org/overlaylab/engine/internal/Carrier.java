@@ -58,6 +58,13 @@ public final class Carrier {
     }
   }
 
+  /** Lets a peer send on past the planned end of its session. */
+  void prolong(int peer) {
+    if (uplinks != null) {
+      uplinks.open(peer, Double.POSITIVE_INFINITY);
+    }
+  }
+
   /** Drops what has not left a peer whose session has ended. */
   void close(int peer) {
     if (uplinks != null) {

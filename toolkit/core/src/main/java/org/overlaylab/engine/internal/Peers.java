@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,9 @@ public final class Peers<P extends Protocol> {
 
   /** A generous share of the heap for each pending event, with its message and a doubled array. */
   private static final int BYTES_AN_EVENT = 200;
+
+  /** How often a peer that is due to go down is asked whether it still lingers. */
+  private static final double LINGER_MS = 10;
 
   public final Clock clock;
   public final Carrier transport;
@@ -64,6 +68,7 @@ public final class Peers<P extends Protocol> {
   private BiPredicate<Peer, Object> isPassedOn = (me, message) -> false;
 
   private boolean withholdsCalls;
+  private Predicate<P> lingers = state -> false;
   private @Nullable ToIntFunction<P> statePrefetch;
   private final Function<Role, ? extends P> factory;
   private final double slackMs;
@@ -113,6 +118,11 @@ public final class Peers<P extends Protocol> {
   /** Has more of a peer's state read shortly before its events, so that it is in the cache. */
   public void prefetchState(ToIntFunction<P> reader) {
     statePrefetch = reader;
+  }
+
+  /** Keeps a peer up past its time while it passes this test, which may delay its return too. */
+  public void lingerWhile(Predicate<P> test) {
+    lingers = test;
   }
 
   /** For a protocol that is known not to flood without end. */
@@ -214,11 +224,17 @@ public final class Peers<P extends Protocol> {
   private void schedule(Changes changes, int peer, int number) {
     double time = changes.time(peer, number);
     if (time < Double.POSITIVE_INFINITY) {
-      clock.at(time, unused -> change(changes, peer, number));
+      clock.at(Math.max(time, clock.now()), unused -> change(changes, peer, number));
     }
   }
 
   private void change(Changes changes, int peer, int number) {
+    P leaver = state(peer);
+    if (leaver != null && lingers.test(leaver)) {
+      transport.prolong(peer);
+      clock.at(clock.now() + LINGER_MS, unused -> change(changes, peer, number));
+      return;
+    }
     schedule(changes, peer, number + 1);
     if (number % 2 == 0) {
       close(peer);

@@ -20,7 +20,6 @@ final class QueuedUplinks implements Uplinks {
 
   @Override
   public void open(int peer, double endMs) {
-    close(peer);
     links[peer].sessionEnd = endMs;
   }
 

@@ -10,7 +10,7 @@ interface Uplinks {
     void travel(Parcel parcel, double firstBit, double lastBit);
   }
 
-  /** Readies a peer's link for a new session, which will end at this time. */
+  /** Says when a peer's session will end. */
   void open(int peer, double endMs);
 
   /** Drops what has not left a peer whose session has ended. */

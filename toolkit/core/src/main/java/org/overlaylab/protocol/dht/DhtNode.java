@@ -99,6 +99,11 @@ public abstract class DhtNode implements Protocol {
     left = true;
   }
 
+  /** Whether it has left, but must stay up until another peer has its values. */
+  public boolean isHandingOver() {
+    return false;
+  }
+
   protected final void becomeMember() {
     memberSince = me.now();
   }

@@ -28,7 +28,7 @@ final class IterativeSearch {
 
   /** Goes on at a peer. A longer path than all peers make can come only of tables in flux. */
   void visit(Step step) {
-    if (path.size() > node.mostHops()) {
+    if (path.size() > node.router.mostHops()) {
       path.clear();
     } else {
       path.push(step);

@@ -83,7 +83,7 @@ final class RecursiveSearches {
     Step step = node.router.step(search.query(), search.source() == node.self());
     Lookup lookup = search.query().lookup();
     if (step.peer() != node.self()) {
-      if (step.peer() >= 0 && search.hops() <= node.mostHops()) {
+      if (step.peer() >= 0 && search.hops() <= node.router.mostHops()) {
         forward(search, from, step);
       }
     } else if (search.source() == node.self()) {

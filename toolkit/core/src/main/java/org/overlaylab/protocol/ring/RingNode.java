@@ -299,6 +299,11 @@ public class RingNode extends DhtNode {
     values.review();
   }
 
+  @Override
+  public boolean isHandingOver() {
+    return hasLeft() && values.awaitsReceipt();
+  }
+
   void forget(int peer) {
     fingers.vacate(peer);
     table.forget(peer);
@@ -350,10 +355,6 @@ public class RingNode extends DhtNode {
       int attempts = query.ofKey() ? rules.timeout().attempts() : 1;
       searches.begin(query, first, attempts, rules.routing().restartMs());
     }
-  }
-
-  int mostHops() {
-    return 2 * me().size();
   }
 
   @Override

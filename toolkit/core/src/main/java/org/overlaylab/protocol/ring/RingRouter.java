@@ -79,6 +79,10 @@ final class RingRouter {
     geometry = table.geometry;
   }
 
+  int mostHops() {
+    return 2 * node.me().size();
+  }
+
   static int[] with(int[] peers, int peer) {
     int[] more = Arrays.copyOf(peers, peers.length + 1);
     more[peers.length] = peer;

@@ -18,6 +18,10 @@ final class RingValues {
 
   private final RingNode node;
   private final RingTable table;
+  private int unacknowledged;
+
+  /** A leaver that knows nobody tries so many random addresses. */
+  private int strangersLeft = 30;
 
   RingValues(RingNode node, RingTable table) {
     this.node = node;
@@ -47,13 +51,21 @@ final class RingValues {
 
   /** Passes back the keys that are its predecessor's, or all to the successor if it has left. */
   void review() {
-    int heir = node.hasLeft() ? table.successor() : table.predecessor;
+    int heir = node.hasLeft() ? successorOrStranger() : table.predecessor;
     if (heir >= 0 && heir != node.self() && !keys.isEmpty()) {
       hand(
           Purpose.TRANSFER,
           heir,
           keys.stream().filter(k -> node.hasLeft() || isNearer(heir, k)).toList());
     }
+  }
+
+  private int successorOrStranger() {
+    int heir = table.successor();
+    while (heir == node.self() && !keys.isEmpty() && strangersLeft-- > 0) {
+      heir = node.anyAddress();
+    }
+    return heir;
   }
 
   /** Looks up the owners of the keys that its predecessor does not show to be its own. */
@@ -73,6 +85,10 @@ final class RingValues {
     }
   }
 
+  boolean awaitsReceipt() {
+    return unacknowledged > 0;
+  }
+
   private boolean isNearer(int peer, long key) {
     RingGeometry geometry = table.geometry;
     long place = geometry.place(key);
@@ -88,8 +104,10 @@ final class RingValues {
     if (!batch.isEmpty()) {
       batch.forEach(keys::remove);
       long bytes = DhtNode.MESSAGE_BYTES + (long) DhtNode.VALUE_BYTES * batch.size();
+      unacknowledged++;
       Runnable takeBack =
           () -> {
+            unacknowledged--;
             node.forget(to);
             table.predecessor = table.predecessor == to ? -1 : table.predecessor;
             store(batch);
@@ -100,6 +118,7 @@ final class RingValues {
             if (((DhtNode.Signal) answer).type() == Purpose.LEAVE) {
               takeBack.run();
             } else {
+              unacknowledged--;
               onEnd.run();
             }
           };

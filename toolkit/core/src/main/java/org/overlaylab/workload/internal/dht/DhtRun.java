@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -144,6 +145,7 @@ public final class DhtRun {
 
   /** A graceful peer leaves the ring shortly before churn takes it down. */
   private void scheduleLeaves() {
+    run.peers.lingerWhile(DhtNode::isHandingOver);
     Rng chance = Rng.of(plan.seed(), "farewells");
     for (int peer = 0; peer < founders.size(); peer++) {
       int leaver = peer;
@@ -154,9 +156,12 @@ public final class DhtRun {
         anyLeft = true;
         double stay = changes[i] - (i == 0 ? 0 : changes[i - 1]);
         if (chance.chance(plan.graceful())) {
-          run.peers.clock.at(
-              plan.start() + changes[i] - Math.min(plan.notice(), stay / 10),
-              unused -> run.peers.act(leaver, "leaving", (node, me) -> node.leave()));
+          IntConsumer leave =
+              unused -> run.peers.act(leaver, "leaving", (node, me) -> node.leave());
+          double down = plan.start() + changes[i];
+          run.peers.clock.at(down - Math.min(plan.notice(), stay / 10), leave);
+          // Again, for a session that began late because the one before it lingered.
+          run.peers.clock.at(down, leave);
         }
       }
     }

@@ -31,6 +31,9 @@ class ManualTextTest {
     try (Stream<Path> files = Files.list(DOCS)) {
       files.filter(file -> file.toString().endsWith(".md")).forEach(pages::add);
     }
+    try (Stream<Path> files = Files.list(DOCS.resolveSibling("notebooks"))) {
+      files.filter(file -> file.toString().endsWith(".ipynb")).forEach(pages::add);
+    }
     List<String> broken = new ArrayList<>();
     int links = 0;
     for (Path page : pages) {

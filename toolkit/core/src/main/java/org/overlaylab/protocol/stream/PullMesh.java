@@ -16,7 +16,7 @@ public final class PullMesh implements Protocol {
   public static final int SOURCE = 0;
 
   /** The size of any message that carries neither a chunk nor a buffer map. */
-  static final int CONTROL_BYTES = 64;
+  public static final int CONTROL_BYTES = 64;
 
   /** A request for a chunk. Only a refusal is a reply, since a late chunk may still be of use. */
   public record Pull(int chunk, double askedAt) {}

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.overlaylab.engine.Bandwidth;
 import org.overlaylab.overlay.Churn;
 import org.overlaylab.overlay.Overlay;
 import org.overlaylab.overlay.Overlays;
@@ -223,6 +224,21 @@ class StreamingTest {
         Overlays.mesh().nodes(200).on(Topologies.read(file).build()).stream(LENGTH).run();
     assertThat(result.metric("traffic_metro")).isCloseTo(0.75, within(0.05));
     assertThat(result.metric("traffic_province")).isCloseTo(0.5, within(0.05));
+
+    Files.writeString(file, Files.readString(file).replaceAll("metro \"[bd]\"", ""));
+    Result partly =
+        Overlays.mesh().nodes(200).on(Topologies.read(file).build()).stream(LENGTH).run();
+    assertThat(partly.metric("traffic_metro")).isCloseTo(0.75, within(0.05));
+    assertThat(partly.table().last(10).doubleColumn("traffic_metro").mean())
+        .isCloseTo(0.75, within(0.05));
+    assertThat(partly.notes()).anyMatch(note -> note.startsWith("traffic_metro covers only"));
+  }
+
+  @Test
+  void slowLinksLengthenProbes() {
+    Streaming brief = LOCAL.stream(Duration.ofSeconds(2));
+    assertThat(brief.bandwidth(Bandwidth.mbps(0.5)).run().notes())
+        .anyMatch(note -> note.startsWith("The slowest link adds 3 ms"));
   }
 
   @Test

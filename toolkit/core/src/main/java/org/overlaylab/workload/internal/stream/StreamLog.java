@@ -176,13 +176,17 @@ final class StreamLog implements StreamListener {
   }
 
   void reportTo(Result.Builder result) {
-    double steadyUseful = sum(peer -> true, peer -> accounts[peer].steadyGained);
+
     for (TierTraffic tier : tiers) {
-      result.metric("traffic_" + tier.name, (double) tier.steady() / steadyUseful);
+      result.metric("traffic_" + tier.name, tier.degree());
+      if (!tier.coversAll()) {
+        result.note(
+            "traffic_%s covers only the peers whose host is in a %1$s.".formatted(tier.name));
+      }
     }
     reportViewing(peer -> true, result);
     for (TierTraffic tier : tiers) {
-      result.metric("floor_" + tier.name, (double) tier.floor() / steadyUseful);
+      result.metric("floor_" + tier.name, tier.floor());
     }
     result.metric("chunks_wasted", (double) wasted);
     if (content.isFile()

@@ -35,6 +35,10 @@ import tech.tablesaw.api.Table;
 public final class StreamRun {
   private static final double BYTES_A_PEER = 3000;
   private static final double NEARLY_ALWAYS = 0.8;
+  private static final int PROBE_BYTES = PullMesh.CONTROL_BYTES + Conditions.DATAGRAM_HEADER;
+
+  /** A fifth of the pathfinder's default limit. */
+  private static final double NOTABLE_PROBE_MS = 0.5;
 
   /** The peers and their conditions. */
   public final ProtocolRun<Protocol> run;
@@ -243,6 +247,13 @@ public final class StreamRun {
       result.note(
           "No peer has a physical neighbour, so a pass that needs them did nothing."
               + " Passes.pathfinder() finds them, if its limitRtt(…) suits the network.");
+    }
+    double probeMs = 2 * PROBE_BYTES * Conditions.Rates.msAByte(run.slowestRate());
+    if (!simulation.streamProtocols().isEmpty() && probeMs > NOTABLE_PROBE_MS) {
+      result.note(
+          "The slowest link adds "
+              + Numbers.rounded(probeMs, 2)
+              + " ms to the RTT that a probe measures, so fewer peers seem near. Allow for that in limitRtt(…).");
     }
     if (run.isLimited() && 2 * log.countOf(Event.HELD_BACK) > log.countOf(Event.OFFERED)) {
       result.note(

@@ -29,6 +29,11 @@ final class TierTraffic {
   private long total;
   private long steady;
 
+  // The useful chunks that peers inside these networks have received.
+  private long steadyGained;
+  private long recentGained;
+  private long totalBefore;
+
   private TierTraffic(Tier tier, int[] networks, boolean transit) {
     name = tier.name().toLowerCase(Locale.ROOT);
     this.networks = networks;
@@ -75,22 +80,35 @@ final class TierTraffic {
       total++;
       steady += chunk >= 0 ? 1 : 0;
     }
-    if (useful && chunk >= 0 && network >= 0 && network != networks[PullMesh.SOURCE]) {
-      imported[network].set(chunk);
+    if (useful && network >= 0) {
+      recentGained++;
+      steadyGained += chunk >= 0 ? 1 : 0;
+      if (chunk >= 0 && network != networks[PullMesh.SOURCE]) {
+        imported[network].set(chunk);
+      }
     }
   }
 
-  long total() {
-    return total;
+  boolean coversAll() {
+    return IntStream.of(networks).allMatch(network -> network >= 0);
   }
 
-  long steady() {
-    return steady;
+  /** The traffic degree d of the steady chunks. */
+  double degree() {
+    return (double) steady / steadyGained;
   }
 
-  /** The least ingress that could have brought the steady chunks to where they were of use. */
-  long floor() {
-    return Arrays.stream(imported).mapToLong(BitSet::cardinality).sum();
+  /** That of all chunks since the last call. */
+  double takeRecentDegree() {
+    double degree = recentGained == 0 ? Double.NaN : (double) (total - totalBefore) / recentGained;
+    totalBefore = total;
+    recentGained = 0;
+    return degree;
+  }
+
+  /** The least d that could have brought the steady chunks to where they were of use. */
+  double floor() {
+    return (double) Arrays.stream(imported).mapToLong(BitSet::cardinality).sum() / steadyGained;
   }
 
   /** Appends a row for each network that has peers: tier, network, peers and ingress. */

@@ -16,7 +16,7 @@ final class Timeline {
   private final DoubleColumn control = DoubleColumn.create("control_messages");
 
   // The totals at the end of the last row.
-  private final long[] ingress;
+
   private long useful;
   private long due;
   private long played;
@@ -26,7 +26,7 @@ final class Timeline {
   Timeline(StreamLog ledger, long messagesBefore) {
     this.ledger = ledger;
     messages = messagesBefore;
-    ingress = new long[ledger.tiers.length];
+
     traffic = new DoubleColumn[ledger.tiers.length];
     for (int tier = 0; tier < traffic.length; tier++) {
       traffic[tier] = DoubleColumn.create("traffic_" + ledger.tiers[tier].name);
@@ -36,9 +36,7 @@ final class Timeline {
   void addRow(int peersUp, double physicalNeighbors, long controlMessages) {
     double gained = (double) (ledger.useful - useful);
     for (int tier = 0; tier < traffic.length; tier++) {
-      long total = ledger.tiers[tier].total();
-      traffic[tier].append(gained == 0 ? Double.NaN : (total - ingress[tier]) / gained);
-      ingress[tier] = total;
+      traffic[tier].append(ledger.tiers[tier].takeRecentDegree());
     }
     peers.append(peersUp);
     physical.append(physicalNeighbors);

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,11 +13,16 @@ import org.jspecify.annotations.Nullable;
  * column is used.
  */
 final class Column {
+  /** Network engineers write 10M for 10 Mbit/s. */
+  private static final Pattern PREFIXED = Pattern.compile("[\\d.,]++ ?[kKMGT]");
+
   final Measure measure;
+  final boolean isLoss;
 
   /** The units that stand in the values. The first is the one that they are held in. */
   final Set<Unit> written = new LinkedHashSet<>();
 
+  private final boolean isBandwidth;
   private final Reading reading;
   private final Values values;
   private double[] cells = {};
@@ -30,6 +36,8 @@ final class Column {
 
   Column(String name, Reading reading) {
     measure = Measure.of(name);
+    isLoss = measure.says("loss", "packetloss");
+    isBandwidth = measure.says("bandwidth", "bw") && measure.unit() == null;
     this.reading = reading;
     values = new Values(reading);
   }
@@ -97,8 +105,9 @@ final class Column {
     if (Values.isInfinite(cell)) {
       return Double.POSITIVE_INFINITY;
     }
-    double value = values.number(cell, line);
-    Unit own = Values.unitOf(cell);
+    String plain = withoutPercent(cell);
+    double value = values.number(plain, line);
+    Unit own = plain.equals(cell) ? Values.unitOf(cell) : Unit.PERCENT;
     if (own == null) {
       bareLine = bareLine < 0 && value > 0 ? line : bareLine;
     } else {
@@ -113,8 +122,13 @@ final class Column {
     return value < 0 ? Double.NaN : value;
   }
 
-  void set(int index, String cell, int line) {
-    boolean number = Values.isNumber(cell) || Values.isInfinite(cell);
+  private String withoutPercent(String cell) {
+    return isLoss && cell.endsWith("%") ? cell.substring(0, cell.length() - 1).strip() : cell;
+  }
+
+  void set(int index, String text, int line) {
+    String cell = isBandwidth && PREFIXED.matcher(text).matches() ? text + "bit/s" : text;
+    boolean number = Values.isNumber(withoutPercent(cell)) || Values.isInfinite(cell);
     if (!number && Values.isMissing(cell)) {
       return;
     }
@@ -152,8 +166,14 @@ final class Column {
     return index < cells.length ? cells[index] : Double.NaN;
   }
 
-  boolean isSound() {
-    return fault == null;
+  /** Why its values cannot all be trusted, with the file and the line; empty if they can. */
+  Optional<String> doubt() {
+    try {
+      requireSound();
+      return Optional.empty();
+    } catch (IllegalArgumentException e) {
+      return Optional.ofNullable(e.getMessage());
+    }
   }
 
   /** Refuses a column whose values cannot all be trusted. */

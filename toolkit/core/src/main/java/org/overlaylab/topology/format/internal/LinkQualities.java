@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,13 +14,18 @@ import org.overlaylab.topology.internal.Links;
 import org.overlaylab.topology.internal.Losses;
 import org.overlaylab.topology.internal.Network;
 
-/** Picks the attributes that are bandwidths and losses. One whose meaning is open goes unused. */
+/**
+ * Picks the attributes that are bandwidths and losses. One whose meaning is open goes unused, with
+ * a note. A broken loss is refused at once, since runs use losses unasked. A broken bandwidth
+ * leaves the network without any, so that only a run which asks for them is refused.
+ */
 final class LinkQualities {
   /** A terabit per second. Larger values without a unit are in another one. */
   private static final double MOST_MBPS = 1e6;
 
   private final ParsedNetwork parsed;
   private final List<String> found = new ArrayList<>();
+  private boolean broken;
 
   LinkQualities(ParsedNetwork parsed) {
     this.parsed = parsed;
@@ -37,6 +43,10 @@ final class LinkQualities {
     double[] listed = inMbps(ofLinks.stream().filter(hasOneUnit), parsed.links.count(), "links");
     double[] up = ofHosts("hosts, up", "up", "upload", "uplink");
     double[] down = ofHosts("hosts, down", "down", "download", "downlink");
+    if (broken) {
+      parsed.reading.fact("Bandwidths", "none, as some cannot be read");
+      return Bandwidths.NONE;
+    }
     parsed.reading.fact("Bandwidths", found.isEmpty() ? "none given" : String.join("; ", found));
     return found.isEmpty() ? Bandwidths.NONE : new Bandwidths(up, down, links(listed));
   }
@@ -54,15 +64,18 @@ final class LinkQualities {
    * The first column that holds bandwidths, with NaN where it has none; empty if no column does.
    */
   private double[] inMbps(Stream<Column> columns, int count, String owners) {
+    boolean lost = false;
     for (Column column : columns.filter(one -> one.kind() == Quantity.RATE).toList()) {
-      if (!column.isSound() || !(column.median() > 0)) {
-        continue;
-      }
       Unit unit = column.unit() != null ? column.unit() : StatedUnit.inAttributes(parsed, column);
       unit = unit == null && column.measure.says("raw") ? Unit.parse("bit/s") : unit;
       // A capacity may be money, and a rate or a speed anything.
       boolean named = column.measure.says("bandwidth", "bw", "throughput", "upload", "download");
-      if (unit == null && !(named && column.median() < MOST_MBPS)) {
+      if (isUnsound(column, "bandwidths")) {
+        lost |= named || unit != null;
+        continue;
+      } else if (!(column.median() > 0)) {
+        continue;
+      } else if (unit == null && !(named && column.median() < MOST_MBPS)) {
         parsed.reading.note(
             Reading.quote(column.name())
                 + " has no unit, and gives no bandwidths. If it holds some, name it as in \"bandwidth_mbps\".");
@@ -79,7 +92,15 @@ final class LinkQualities {
       found.add(Reading.fill("{}: {}, from {q}{}", owners, spread, column.name(), assumed));
       return mbps;
     }
+    broken |= lost;
     return new double[0];
+  }
+
+  private boolean isUnsound(Column column, String what) {
+    Optional<String> doubt = column.doubt();
+    doubt.ifPresent(
+        why -> parsed.reading.note(Reading.fill("{q} gives no {}. {}", column.name(), what, why)));
+    return doubt.isPresent();
   }
 
   private Losses losses(List<Column> ofLinks) {
@@ -99,21 +120,27 @@ final class LinkQualities {
 
   /** The first column of losses above zero, as chances; empty if there is none. */
   private double[] chances(Collection<Column> columns, int count) {
-    for (Column column : columns) {
+    for (Column column : columns.stream().filter(one -> one.isLoss).toList()) {
       Measure name = column.measure;
-      if (!name.says("loss", "packetloss") || !column.isSound() || !(column.median() > 0)) {
-        continue;
-      }
-      boolean percent = name.says("pct", "percent", "percentage") || name.name().contains("%");
-      double[] chances =
-          IntStream.range(0, count)
-              .mapToDouble(at -> column.get(at) > 0 ? column.get(at) / (percent ? 100 : 1) : 0)
-              .toArray();
+      boolean percent =
+          Unit.PERCENT.equals(column.unit())
+              || name.says("pct", "percent", "percentage")
+              || name.name().contains("%");
       // Shadow's losses are chances, but Mininet's and ping's are percentages.
       boolean known =
           percent
               || name.says("rate", "ratio", "fraction", "prob", "probability")
               || (parsed.shape == ParsedNetwork.Shape.GRAPH && name.says("packet", "packetloss"));
+      if (known) {
+        column.requireSound();
+      }
+      if (isUnsound(column, "losses") || !(column.median() > 0)) {
+        continue;
+      }
+      double[] chances =
+          IntStream.range(0, count)
+              .mapToDouble(at -> column.get(at) > 0 ? column.get(at) / (percent ? 100 : 1) : 0)
+              .toArray();
       if (known && Arrays.stream(chances).allMatch(chance -> chance <= 1)) {
         parsed.reading.note(
             "The chances that loss(a, b) gives are from " + Reading.quote(name.name()) + ".");

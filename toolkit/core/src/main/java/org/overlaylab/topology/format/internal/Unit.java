@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.overlaylab.topology.DelayUnit;
 
 /**
- * A unit of time, length or data rate.
+ * A unit of time, length, data rate or loss.
  *
- * @param size in ms, km or Mbit/s, as the kind has it
+ * @param size in ms, km, Mbit/s or as a chance, as the kind has it
  */
 record Unit(Quantity kind, String name, double size) {
   static final Unit SECONDS = new Unit(Quantity.DELAY, "seconds", 1000);
@@ -19,6 +19,7 @@ record Unit(Quantity kind, String name, double size) {
   static final Unit KILOMETRES = new Unit(Quantity.LENGTH, "km", 1);
   static final Unit METRES = new Unit(Quantity.LENGTH, "metres", 0.001);
   static final Unit MILES = new Unit(Quantity.LENGTH, "miles", 1.609344);
+  static final Unit PERCENT = new Unit(Quantity.OTHER, "%", 0.01);
 
   private static final Pattern RATE =
       Pattern.compile(

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.overlaylab.engine.Bandwidth;
 import org.overlaylab.overlay.Churn;
@@ -286,18 +287,28 @@ class EverySettingTest {
             start.toString(),
             () -> {
               Seen before = run.apply(start);
-              List<String> silent =
-                  start.parameters().stream()
-                      .filter(
-                          p ->
-                              OtherValues.of(start, p)
-                                  .noneMatch(value -> shows(start, p, value, run, before)))
-                      .map(Parameter::name)
-                      .toList();
-              assertThat(silent)
+              assertThat(silent(start, run, before))
                   .as("Silent settings of %s in %s", start, before.numbers().get(0))
                   .isEmpty();
             }));
+  }
+
+  @Test
+  void aDurationDoesNotPassByBeingRefused() {
+    Function<Tunable<?>, Seen> refusing =
+        any -> {
+          throw new IllegalArgumentException("refused");
+        };
+    assertThat(silent(MESH.protocol(Gossip::new), refusing, new Seen(List.of(), List.of())))
+        .contains("duration");
+  }
+
+  private static List<String> silent(
+      Tunable<?> start, Function<Tunable<?>, Seen> run, Seen before) {
+    return start.parameters().stream()
+        .filter(p -> OtherValues.of(start, p).noneMatch(v -> shows(start, p, v, run, before)))
+        .map(Parameter::name)
+        .toList();
   }
 
   private static boolean shows(

@@ -238,8 +238,78 @@
     <!-- The sources and Javadoc jars, and the archive that runs without Maven. -->
     <profile>
       <id>release</id>
+      <properties>
+        <!-- Later releases need Maven 3.9. -->
+        <license-plugin.version>2.7.1</license-plugin.version>
+        <notices>${project.build.directory}/notices</notices>
+      </properties>
       <build>
         <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>${license-plugin.version}</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <excludedScopes>test,provided,system</excludedScopes>
+                  <fileTemplate>${project.basedir}/src/assembly/third-party.ftl</fileTemplate>
+                  <outputDirectory>${notices}</outputDirectory>
+                  <force>true</force>
+                  <failOnMissing>true</failOnMissing>
+                  <licenseMerges>
+                    <licenseMerge>Apache-2.0|Apache 2|Apache 2.0|Apache V2|Apache License, Version 2.0|The Apache License, Version 2.0|The Apache Software License, Version 2.0|The Apache Software License, version 2.0</licenseMerge>
+                    <licenseMerge>EPL-2.0|Eclipse Public License (EPL) 2.0</licenseMerge>
+                    <licenseMerge>LGPL-2.1|GNU Lesser General Public License Version 2.1, February 1999</licenseMerge>
+                    <licenseMerge>LGPL-3.0|GNU Lesser General Public License|GNU Library or Lesser General Public License (LGPL)</licenseMerge>
+                    <licenseMerge>MIT|MIT License|The MIT License|The MIT License (MIT)</licenseMerge>
+                  </licenseMerges>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- The licence texts that some jars lack, from other artifacts that hold them. -->
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>licence-texts</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${notices}</outputDirectory>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.codehaus.mojo</groupId>
+                      <artifactId>license-maven-plugin</artifactId>
+                      <version>${license-plugin.version}</version>
+                      <includes>**/apache_v2/license.txt,**/epl_only_v2/license.txt,**/lgpl_*/license.txt,**/gpl_v3/license.txt</includes>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>net.bytebuddy</groupId>
+                      <artifactId>byte-buddy</artifactId>
+                      <version>1.18.3</version>
+                      <includes>META-INF/licenses/ASM</includes>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apfloat</groupId>
+                      <artifactId>apfloat</artifactId>
+                      <version>1.14.0</version>
+                      <classifier>sources</classifier>
+                      <includes>org/apfloat/package-info.java</includes>
+                      <outputDirectory>${notices}/META-INF/licenses/apfloat</outputDirectory>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <version>3.4.0</version>

@@ -9,6 +9,9 @@
       <source>${project.basedir}/../../overlaylab</source>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>${notices}/THIRD-PARTY.txt</source>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -39,10 +42,25 @@
       <directory>${project.build.sourceDirectory}</directory>
       <outputDirectory>src/main/java</outputDirectory>
     </fileSet>
+    <fileSet>
+      <directory>${notices}/META-INF/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
+    </dependencySet>
+    <dependencySet>
+      <useProjectArtifact>false</useProjectArtifact>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <includes>
+          <include>**/*LICENSE*</include>
+          <include>**/NOTICE*</include>
+        </includes>
+      </unpackOptions>
+      <outputDirectory>licenses/${artifact.artifactId}</outputDirectory>
     </dependencySet>
     <dependencySet>
       <useProjectAttachments>true</useProjectAttachments>

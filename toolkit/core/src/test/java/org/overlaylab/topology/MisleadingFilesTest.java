@@ -56,6 +56,7 @@ class MisleadingFilesTest {
         "src,dst,delay¶a,b,10¶b,a,30¶b,c,5¶c,d,5¶d,e,5 ~ 70",
         "from,to,rtt¶a,b,20¶Total,,20 ~ 20",
         "[[0, 1, 20], [1, 2, 5]] ~ 50",
+        "{\"graph\": {\"demands\": {\"a\": {\"b\": 9}, \"b\": {\"a\": 9}}}, \"edges\": [{\"source\": \"a\", \"target\": \"b\", \"delay\": 7}]} ~ 14",
         "from,to,avg_latency¶a,b,10¶b,c,10¶c,d,10¶d,e,10¶a,e,300 ~ 300",
         "graph { a -- b [rtt=10]; b -- c [rtt=10]; c -- d [rtt=10]; a -- d [rtt=300] } ~ 300",
         "digraph { a -> b [delay=8]; b -> a [delay=1] } ~ 9",

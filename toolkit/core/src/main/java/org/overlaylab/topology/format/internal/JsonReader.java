@@ -54,6 +54,8 @@ final class JsonReader {
     prefer(value -> value.is(reading.options.delayFrom()) && !value.name().isEmpty());
     prefer(value -> Measure.of(value.name()).givesDelays());
     prefer(value -> value.items().isEmpty() || !isPlace(value.items().get(0)));
+    // Any other table in a graph's file is among its attributes, as demands for traffic are.
+    prefer(value -> isGraph(root) && value.equals(root));
     if (found.size() > 1) {
       throw reading.error(
           found.get(1).value().line(),

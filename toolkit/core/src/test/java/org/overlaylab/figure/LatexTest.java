@@ -16,6 +16,7 @@ import net.jqwik.api.Property;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.overlaylab.figure.internal.export.Digits;
@@ -85,6 +86,7 @@ class LatexTest {
   }
 
   @Test
+  @Tag("tex")
   void itCompilesAndPrintsTheUsersTextAsTyped() throws Exception {
     Latex.table(summary())
         .rename("latency_ms", "Delay $\\tau_1$, $\\input{x}$, $a&b$, $x_1_2$")
@@ -123,6 +125,7 @@ class LatexTest {
   }
 
   @Test
+  @Tag("tex")
   void eachCharacterCompilesOrIsRefused() throws Exception {
     List<String> accepted = new ArrayList<>(List.of("Częstochowa", "Cze\u0328stochowa"));
     for (char c = ' '; c < 0x2c00; c++) {

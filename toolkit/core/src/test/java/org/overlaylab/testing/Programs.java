@@ -16,11 +16,11 @@ public final class Programs {
 
   /**
    * The output of a program that succeeds. Where it is not installed the test is skipped, but fails
-   * in CI, which installs all of them except TeX.
+   * in CI, which installs all of them.
    */
   public static String output(Path folder, String... command)
       throws IOException, InterruptedException {
-    boolean required = System.getenv("CI") != null && !command[0].equals("pdflatex");
+    boolean required = System.getenv("CI") != null;
     assumeTrue(required || isInstalled(command[0]), command[0] + " is not installed");
     Process process =
         new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();

@@ -23,8 +23,8 @@ import org.overlaylab.sim.Input;
 import org.overlaylab.sim.internal.Scratch;
 import org.overlaylab.sim.internal.UserCode;
 import org.overlaylab.sim.internal.code.Fingerprint;
+import org.overlaylab.sim.internal.code.LargeData;
 import org.overlaylab.sim.internal.code.ObjectArchive;
-import org.overlaylab.sim.internal.code.Origins;
 import org.overlaylab.sim.internal.code.Reach;
 import org.overlaylab.sim.internal.code.Unreadable;
 import org.overlaylab.topology.Topology;
@@ -39,7 +39,7 @@ final class OwnCode {
   /** Why the runs are not known to be safe side by side; it completes "your code …". */
   final Optional<String> doubtOfThreads;
 
-  private final Map<Object, String> largeData = Origins.weakIdentityMap();
+  private final LargeData largeData;
 
   /** The files that have been written for the cluster, by what they hold. */
   private final Map<Object, String> archiveFiles = new HashMap<>();
@@ -56,6 +56,7 @@ final class OwnCode {
       reach = Reach.of(List.of(function, factors), OwnCode::standIn).requireCurrent();
     }
     doubtOfThreads = reach.doubtOfThreads();
+    largeData = new LargeData(doubtOfThreads.isPresent());
   }
 
   /** A lambda that reads its point must not depend on the sweep's other levels. */
@@ -89,8 +90,7 @@ final class OwnCode {
         throw new Unreadable(doubt.get());
       }
     }
-    String digest =
-        doubtOfThreads.isEmpty() ? Fingerprint.of(reach, largeData) : Fingerprint.of(reach);
+    String digest = Fingerprint.of(reach, largeData);
     UnaryOperator<Input> digested =
         in -> in.kind() == Input.Kind.CODE ? new Input(in.kind(), UserCode.nameOf(in), digest) : in;
     return new Job(job.description(), job.inputs().stream().map(digested).toList());

@@ -124,6 +124,38 @@ class OwnCodeTest {
     assertThat(runs()).isEqualTo(3);
   }
 
+  private static Pass readingLast(double[] data) {
+    return run -> {
+      System.err.print("<run>");
+      run.report("value", () -> data[data.length - 1]);
+    };
+  }
+
+  @Test
+  void aLongArrayThatChangesNeverGivesAStaleResult() {
+    double[] data = new double[5000];
+    assertThat(List.of(swept(readingLast(data)), swept(readingLast(data.clone()))))
+        .containsOnly(0.0);
+    assertThat(runs()).isEqualTo(1);
+    data[4999] = 7;
+    assertThat(swept(readingLast(data))).isEqualTo(7);
+
+    // Within one sweep too, where the runs differ in nothing else.
+    Sweep sweep = Sweep.over("last", 7, 8, 9, 0).store(store);
+    Table[] table = new Table[1];
+    said +=
+        Toy.standardErrorOf(
+            () ->
+                table[0] =
+                    sweep.run(
+                        p -> {
+                          data[4999] = p.get("last");
+                          return CHORD.optimize(readingLast(data)).lookups(5);
+                        }));
+    assertThat(table[0].doubleColumn("value").asDoubleArray()).containsExactly(7, 8, 9, 0);
+    assertThat(runs()).isEqualTo(4);
+  }
+
   @Test
   void codeThatLooksOutsideOrLeavesSomethingBehindAlwaysRunsAgain() {
     Pass clock = run -> run.report("value", () -> System.nanoTime());

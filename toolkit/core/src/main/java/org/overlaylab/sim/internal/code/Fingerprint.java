@@ -4,33 +4,29 @@ import java.io.IOException;
 import java.io.ObjectStreamClass;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.lang.reflect.Array;
 import java.nio.charset.StandardCharsets;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.HashMap;
 import java.util.HexFormat;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.sim.Description;
 import org.overlaylab.sim.Input;
 import org.overlaylab.sim.internal.JavaSource;
-import tech.tablesaw.api.Table;
 
 /** A digest of all the code and values in reach, which is the same in every JVM. */
 public final class Fingerprint extends ReachSerializer {
-  private static final int LONG_ARRAY = 1000;
-
   /** Equal strings and numbers are one object in one JVM and two in the next. */
   private final Map<Object, Object> values = new HashMap<>();
 
-  private final Map<Object, String> largeData;
+  private final Function<Object, String> largeData;
 
-  private Fingerprint(Reach reach, Map<Object, String> largeData, OutputStream out)
+  private Fingerprint(Reach reach, Function<Object, String> largeData, OutputStream out)
       throws IOException {
     super(reach, out);
     this.largeData = largeData;
@@ -42,15 +38,15 @@ public final class Fingerprint extends ReachSerializer {
    * @throws Unreadable if something in reach cannot be seen into
    */
   public static String of(Reach reach) {
-    return of(reach, new IdentityHashMap<>());
+    return take(reach, LargeData::digestOf);
   }
 
-  /**
-   * The same, for a caller that takes many.
-   *
-   * @param largeData keeps those of long arrays and tables by identity, for as long as none changes
-   */
-  public static String of(Reach reach, Map<Object, String> largeData) {
+  /** The same, for a caller that takes many. */
+  public static String of(Reach reach, LargeData largeData) {
+    return take(reach, largeData::keptDigestOf);
+  }
+
+  private static String take(Reach reach, Function<Object, String> largeData) {
     MessageDigest digest = DigestUtils.getSha256Digest();
     digest.update(reach.code.summary.toString().getBytes(StandardCharsets.UTF_8));
     OutputStream sink = new DigestOutputStream(OutputStream.nullOutputStream(), digest);
@@ -78,8 +74,7 @@ public final class Fingerprint extends ReachSerializer {
   protected Object replaceObject(Object value) {
     Class<?> type = value.getClass();
     ObjectKind shape = ObjectKind.of(type);
-    if (value instanceof Table
-        || (shape == ObjectKind.DATA && type.isArray() && Array.getLength(value) > LONG_ARRAY)) {
+    if (LargeData.isLarge(value)) {
       return value.equals(reach.root) ? super.replaceObject(value) : ofLarge(value);
     } else if (value instanceof Enum<?> constant && shape == ObjectKind.OBJECT) {
       return new Object[] {type, constant.name(), fieldsOf(constant)};
@@ -94,7 +89,7 @@ public final class Fingerprint extends ReachSerializer {
   }
 
   private Object ofLarge(Object data) {
-    return List.of(largeData.computeIfAbsent(data, key -> of(Reach.of(data)))).toArray();
+    return new Object[] {largeData.apply(data)};
   }
 
   /** A file counts by its content, since a worker has it under another name. */

@@ -1,5 +1,6 @@
 package org.overlaylab.topology.internal;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -22,6 +23,13 @@ public final class TreeRoutes implements Routes {
   // Two suffice if they go through the others by number.
   private static final int SWEEP_STREAK = 16;
 
+  /** A run asks again and again for its overlay's links, of which a peer has some tens. */
+  private static final long PAIRS_A_NODE = 64;
+
+  private record Measured(long pair, double delay, int length) {
+    static final int BYTES = 36;
+  }
+
   private final ShortestPaths search;
   private final boolean byDelay;
 
@@ -29,6 +37,10 @@ public final class TreeRoutes implements Routes {
   private final boolean symmetric;
 
   private final AtomicReferenceArray<@Nullable RouteTree> trees;
+
+  /** What the last searches found, each in the slot of its pair's hash. */
+  private final AtomicReferenceArray<@Nullable Measured> measured;
+
   private final Queue<PairSearch> idleSearches = new ConcurrentLinkedQueue<>();
 
   /**
@@ -44,7 +56,7 @@ public final class TreeRoutes implements Routes {
   private int lastOther;
   private int streak;
 
-  /** Routes whose trees take at most an eighth of the heap. */
+  /** Routes whose trees take at most an eighth of the heap, and single routes an eighth of that. */
   public TreeRoutes(Links links, Routing routing, long seed) {
     this(links, routing, seed, BUDGET_BYTES);
   }
@@ -57,43 +69,61 @@ public final class TreeRoutes implements Routes {
     trees = new AtomicReferenceArray<>((int) Math.max(1, Math.min(links.size(), fit)));
     // A search from both ends needs links that go both ways.
     spent = new int[fit < links.size() && links.oneWayCount() == 0 ? links.size() : 0];
+    long pairs = Math.min(PAIRS_A_NODE * spent.length, budgetBytes / 8 / Measured.BYTES);
+    measured = new AtomicReferenceArray<>((int) Math.max(1, pairs));
   }
 
   @Override
   public double delay(int from, int to) {
-    RouteTree tree = treeFor(from, to);
-    return tree == null
-        ? search.delayAlong(searchPair(from, to))
-        : tree.delay[tree.root == to ? from : to];
+    RouteTree tree = keptFor(from, to);
+    return tree == null ? measure(from, to).delay() : tree.delay[tree.root == to ? from : to];
   }
 
   @Override
   public int length(int from, int to) {
-    RouteTree tree = treeFor(from, to);
-    return tree == null ? searchPair(from, to).length - 1 : tree.hops[tree.root == to ? from : to];
+    RouteTree tree = keptFor(from, to);
+    return tree == null ? measure(from, to).length() : tree.hops[tree.root == to ? from : to];
   }
 
   @Override
   public int[] path(int from, int to) {
-    RouteTree tree = treeFor(from, to);
+    RouteTree tree = keptFor(from, to);
+    tree = tree == null ? grownFor(from, to) : tree;
     if (tree == null) {
       return searchPair(from, to);
     }
     return tree.root == to ? tree.path(from, true) : tree.path(to, false);
   }
 
-  private @Nullable RouteTree treeFor(int from, int to) {
+  private Measured measure(int from, int to) {
+    long pair = symmetric && from > to ? (long) to << 32 | from : (long) from << 32 | to;
+    int slot = Math.floorMod(HashCommon.mix(pair), measured.length());
+    Measured route = measured.get(slot);
+    if (route != null && route.pair() == pair) {
+      return route;
+    }
+    RouteTree tree = grownFor(from, to);
+    if (tree != null) {
+      int far = tree.root == to ? from : to;
+      return new Measured(pair, tree.delay[far], tree.hops[far]);
+    }
+    int[] path = searchPair(from, to);
+    route = new Measured(pair, search.delayAlong(path), path.length - 1);
+    measured.set(slot, route);
+    return route;
+  }
+
+  private @Nullable RouteTree keptFor(int from, int to) {
     RouteTree tree = newest;
     if (tree != null && (tree.root == to || (symmetric && tree.root == from))) {
       return tree;
     }
     tree = kept(to);
-    if (tree == null && symmetric) {
-      tree = kept(from);
-    }
-    if (tree != null) {
-      return tree;
-    }
+    return tree == null && symmetric ? kept(from) : tree;
+  }
+
+  /** A new tree with this route; null if a search for the one route is the better bet. */
+  private @Nullable RouteTree grownFor(int from, int to) {
     if (spent.length == 0) {
       int root = symmetric && to != lastMissed ? from : to;
       lastMissed = to;
@@ -146,6 +176,7 @@ public final class TreeRoutes implements Routes {
   public long bytes() {
     return trees.length() * (RouteTree.BYTES_PER_NODE * search.links.size() + 80)
         + (symmetric ? 8L : 16L) * search.ticks.length
+        + (long) Measured.BYTES * measured.length()
         + 2 * PairSearch.BYTES_PER_NODE * spent.length;
   }
 }

@@ -98,7 +98,7 @@ class RoutesTest {
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 60) int size, @ForAll Routing routing) {
     Links links = randomLinks(seed, size);
     Routes roomy = new TreeRoutes(links, routing, seed);
-    Routes tight = new TreeRoutes(links, routing, seed, 0);
+    Routes tight = new TreeRoutes(links, routing, seed, seed % 2 == 0 ? 0 : 4000);
     Rng random = Rng.of(seed, "pairs");
     for (int pair = 0; pair < 200; pair++) {
       int from = random.nextInt(size);

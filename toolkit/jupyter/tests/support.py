@@ -89,4 +89,4 @@ class Installation:
         prefix = self.scratch / "prefix"
         self.run("install-kernel", "--prefix", str(prefix)).check_returncode()
         spec = json.loads((prefix / "share/jupyter/kernels/overlaylab/kernel.json").read_text())
-        return spec["argv"], spec["env"]
+        return spec["argv"], spec["env"] | {"JAVA_TOOL_OPTIONS": QUICK_START}

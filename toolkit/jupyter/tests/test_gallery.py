@@ -8,8 +8,8 @@ from pathlib import Path
 import nbformat
 from playwright.sync_api import expect
 
+from frontend import PATIENCE, Frontend
 from tests.browser import CHROMIUM, browser_page, jupyterlab, picture
-from tests.frontend import PATIENCE, Frontend
 from tests.support import CHECKOUT, PLOT, Installation
 
 PARAMETERS = 'Topology net = Topologies.plane().nodes(4).build(); var gallery = Gallery.of("demo");'

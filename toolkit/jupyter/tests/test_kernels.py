@@ -7,8 +7,8 @@ import sys
 import unittest
 from pathlib import Path
 
-from tests.frontend import PATIENCE, Frontend
-from tests.support import CHECKOUT, PLOT, Installation
+from frontend import PATIENCE, Frontend
+from tests.support import CHECKOUT, PLOT, QUICK_START, Installation
 
 
 def documented_line(lib: Path) -> str:
@@ -25,7 +25,7 @@ class KernelCase(unittest.TestCase):
 
     @classmethod
     def start(cls, command: list[str], variables: dict[str, str], folder: Path) -> None:
-        cls.page = Frontend(command, variables, folder)
+        cls.page = Frontend(command, variables | {"JAVA_TOOL_OPTIONS": QUICK_START}, folder)
         cls.addClassCleanup(cls.page.close)
         cls.page.wait_until_ready()
 

@@ -5,7 +5,7 @@ import unittest
 
 import nbformat
 
-from tests.frontend import Frontend
+from frontend import Frontend
 from tests.support import CHECKOUT, Installation
 
 PANEL = re.compile(r"\.(panel|show)\(")

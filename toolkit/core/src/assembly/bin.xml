@@ -25,9 +25,11 @@
         <include>figures/**</include>
         <include>notebooks/**</include>
         <include>variants/**</include>
+        <include>toolkit/jupyter/frontend.py</include>
         <include>toolkit/jupyter/jupyter_server_config.py</include>
         <include>toolkit/jupyter/requirements.txt</include>
         <include>toolkit/jupyter/run_notebook.py</include>
+        <include>toolkit/jupyter/waits.py</include>
       </includes>
       <excludes>
         <exclude>**/.ipynb_checkpoints/**</exclude>

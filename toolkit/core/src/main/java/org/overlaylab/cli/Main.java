@@ -10,6 +10,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -109,9 +110,17 @@ public final class Main {
 
   @Command(description = "Runs the benchmarks, each beside its baseline.")
   int bench(
-      @Parameters(paramLabel = "ARG", description = "Passed to the benchmarks.")
-          @Nullable List<String> arguments) {
+      @Parameters(
+              paramLabel = "ARG",
+              description = "Passed to the benchmarks. 'waits [NAME...]' times the notebooks.")
+          @Nullable List<String> arguments)
+      throws IOException {
     Home home = Home.find();
+    if (arguments != null && arguments.indexOf("waits") == 0) {
+      List<Object> program = new ArrayList<>(arguments);
+      program.set(0, home.python().resolve("waits.py"));
+      return Jupyter.ready(home).pythonWithKernel(List.of(), program.toArray()).run();
+    }
     home.maven(
         "-q", "-Pbenchmarks", "-pl", "toolkit/benchmarks", "-am", "-Dmaven.test.skip", "package");
     Path target = home.root().resolve("toolkit/benchmarks/target");

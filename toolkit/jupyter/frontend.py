@@ -4,6 +4,7 @@ import html
 import os
 import re
 import subprocess
+import tempfile
 import uuid
 from collections.abc import Callable
 from pathlib import Path
@@ -13,7 +14,6 @@ from jupyter_client.blocking.client import BlockingKernelClient
 from jupyter_client.connect import write_connection_file
 
 from run_notebook import COLOUR
-from tests.support import QUICK_START
 
 Message = dict[str, Any]
 PATIENCE = 120
@@ -24,12 +24,13 @@ class Frontend:
     """Starts a kernel on loopback, and remembers the widgets that it opens."""
 
     def __init__(self, command: list[str], variables: dict[str, str], folder: Path) -> None:
-        file = str(folder / f"{uuid.uuid4()}.json")
+        self.scratch = tempfile.TemporaryDirectory()
+        file = str(Path(self.scratch.name, "connection.json"))
         write_connection_file(file, ip="127.0.0.1", key=uuid.uuid4().hex.encode())
         self.process = subprocess.Popen(
             [file if word == "{connection_file}" else word for word in command],
             cwd=folder,
-            env=os.environ | {"JAVA_TOOL_OPTIONS": QUICK_START} | variables,
+            env=os.environ | variables,
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
         )
@@ -45,6 +46,7 @@ class Frontend:
         self.client.stop_channels()
         self.process.kill()
         self.process.wait()
+        self.scratch.cleanup()
 
     def until(self, wanted: Callable[[Message], bool]) -> list[Message]:
         """The published messages up to and including the first that is wanted."""
@@ -66,7 +68,7 @@ class Frontend:
         )
 
     def run(self, code: str, cell: str | None = None) -> list[Message]:
-        """The bundles that a cell shows. An error in it fails the test."""
+        """The bundles that a cell shows. An error in it is raised."""
         content = {"code": code, "silent": False, "allow_stdin": False}
         request = self.client.session.msg("execute_request", content, metadata={"cellId": cell})
         self.client.shell_channel.send(request)

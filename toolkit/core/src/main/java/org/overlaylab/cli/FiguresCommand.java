@@ -127,7 +127,7 @@ final class FiguresCommand implements Callable<Integer> {
       Home home, Jupyter jupyter, Path source, Path stored, Path staging, String override)
       throws IOException {
     String extensions = StringUtils.join(formats, ",").toLowerCase(Locale.ROOT);
-    List<String> options = new ArrayList<>(Home.optimiseOnlyHotCode());
+    List<String> options = new ArrayList<>();
     options.add("-Doverlaylab.figures=" + staging);
     options.add("-Doverlaylab.formats=" + extensions);
     options.add("-D" + GalleryFiles.CHECKING + "=" + check);

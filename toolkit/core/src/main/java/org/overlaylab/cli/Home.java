@@ -62,8 +62,8 @@ record Home(Path root) {
   }
 
   /**
-   * For a JVM that runs one notebook and ends. By default half its time goes to optimising the Java
-   * compiler and the plots, which are done before that pays. Simulations soon pass these counts.
+   * For a JVM that runs a notebook. By default half its time goes to optimising the Java compiler
+   * and the plots, which are done before that pays. Simulations soon pass these counts.
    */
   static List<String> optimiseOnlyHotCode() {
     return List.of(

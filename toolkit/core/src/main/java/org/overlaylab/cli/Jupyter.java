@@ -132,6 +132,7 @@ record Jupyter(Home home, Path venv) {
   void writeKernelspec(Path folder, List<String> jvmOptions) {
     Path jjava = venv.resolve("share/jupyter/kernels/java/jjava.jar");
     List<String> command = Home.java();
+    command.addAll(Home.optimiseOnlyHotCode());
     command.addAll(jvmOptions);
     command.add("--add-opens=jdk.jshell/jdk.jshell=ALL-UNNAMED");
     command.addAll(List.of("-cp", jjava + File.pathSeparator + Home.classPath()));

@@ -51,6 +51,11 @@ record Answer(
     return !cuts.isEmpty();
   }
 
+  /** What stands beside a draft. */
+  String label() {
+    return "Draft: " + String.join(", ", cuts) + ". Refining…";
+  }
+
   <P> List<P> parts(Class<P> type) {
     return parts.stream().filter(type::isInstance).map(type::cast).toList();
   }

@@ -2,7 +2,6 @@ package org.overlaylab.notebook;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -10,13 +9,15 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
+import org.apache.commons.lang3.Validate;
 import org.overlaylab.sim.Cancellation;
 import org.overlaylab.sim.internal.Draft;
 
 /** Runs a panel's function, one run at a time, and remembers what it gave in full. */
 final class Answers {
-  /** A function that has never taken longer than this gets no draft. */
-  static final Duration QUICK = Duration.ofMillis(150);
+  static final String KEEPS_DRAFTS =
+      "The function seems to keep a draft's results and reuse them, so this may not be the full"
+          + " run. Wrap what it keeps in Interact.inFull(() -> ...), and run its cells again.";
 
   private static final int REMEMBERED = 200;
 
@@ -24,11 +25,9 @@ final class Answers {
 
   private final PanelFunction<?> function;
   private final IntSupplier cellsRun;
-  private final Duration quick;
   private final ReentrantLock running = new ReentrantLock();
   private final Cache<Key, Answer> remembered =
       Caffeine.newBuilder().executor(Runnable::run).softValues().maximumSize(REMEMBERED).build();
-  private long slowestNanos;
   private volatile boolean keepsDrafts;
 
   /**
@@ -36,10 +35,9 @@ final class Answers {
    *
    * @param cellsRun changes when a cell runs, which may redefine what the function uses
    */
-  Answers(PanelFunction<?> function, IntSupplier cellsRun, Duration quick) {
+  Answers(PanelFunction<?> function, IntSupplier cellsRun) {
     this.function = function;
     this.cellsRun = cellsRun;
-    this.quick = quick;
   }
 
   Optional<Answer> remembered(Map<String, Object> values) {
@@ -60,9 +58,22 @@ final class Answers {
     return rememberedOr(values, () -> run(values, new Draft(false)));
   }
 
-  /** The full answer. If that may take long, {@code drafted} first gets a draft. */
+  /** The full answer. If there is anything to leave out, {@code drafted} first gets a draft. */
   Answer refined(Map<String, Object> values, Consumer<Answer> drafted) {
-    return rememberedOr(values, () -> refine(values, drafted));
+    return keepsDrafts ? full(values) : rememberedOr(values, () -> refine(values, drafted));
+  }
+
+  /**
+   * The full answer with which a panel opens. A gallery saves it, so a function that could keep a
+   * draft's results gets no draft here.
+   */
+  Answer opening(Consumer<Answer> drafted) {
+    if (function.changesWhatItHolds()) {
+      return full(function.opening());
+    }
+    Answer answer = refined(function.opening(), drafted);
+    Validate.validState(!keepsDrafts, KEEPS_DRAFTS);
+    return answer;
   }
 
   /** Whether the function was seen to store a draft's results and reuse them as full ones. */
@@ -71,10 +82,6 @@ final class Answers {
   }
 
   private Answer refine(Map<String, Object> values, Consumer<Answer> drafted) {
-    // One figure's speed says nothing of another's.
-    if (keepsDrafts || (!function.hasFigures() && slowestNanos < quick.toNanos())) {
-      return run(values, new Draft(false));
-    }
     Draft draft = new Draft(true);
     try {
       Answer answer = run(values, draft);
@@ -97,18 +104,13 @@ final class Answers {
   private Answer run(Map<String, Object> values, Draft run) {
     Cancellation.check();
     int cell = cellsRun.getAsInt();
-    long start = System.nanoTime();
-    try {
-      Answer answer = function.answer(new Setting(values), run);
-      // A function that swallows the interrupt may have returned half of its work.
-      Cancellation.check();
-      if (!answer.isDraft()) {
-        remembered.put(new Key(answer.setting(), cell), answer);
-      }
-      return answer;
-    } finally {
-      slowestNanos = Math.max(slowestNanos, System.nanoTime() - start);
+    Answer answer = function.answer(new Setting(values), run);
+    // A function that swallows the interrupt may have returned half of its work.
+    Cancellation.check();
+    if (!answer.isDraft()) {
+      remembered.put(new Key(answer.setting(), cell), answer);
     }
+    return answer;
   }
 
   private Answer rememberedOr(Map<String, Object> values, Supplier<Answer> work) {

@@ -64,5 +64,12 @@ final class Cell {
       kernel.send(() -> Reflect.call(environment, "publish", content));
       shown = true;
     }
+
+    /** Empties the output, if it was shown. Jupyter has no way to remove one. */
+    synchronized void clear() {
+      if (shown) {
+        show(Map.of("text/plain", ""), true);
+      }
+    }
   }
 }

@@ -1,6 +1,5 @@
 package org.overlaylab.notebook;
 
-import java.util.Map;
 import java.util.Optional;
 import org.overlaylab.sim.internal.Progress;
 
@@ -20,6 +19,6 @@ final class CellProgress implements Progress.Bar {
 
   @Override
   public void clear() {
-    output.ifPresent(place -> place.show(Map.of("text/plain", ""), true));
+    output.ifPresent(Cell.Output::clear);
   }
 }

@@ -32,6 +32,9 @@ import tech.tablesaw.api.Table;
  * }</pre>
  */
 public final class Gallery {
+  /** The system property that names the galleries' folder. */
+  static final String FOLDER = "overlaylab.figures";
+
   private final String name;
   private final Path folder;
   private final StoredVariants stored;
@@ -67,7 +70,7 @@ public final class Gallery {
    */
   public static Gallery of(String name) {
     Path project = StoredVariants.of(name).project();
-    String root = System.getProperty("overlaylab.figures", project.resolve("figures").toString());
+    String root = System.getProperty(FOLDER, project.resolve("figures").toString());
     return new Gallery(Path.of(root), name, project);
   }
 

@@ -21,8 +21,8 @@ import org.overlaylab.sim.internal.Draft;
  * that prints. Each change cancels the run before it, and errors show in the panel. Outside a
  * notebook the function runs once, with the starting values.
  *
- * <p>After a change a slow function runs twice: as a {@link #draft}, and then in full. It does not
- * run for a setting that the panel remembers.
+ * <p>A function that has anything to leave out runs twice: as a {@link #draft}, and then in full.
+ * It does not run for a setting that the panel remembers.
  */
 public final class Interact {
   private static final Controls NONE = new Controls(List.of(), false);
@@ -39,7 +39,7 @@ public final class Interact {
 
   /**
    * {@code small} while a panel draws a draft, and {@code full} at all other times. A draft is the
-   * quick first picture after a change, in which each sweep also runs only its first seed.
+   * quick first picture, in which each sweep also runs only its first seed.
    *
    * @param what what is counted, for the label "Draft: 200 of 1000 peers"
    */

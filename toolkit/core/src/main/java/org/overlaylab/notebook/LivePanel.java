@@ -33,8 +33,8 @@ final class LivePanel {
     this.function = function;
     Widgets models = widgets(kernel, cell);
     long began = System.nanoTime();
-    Answers answers = new Answers(function, kernel::cellsRun, Answers.QUICK);
-    first = Progress.divertedTo(new CellProgress(kernel), () -> answers.full(function.opening()));
+    Answers answers = new Answers(function, kernel::cellsRun);
+    first = Progress.divertedTo(new CellProgress(kernel), () -> firstAnswer(answers));
     screen = new PanelWidgets(models, function);
     redrawer = new Redrawer(function, answers, screen);
     screen.open(redrawer, cell);
@@ -47,6 +47,23 @@ final class LivePanel {
     int cells = kernel.cellsRun();
     BooleanSupplier idle = () -> kernel.cellsRun() == cells && values().equals(function.opening());
     Kernel.daemon(() -> AnswerRenderer.warmUp(first, idle)).start();
+  }
+
+  /** While the cell waits for it, a draft stands in the panel's place. */
+  private Answer firstAnswer(Answers answers) {
+    if (System.getProperty(Gallery.FOLDER) != null) {
+      return answers.full(function.opening()); // Nobody watches ./overlaylab figures.
+    }
+    Cell.Output place = cell.output();
+    try {
+      return answers.opening(
+          draft -> {
+            String picture = new AnswerRenderer(function).view(draft, null).html();
+            place.show(new View(draft.label(), Html.note(draft.label()) + picture).bundle(), true);
+          });
+    } finally {
+      place.clear();
+    }
   }
 
   private static synchronized Widgets widgets(Kernel kernel, Cell cell) {

@@ -134,6 +134,15 @@ final class PanelFunction<T> {
     return Reach.local(List.copyOf(roots));
   }
 
+  /** Whether it may set a variable or fill a cache; true if that cannot be told. */
+  boolean changesWhatItHolds() {
+    try {
+      return reach().change().isPresent();
+    } catch (RuntimeException | LinkageError | StackOverflowError unreadable) {
+      return true;
+    }
+  }
+
   /** A digest of the code and values that an answer would now rest on, if one can be taken. */
   Optional<String> fingerprint() {
     try {

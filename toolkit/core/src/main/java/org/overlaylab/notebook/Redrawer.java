@@ -38,10 +38,6 @@ final class Redrawer {
     void uses(String figure, Set<String> controls);
   }
 
-  private static final String KEEPS_DRAFTS =
-      "The function seems to keep a draft's results and reuse them, so this may not be the full"
-          + " run. Wrap what it keeps in Interact.inFull(() -> ...), and run its cells again.";
-
   /** The full run takes every core, so the server and the browser get this long to show a draft. */
   private static final long HEAD_START_MILLIS = 50;
 
@@ -219,7 +215,7 @@ final class Redrawer {
     }
 
     private void showDraft(Answer draft, @Nullable Answer ghost) {
-      present(draft, ghost, "Draft: " + String.join(", ", draft.cuts()) + ". Refining…");
+      present(draft, ghost, draft.label());
       try {
         Thread.sleep(HEAD_START_MILLIS);
       } catch (InterruptedException e) {
@@ -273,7 +269,7 @@ final class Redrawer {
 
     @Override
     public void clear() {
-      String warning = answers.keepsDrafts() ? Html.alert(KEEPS_DRAFTS) : "";
+      String warning = answers.keepsDrafts() ? Html.alert(Answers.KEEPS_DRAFTS) : "";
       set(Area.STATUS, Html.note(status.isEmpty() ? "Drawing…" : status) + warning);
     }
 

@@ -1,11 +1,15 @@
 package org.overlaylab.notebook;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.overlaylab.notebook.Recipes.digit;
 import static org.overlaylab.notebook.Recipes.figures;
 
-import java.time.Duration;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,8 +20,10 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import org.apache.commons.io.function.Uncheck;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.overlaylab.experiment.Claims;
 import org.overlaylab.experiment.Sweep;
 import org.overlaylab.notebook.Redrawer.Area;
@@ -31,7 +37,6 @@ class RedrawerTest implements Redrawer.Screen {
   private final AtomicInteger cellsRun = new AtomicInteger();
   private final List<String> runs = new CopyOnWriteArrayList<>();
   private volatile String kept = "";
-  private Duration quick = Duration.ZERO;
 
   @Override
   public void set(Area area, String html) {
@@ -51,7 +56,7 @@ class RedrawerTest implements Redrawer.Screen {
 
   private Redrawer panel(Function<Setting, ?> function, Control... controls) {
     PanelFunction<Setting> recipe = Recipes.of(function, controls);
-    Answers answers = new Answers(recipe, cellsRun::get, quick);
+    Answers answers = new Answers(recipe, cellsRun::get);
     Redrawer redrawer = new Redrawer(recipe, answers, this);
     redrawer.begin(answers.full(recipe.start()), System.nanoTime());
     shown.clear();
@@ -80,7 +85,7 @@ class RedrawerTest implements Redrawer.Screen {
   }
 
   @Test
-  void aLabelledDraftComesBeforeTheFullRunButNotInTheCell() throws InterruptedException {
+  void aLabelledDraftComesBeforeTheFullRun() throws InterruptedException {
     assertThat(move(panel(this::sized, digit("n")), "n", 1))
         .containsSubsequence("Draft: 10 of 100 peers. Refining…", "n 1, size 10", "n 1, size 100");
     assertThat(runs).containsExactly("n 0, size 100", "n 1, size 10", "n 1, size 100");
@@ -105,11 +110,9 @@ class RedrawerTest implements Redrawer.Screen {
   }
 
   @Test
-  void aFunctionThatIsQuickOrHasNothingToCutRunsOnce() throws InterruptedException {
+  void aFunctionThatHasNothingToCutRunsOnce() throws InterruptedException {
     move(panel(setting -> runs.add("n " + setting.get("n")), digit("n")), "n", 1);
-    quick = Duration.ofHours(1);
-    move(panel(this::sized, digit("n")), "n", 1);
-    assertThat(runs).containsExactly("n 0", "n 1", "n 0, size 100", "n 1, size 100");
+    assertThat(runs).containsExactly("n 0", "n 1");
   }
 
   @Test
@@ -245,5 +248,31 @@ class RedrawerTest implements Redrawer.Screen {
     assertThat(move(careless, "n", 2)).contains("n 2, size 100");
     Redrawer careful = panel(setting -> Interact.inFull(() -> sized(setting)), digit("n"));
     assertThat(move(careful, "n", 3)).contains("n 3, size 100").doesNotContain("n 3, size 10");
+  }
+
+  @Test
+  void aPanelOpensWithADraftUnlessItsFunctionCouldKeepThat(@TempDir Path folder) {
+    assertThat(opened(setting -> Interact.draft("peers", 10, 100))).containsExactly(10, 100);
+    Map<Object, Integer> kept = new HashMap<>();
+    assertThat(opened(setting -> kept.computeIfAbsent("n", n -> Interact.draft("peers", 10, 100))))
+        .containsExactly(100);
+    Path file = folder.resolve("kept");
+    assertThatIllegalStateException()
+        .isThrownBy(() -> opened(setting -> Uncheck.get(() -> keptIn(file))))
+        .withMessageContaining("Interact.inFull");
+  }
+
+  private static String keptIn(Path file) throws IOException {
+    if (!Files.exists(file)) {
+      Files.writeString(file, "Size " + Interact.draft("peers", 10, 100));
+    }
+    return Files.readString(file);
+  }
+
+  private static List<Object> opened(Function<Setting, ?> function) {
+    List<Object> values = new ArrayList<>();
+    Answers answers = new Answers(Recipes.of(function, digit("n")), () -> 0);
+    values.add(answers.opening(draft -> values.add(draft.value())).value());
+    return values;
   }
 }

@@ -22,7 +22,7 @@ public final class ClaimFigure {
   private ClaimFigure() {}
 
   /**
-   * Each variant's interval against the published value, from the least to the greatest, under the
+   * Each variant's interval against the claimed value, from the least to the greatest, under the
    * overall verdict and its count. It runs the variants if that has not been done.
    *
    * @param claim the claim's text
@@ -63,7 +63,7 @@ public final class ClaimFigure {
     double max = stated.getDouble("published_max");
     double tolerance = stated.getDouble("tolerance");
     for (double value : finite(min, max)) {
-      figure = figure.referenceX("Published", value);
+      figure = figure.referenceX("Claimed", value);
     }
     for (double end : tolerance > 0 ? finite(min - tolerance, max + tolerance) : finite()) {
       figure = figure.referenceX("Tolerance", end);

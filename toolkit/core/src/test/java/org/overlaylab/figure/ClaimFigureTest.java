@@ -29,7 +29,7 @@ class ClaimFigureTest {
             "Overall: depends on size (holds in 1 of 2)",
             "default",
             "size: 9",
-            "Published",
+            "Claimed",
             "Tolerance");
     assertThat(figure.data().write().toString("csv")).contains("4.75", "5.5", "8.75", "9.5");
     assertThat(figure.notes()).contains("size: 0: needs a file");

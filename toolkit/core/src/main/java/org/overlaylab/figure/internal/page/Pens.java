@@ -24,7 +24,7 @@ public final class Pens {
     0x7b3ff2, 0x8c510a, 0x999999, 0xe7298a, 0x00b5b5, 0x1f3b70
   };
   private static final float[][] DASHES = {
-    {}, {4, 1.8f}, {1.1f, 1.4f}, {5, 1.5f, 1.1f, 1.5f}, {8, 2}, {4, 1.3f, 1, 1.3f, 1, 1.3f}
+    {}, {4, 1.8f}, {1.1f, 1.4f}, {5, 1.5f, 1.1f, 1.5f}, {6, 2}, {4, 1.3f, 1, 1.3f, 1, 1.3f}
   };
 
   private static final double SMALLEST_HEAD = 3.2;

@@ -292,7 +292,9 @@ final class Charts {
     Plot.Point given = mark.points().get(0);
     Plot.Point point = barred && index >= 0 ? Bars.beside(given, index, plot.series.size()) : given;
     boolean own = index >= 0 && !mark.name().isEmpty();
-    Color color = own ? Pens.color(look(plot.series.get(index)).color()) : Color.WHITE;
+    // On a line, a white star would hide the very point that agrees with it.
+    Color hollow = barred ? Color.WHITE : null;
+    Color color = own ? Pens.color(look(plot.series.get(index)).color()) : hollow;
     chart.spans.add(point);
     chart.above.add(
         (sheet, frame) -> {

@@ -75,6 +75,9 @@ final class Groups {
   }
 
   private String shownPart(String part) {
+    if (!part.contains(" = ")) {
+      return spec.renamed(part);
+    }
     for (String column : spec.seriesColumns()) {
       for (String value : levels(column).names()) {
         if (part.equals(Labels.setting(column, value)) || part.equals(column + " = " + value)) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -113,10 +114,20 @@ public final class Labels {
         sized.stream()
             .anyMatch(value -> exponent(value) < -4 || (round && exponent(value) >= (log ? 5 : 6)));
     int decimals = log ? 0 : all.stream().mapToInt(BigDecimal::scale).max().orElse(0);
+    // On a linear axis all share the largest one's power, so that they compare at a glance.
+    int top = sized.stream().mapToInt(Labels::exponent).max().orElse(0);
+    int places = sized.stream().mapToInt(value -> value.scale() + top).max().orElse(0);
+    Function<BigDecimal, String> power =
+        log || sized.size() == 1
+            ? Labels::power
+            : value ->
+                plain(value.movePointLeft(top).stripTrailingZeros(), places) + "×" + tenTo(top);
     return all.stream()
         .map(
             value ->
-                powers && value.signum() != 0 ? power(value) : plain(value, powers ? 0 : decimals))
+                powers && value.signum() != 0
+                    ? power.apply(value)
+                    : plain(value, powers ? 0 : decimals))
         .map(text -> text.replace('-', '−'))
         .toList();
   }
@@ -131,8 +142,11 @@ public final class Labels {
 
   private static String power(BigDecimal value) {
     String mantissa = value.movePointLeft(exponent(value)).stripTrailingZeros().toPlainString();
-    String raised = StringUtils.replaceChars(exponent(value) + "", "0123456789-", Markup.RAISED);
-    return (mantissa.equals("1") ? "10" : mantissa + "×10") + raised;
+    return (mantissa.equals("1") ? "" : mantissa + "×") + tenTo(exponent(value));
+  }
+
+  private static String tenTo(int exponent) {
+    return "10" + StringUtils.replaceChars(exponent + "", "0123456789-", Markup.RAISED);
   }
 
   private static String withUnit(String words, String unit) {

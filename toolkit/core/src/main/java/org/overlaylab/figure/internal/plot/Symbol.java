@@ -8,6 +8,7 @@ import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
@@ -62,10 +63,12 @@ final class Symbol extends Marker {
     };
   }
 
-  /** Paints the five-pointed star that marks a published value. */
-  static void paintStar(Sheet sheet, double x, double y, Color color) {
+  /** Paints the five-pointed star that marks a published value; without a colour, its outline. */
+  static void paintStar(Sheet sheet, double x, double y, @Nullable Color color) {
     Shape star = polygon(10, 90, x, y, 4.2, 1.8);
-    sheet.fill(star, color);
+    if (color != null) {
+      sheet.fill(star, color);
+    }
     sheet.draw(star, Pens.INK, Pens.HAIRLINE);
   }
 

@@ -90,7 +90,8 @@ class AxesTest {
     assertThat(labels(0.8, 1200, true)).containsExactly("1", "10", "100", "1000");
     assertThat(labels(8, 120, true)).containsExactly("10", "20", "50", "100");
     assertThat(labels(-1.6, 0.6, false)).containsExactly("−1.5", "−1.0", "−0.5", "0.0", "0.5");
-    assertThat(labels(0, 4.1e7, false)).startsWith("0", "10⁷", "2×10⁷");
+    assertThat(labels(0, 4.1e7, false)).startsWith("0", "1×10⁷", "2×10⁷");
+    assertThat(labels(0, 1.6e8, false)).containsExactly("0", "0.5×10⁸", "1.0×10⁸", "1.5×10⁸");
   }
 
   @Test

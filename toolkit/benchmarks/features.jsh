@@ -2,6 +2,7 @@
 Path folder = Scratch.folder();
 Topology net(int nodes) { return Topologies.transitStub().nodes(nodes).build(); }
 Topology routers(int nodes) { return Topologies.barabasiAlbert().nodes(nodes).build(); }
+Topology internet(int hosts) { return Topologies.internetLike().nodes(hosts).build(); }
 Overlay on(OverlayFamily<?> family, int peers) { return family.nodes(peers).on(net(peers)); }
 Lookups lookups(OverlayFamily<?> family, int peers, Pass... passes) { return on(family, peers).optimize(List.of(passes)).lookups(10 * peers); }
 Lookups searches(int peers, Pass... passes) { return on(Overlays.mesh(), peers).optimize(List.of(passes)).lookups(100); }
@@ -15,7 +16,7 @@ features.row("Network: Waxman", 1_000, "routers", n -> Topologies.waxman().nodes
 features.row("Network: Barabási-Albert", 1_000, "routers", n -> routers(n));
 features.row("Network: grid", 1_000, "routers", n -> Topologies.grid().rows(n / 50).columns(50).build());
 features.row("Network: attached hosts", 1_000, "hosts", n -> Topologies.attachHosts(routers(200)).hosts(n).build());
-features.row("Network: Internet-like", 1_000, "hosts", n -> Topologies.internetLike().nodes(n).build());
+features.row("Network: Internet-like", 1_000, "hosts", n -> internet(n));
 features.row("Network: regions, with a mesh", 1_000, "peers", n -> Overlays.mesh().nodes(n).on(Topologies.regions().build()).hosts());
 features.row("Network: mobile ad hoc", 200, "radios", n -> Topologies.mobileAdHoc().nodes(n).side(70 * Math.sqrt(n)).build());
 features.row("Network: summary of a router map", 1_000, "routers", n -> routers(n).summary());
@@ -23,7 +24,7 @@ features.row("Network: summary of a router map", 1_000, "routers", n -> routers(
 // Files
 Path written(Topology network, String format) { Path file = folder.resolve(network.size() + "." + format); network.write(file); return file; }
 Path matrix(int values) throws java.io.IOException {
-  Topology hosts = Topologies.internetLike().nodes((int) Math.sqrt(values)).build();
+  Topology hosts = internet((int) Math.sqrt(values));
   List<String> lines = new ArrayList<>();
   for (int from : hosts.hosts())
     lines.add(String.join(" ", Arrays.stream(hosts.hosts()).mapToObj(to -> "" + Math.round(100 * hosts.rtt(from, to)) / 100.0).toList()));
@@ -65,10 +66,9 @@ features.row("Pass: near links", 1_000, "peers", n -> searches(n, Passes.nearLin
 features.row("Pass: Perigee, degree 16", 1_000, "peers", n -> mesh(n, 16).optimize(Passes.perigee()).lookups(1).run());
 
 // Estimators, on 10,000 pairs
-void accuracy(Estimator estimator, int hosts) { Estimators.accuracy(estimator, Topologies.internetLike().nodes(hosts).build()).run(); }
-features.row("Estimator: GNP", 1_000, "hosts", n -> accuracy(Estimators.gnp(), n));
-features.row("Estimator: Vivaldi", 1_000, "hosts", n -> accuracy(Estimators.vivaldi(), n));
-features.row("Estimator: bins", 1_000, "hosts", n -> accuracy(Estimators.bins(), n));
+features.row("Estimator: GNP", 1_000, "hosts", n -> internet(n), net -> Estimators.accuracy(Estimators.gnp(), net).run());
+features.row("Estimator: Vivaldi", 1_000, "hosts", n -> internet(n), net -> Estimators.accuracy(Estimators.vivaldi(), net).run());
+features.row("Estimator: bins", 1_000, "hosts", n -> internet(n), net -> Estimators.accuracy(Estimators.bins(), net).run());
 
 // Broadcasts of ten blocks on a mesh of degree 16
 Broadcasting blocks(Broadcast scheme, int peers) { return mesh(peers, 16).broadcast(scheme).messages(10); }
@@ -122,10 +122,10 @@ features.row("Sweep: an own protocol, into a store", 50, "runs", n -> Sweep.over
 Table rows(int count) { return sweep(count / 1_000).rows(p -> pns(p)); }
 features.row("Statistics: summary and paired reduction", 50_000, "rows", n -> rows(n), table -> {
   Stats.of(table).summary("hops", "latency_ms");
-  Stats.of(table).reductionFrom("samples", 1).where("samples", 16).mean("latency_ms"); });
+  Stats.of(table).perRun("mean_ms", run -> run.doubleColumn("latency_ms").mean()).reductionFrom("samples", 1).where("samples", 16).mean("mean_ms"); });
 features.row("Tuning", 12, "trials", n -> Tuning.of(Passes.backwardDdl()).vary("overlap", 0.1, 0.9).vary("epsilon", 0.1, 0.9).minimize("latency_ms").trials(n)
     .run((pass, seed) -> small.optimize(pass).lookups(500).reseed(seed)));
-features.row("Arena", 100, "peers", n -> Arena.on(Topologies.internetLike().nodes(n).build()).peers(n).enter("Mine", Passes.pns().samples(2)).run().winners(100));
+features.row("Arena", 100, "peers", n -> Arena.on(net(n)).peers(n).enter("Mine", Passes.pns().samples(2)).run().winners(100));
 
 // Pictures
 Figure lines(Table table) { return Figure.lines(table).x("samples").y("latency_ms"); }

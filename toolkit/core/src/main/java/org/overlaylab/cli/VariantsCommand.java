@@ -36,7 +36,8 @@ final class VariantsCommand implements Callable<Integer> {
 
   @Option(
       names = "--check",
-      description = "Writes nothing; recomputes a fixed sample, and fails if variants/ differs.")
+      description =
+          "Writes nothing; measures each level once more, and fails if variants/ differs.")
   boolean check;
 
   @Override
@@ -126,6 +127,7 @@ final class VariantsCommand implements Callable<Integer> {
         fresh.remove(VariantsFile.VALUES);
         keepSkippedTables(fresh, results);
         VariantsFile.write(results, fresh);
+        evaluate(script, place, "claims" + JavaSource.call("saveSample", results) + ";");
         System.out.println(Claims.read(results));
       }
     }

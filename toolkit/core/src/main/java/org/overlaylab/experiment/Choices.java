@@ -100,6 +100,17 @@ record Choices(List<Factor> factors, List<Variant> combinations) {
     return new Variant(changes);
   }
 
+  /** The same for levels that a reason rules out, none of which may be a default. */
+  Variant ruledOut(String reason, Object... pairs) {
+    Variant variant = variant(pairs);
+    if (reason.isBlank() || pairs.length == 0 || 2 * variant.changes().size() != pairs.length) {
+      throw new IllegalArgumentException(
+          "ruledOut needs a reason, and then choices with the levels that the text rules out, but got %s. A choice's first level is its default, and cannot be ruled out."
+              .formatted(List.of(pairs)));
+    }
+    return variant;
+  }
+
   Level level(String choice, Variant variant) {
     String label = variant.changes().get(choice);
     return label == null ? named(choice).levels().get(0) : level(choice, (Object) label);

@@ -243,12 +243,7 @@ public final class Claims {
    * @param pairs a choice and one of its levels, or several such pairs
    */
   public Claims ruledOut(String reason, Object... pairs) {
-    Variant variant = study.choices.variant(pairs);
-    if (reason.isBlank() || pairs.length == 0 || 2 * variant.changes().size() != pairs.length) {
-      throw new IllegalArgumentException(
-          "ruledOut needs a reason, and then choices with the levels that the text rules out, but got %s. A choice's first level is its default, and cannot be ruled out."
-              .formatted(List.of(pairs)));
-    }
+    Variant variant = study.choices.ruledOut(reason, pairs);
     return last("ruledOut", claim -> claim.ruleOut(variant, reason));
   }
 
@@ -310,9 +305,17 @@ public final class Claims {
         settled ? quick : Measuring.defaults(new Recorded(read(file).study, quick).merged(file)));
   }
 
-  /** Measures the sample again, and gives a sentence for each difference from a saved file. */
+  /** Measures a sample with every level again, and says how it differs from a saved file. */
   public List<String> check(Path file) {
-    return new Recorded(read(file).study, study).check();
+    return new Recorded(read(file).study, study).check(file);
+  }
+
+  /**
+   * Lets the {@link #check} of a saved file run one seed in place of all. It measures the sample in
+   * full, and where that agrees, keeps the first seed's value in {@code samples/} beside the file.
+   */
+  public void saveSample(Path file) {
+    new LevelSample(new Recorded(read(file).study, study), file).save();
   }
 
   /** Writes every measurement as JSON, after a {@link #run} if one is needed. */

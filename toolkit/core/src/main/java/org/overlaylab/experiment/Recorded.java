@@ -55,15 +55,17 @@ record Recorded(Study then, Study now) {
     return now.copy(copy -> copy.claims = List.copyOf(claims));
   }
 
-  /** Measures the sample again, and says where it differs. */
-  List<String> check() {
+  /** Measures the sample of a file again, and says where it differs. */
+  List<String> check(Path file) {
     List<String> found = differences();
     if (!found.isEmpty()) {
       return found;
     }
-    if (now.claims.stream().allMatch(claim -> claim.checked.isEmpty())
+    LevelSample levels = new LevelSample(this, file);
+    if (levels.isEmpty()
+        && now.claims.stream().allMatch(claim -> claim.checked.isEmpty())
         && now.kept.stream().allMatch(kept -> kept.sample() == null)) {
-      found.add("There is no sample to check. Follow a claim with .checkedUnder(choice, level).");
+      found.add("There is no sample to check. Follow a claim with .checkedUnder().");
     }
     for (Claim claim : now.claims) {
       for (Variant variant : claim.checked) {
@@ -71,17 +73,20 @@ record Recorded(Study then, Study now) {
       }
     }
     now.kept.forEach(kept -> compare(kept).ifPresent(found::add));
+    if (found.isEmpty()) {
+      levels.check().ifPresent(found::add);
+    }
     return found;
   }
 
-  private Optional<Claim> earlier(Claim claim) {
+  Optional<Claim> earlier(Claim claim) {
     return then.claims.stream()
         .filter(old -> old.text.equals(claim.text) && old.bound.equals(claim.bound))
         .filter(old -> old.ruledOut.equals(claim.ruledOut) && old.baseline.equals(claim.baseline))
         .findFirst();
   }
 
-  private Optional<String> compare(Claim claim, Reading fresh) {
+  Optional<String> compare(Claim claim, Reading fresh) {
     String name = "\"" + claim.text + "\" (" + fresh.variant() + ")";
     Optional<Reading> old =
         earlier(claim).orElseThrow().readings.stream()

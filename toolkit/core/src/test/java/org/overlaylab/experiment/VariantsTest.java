@@ -237,7 +237,6 @@ class VariantsTest {
     sum(2).keeping("long", s -> rows(1, 2)).save(file);
     assertThat(sum(2).checkedUnder("a", 2).check(file)).isEmpty();
     assertThat(sum(2).keeping("long", s -> rows(), s -> rows(2)).check(file)).isEmpty();
-    assertThat(sum(2).check(file)).singleElement().asString().contains("no sample");
     assertThat(sum(2).keeping("long", s -> rows(), s -> rows(3)).check(file)).hasSize(1);
     Claims doubled =
         CHOICES.crossing("a", "b").below("sum", 2, s -> Interval.exact(2 * s.get("a")));
@@ -245,6 +244,10 @@ class VariantsTest {
         .singleElement()
         .asString()
         .contains("(a: 2) was 2", "now 4");
+
+    Claims plain = Claims.of("paper").above("one", 0, s -> Interval.exact(1));
+    plain.save(file);
+    assertThat(plain.check(file)).singleElement().asString().contains("no sample");
   }
 
   @Test

@@ -32,7 +32,7 @@ def contents(folder: Path) -> dict[str, bytes]:
 
 
 class FiguresTest(unittest.TestCase):
-    def test_a_run_is_repeatable_and_a_check_sees_changed_data(self) -> None:
+    def test_a_run_is_repeatable_and_a_check_sees_changed_data_and_pictures(self) -> None:
         lab = Installation(type(self))
         notebook = lab.write_notebook(
             "demo",
@@ -63,11 +63,14 @@ class FiguresTest(unittest.TestCase):
 
         claims = figures / "claims.csv"
         claims.write_text(claims.read_text().replace("fails", "holds"))
+        notebook.write_text(stored.replace("plot(3))", "plot(3).twoColumns())", 1))
         before = contents(figures)
         check = lab.run("figures", "--check")
         self.assertEqual(check.returncode, 1)
         self.assertRegex(
-            check.stderr, r"commit\.\n  claims.csv:2 has .*holds.* gives .*fails,,,0,1,.\n$"
+            check.stderr,
+            r"commit\.\n  claims.csv:2 has .*holds.* gives .*fails,,,0,1,.\n"
+            r"  demo/fig1.png is not the picture that the run draws\n$",
         )
         self.assertEqual(contents(figures), before)
 

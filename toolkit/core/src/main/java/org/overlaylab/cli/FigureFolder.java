@@ -1,5 +1,9 @@
 package org.overlaylab.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +17,7 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.overlaylab.notebook.internal.Captions;
 import org.overlaylab.notebook.internal.GalleryFiles;
 import org.overlaylab.sim.internal.files.OwnFiles;
@@ -22,8 +27,13 @@ record FigureFolder(Path root) {
   /** What is never committed: hidden files, formats made on demand, and a check's notebooks. */
   private static final Pattern UNCHECKED = Pattern.compile("(^|/)\\.|\\.(pdf|svg|eps|ipynb)$");
 
-  /** Pixels vary with the machine's fonts, so of a picture only its data is compared. */
+  /** A PNG's bytes may vary with the JDK, so a picture is compared by its SVG's digest. */
   private static final Pattern COMPARED = Pattern.compile("\\.(csv|json|md)$");
+
+  /** The digests of a gallery's pictures as SVG. No entry can have this name. */
+  static final String PICTURES = "pictures.sha256.json";
+
+  private static final int VERSION = 1;
 
   /** The galleries' names, in the notebooks' order. */
   List<String> galleries() throws IOException {
@@ -33,6 +43,26 @@ record FigureFolder(Path root) {
           .map(folder -> folder.getFileName().toString())
           .sorted(Notebooks.ORDER)
           .toList();
+    }
+  }
+
+  /** Lists the digests of each gallery's SVG files, which are too large to commit. */
+  void digestPictures(boolean keepSvg) throws IOException {
+    for (String gallery : galleries()) {
+      Path folder = root.resolve(gallery);
+      ObjectNode list = JsonNodeFactory.instance.objectNode().put("version", VERSION);
+      ObjectNode digests = list.putObject("sha256");
+      for (String name : OwnFiles.names(folder)) {
+        if (name.endsWith(".svg")) {
+          digests.put(name, DigestUtils.sha256Hex(Files.readAllBytes(folder.resolve(name))));
+        }
+      }
+      OwnFiles.update(
+          folder,
+          own -> {
+            own.delete(name -> !keepSvg && digests.has(name));
+            own.put(PICTURES, list.toPrettyString().replace("\r\n", "\n") + "\n");
+          });
     }
   }
 
@@ -61,7 +91,8 @@ record FigureFolder(Path root) {
   }
 
   /**
-   * A line for each file that is missing here, extra here, or holds other data.
+   * A line for each file that is missing here, extra here, or holds other data, and for each
+   * picture that has changed.
    *
    * @param notebooks those that were run, whose galleries alone are compared; empty for all
    */
@@ -82,11 +113,26 @@ record FigureFolder(Path root) {
         differences.add(file + " is missing");
       } else if (!theirs.contains(file)) {
         differences.add(file + " is extra: no notebook writes it");
+      } else if (file.endsWith("/" + PICTURES)) {
+        comparePictures(file, fresh, differences);
       } else if (COMPARED.matcher(file).find()) {
         compareLines(file, fresh, differences);
       }
     }
     return differences;
+  }
+
+  private void comparePictures(String file, FigureFolder fresh, List<String> differences)
+      throws IOException {
+    ObjectMapper json = new ObjectMapper();
+    JsonNode ours = json.readTree(root.resolve(file).toFile()).path("sha256");
+    JsonNode theirs = json.readTree(fresh.root.resolve(file).toFile()).path("sha256");
+    for (Map.Entry<String, JsonNode> picture : theirs.properties()) {
+      if (!picture.getValue().equals(ours.get(picture.getKey()))) {
+        String png = GalleryFiles.entryOf(picture.getKey()) + ".png";
+        differences.add(file.replace(PICTURES, png) + " is not the picture that the run draws");
+      }
+    }
   }
 
   private void compareLines(String file, FigureFolder fresh, List<String> differences)

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -92,7 +93,9 @@ final class FiguresCommand implements Callable<Integer> {
       double seconds = (System.nanoTime() - start) / 1e9;
       System.err.printf(Locale.ROOT, "%-12s %6.1f s%s%n", name, seconds, passed ? "" : "  FAILED");
       if (passed) {
-        figures.takeFrom(new FigureFolder(staging));
+        FigureFolder fresh = new FigureFolder(staging);
+        fresh.digestPictures(formats.contains(Format.SVG));
+        figures.takeFrom(fresh);
         if (!inPlace) {
           OwnFiles.write(copies.resolve(name + ".ipynb"), Files.readString(stored));
         }
@@ -126,7 +129,9 @@ final class FiguresCommand implements Callable<Integer> {
   private boolean run(
       Home home, Jupyter jupyter, Path source, Path stored, Path staging, String override)
       throws IOException {
-    String extensions = StringUtils.join(formats, ",").toLowerCase(Locale.ROOT);
+    String extensions =
+        StringUtils.join(EnumSet.of(Format.SVG, formats.toArray(Format[]::new)), ",")
+            .toLowerCase(Locale.ROOT);
     List<String> options = new ArrayList<>();
     options.add("-Doverlaylab.figures=" + staging);
     options.add("-Doverlaylab.formats=" + extensions);

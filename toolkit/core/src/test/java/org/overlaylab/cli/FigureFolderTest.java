@@ -1,8 +1,10 @@
 package org.overlaylab.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,9 +13,14 @@ import java.util.Map;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.overlaylab.figure.Figure;
+import org.overlaylab.figure.internal.Csv;
 import org.overlaylab.notebook.internal.Captions;
 import org.overlaylab.sim.internal.AtomicFiles;
 import org.overlaylab.sim.internal.files.OwnFiles;
+import org.overlaylab.testing.RealData;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.Table;
 
 class FigureFolderTest {
   /** As version 0.2.0 wrote it. */
@@ -49,6 +56,35 @@ class FigureFolderTest {
     gallery(fresh, "ddl", "fig1", "x\n1\n");
     AtomicFiles.write(old.resolve("ddl/fig1.pdf"), "");
     assertThat(differences()).isEmpty();
+  }
+
+  @Test
+  void aPictureThatChangesWithoutItsDataIsADifference() throws IOException {
+    Table table = Table.create("t", IntColumn.create("x", 1, 2), IntColumn.create("y", 3, 4));
+    Figure figure = Figure.lines(table).x("x").y("y");
+    draw(old, figure);
+    draw(fresh, figure);
+    assertThat(differences()).isEmpty();
+    assertThat(old.resolve("ddl/fig1.svg")).doesNotExist();
+
+    draw(fresh, figure.yRange(0, 5));
+    assertThat(differences()).containsExactly("ddl/fig1.png is not the picture that the run draws");
+  }
+
+  private static void draw(Path root, Figure figure) throws IOException {
+    gallery(root, "ddl", "fig1", Csv.of(figure.data()));
+    OwnFiles.update(root.resolve("ddl"), own -> own.put("fig1.svg", figure.bytes("svg")));
+    new FigureFolder(root).digestPictures(false);
+  }
+
+  /** Such a picture would have another digest on a machine with other fonts. */
+  @Test
+  void noCommittedPictureNeedsAFontOfTheMachine() throws IOException {
+    File figures = RealData.root().resolve("figures").toFile();
+    assertThat(FileUtils.listFiles(figures, new String[] {"txt"}, true))
+        .isNotEmpty()
+        .allSatisfy(
+            notes -> assertThat(notes).content(UTF_8).doesNotContain("style(Style.sans().font("));
   }
 
   @Test

@@ -111,13 +111,21 @@ class ExportTest {
 
   @Test
   @EnabledOnOs(OS.LINUX)
-  void aMachineWithoutFontsGivesTheSameBytes() throws Exception {
+  void aMachineWithoutFontsAndWithOtherSettingsGivesTheSameBytes() throws Exception {
     Path noFonts = Files.writeString(folder.resolve("fonts.conf"), "<fontconfig/>");
     ProcessBuilder java =
         new ProcessBuilder(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
             "-Djava.awt.headless=true",
             "-XX:TieredStopAtLevel=1",
+            "-XX:ActiveProcessorCount=1",
+            // This locale has digits and a calendar of its own.
+            "-Duser.language=th",
+            "-Duser.country=TH",
+            "-Duser.variant=TH",
+            "-Duser.timezone=Asia/Kathmandu",
+            "-Dfile.encoding=ISO-8859-1",
+            "-Dline.separator=\r\n",
             "-Duser.home=" + folder,
             "-cp",
             System.getProperty("java.class.path"),

@@ -195,10 +195,14 @@ public final class Bandwidth implements Description {
       double down = Double.isNaN(given.down(host)) ? links[host] : given.down(host);
       if (!(up > 0 && down > 0)) {
         throw new IllegalArgumentException(
-            network
-                + " gives no bandwidth for the host "
-                + network.label(host)
-                + " or its links. Add one to the file, or use Bandwidth.mbps(up, down).");
+            given.equals(Bandwidths.NONE)
+                ? network
+                    + " gives no bandwidths. Mend the file, or use Bandwidth.mbps(up, down). "
+                    + String.join(" ", network.notes())
+                : network
+                    + " gives no bandwidth for the host "
+                    + network.label(host)
+                    + " or its links. Add one to the file, or use Bandwidth.mbps(up, down).");
       }
       rates.add(new Rates(up, down));
     }

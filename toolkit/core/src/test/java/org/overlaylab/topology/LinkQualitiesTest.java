@@ -10,8 +10,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.overlaylab.engine.Bandwidth;
+import org.overlaylab.overlay.Overlays;
 import org.overlaylab.sim.Rng;
 import org.overlaylab.topology.internal.Network;
+import org.overlaylab.workload.broadcast.Broadcasts;
 
 /** A loss or a bandwidth is read, or the user hears at which line it could not be. */
 class LinkQualitiesTest {
@@ -48,6 +50,23 @@ class LinkQualitiesTest {
   })
   void aBrokenLossIsRefused(String column, String first, String second, String cause) {
     assertThatThrownBy(() -> chain(column, first, second)).hasMessageContaining("line 3: " + cause);
+  }
+
+  @Test
+  void lossesWithTwoReadingsStopOnlyTheRunsThatNeedThem() {
+    var flood = Overlays.mesh().on(chain("loss", "0.01", "0.02")).broadcast(Broadcasts.flood());
+    assertThat(flood.run().metric("coverage")).isEqualTo(1);
+    assertThatThrownBy(flood.bandwidth(Bandwidth.mbps(10))::run).hasMessageContaining("loss_pct");
+  }
+
+  @Test
+  void aRunSaysWhyItLacksOrIgnoresTheFilesBandwidths() {
+    var broken = Overlays.mesh().on(chain("bandwidth", "1G", "fast")).broadcast(Broadcasts.flood());
+    assertThatThrownBy(broken.bandwidth(Bandwidth.fromNetwork())::run)
+        .hasMessageContaining("line 3");
+    var sound = Overlays.mesh().on(chain("bandwidth", "1G", "10M")).broadcast(Broadcasts.flood());
+    assertThat(sound.bandwidth(Bandwidth.mbps(1000)).run().notes())
+        .anyMatch(note -> note.contains("Bandwidth.fromNetwork()"));
   }
 
   @Test

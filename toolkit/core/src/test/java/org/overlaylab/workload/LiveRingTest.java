@@ -97,6 +97,15 @@ class LiveRingTest {
   }
 
   @Test
+  void onlyLookupsForDocumentsSayWhetherTheyFoundThem() {
+    Result documents = chord(20, 1).live(MINUTE).documents(20).lookups(50).run();
+    assertThat(documents.table("lookups").booleanColumn("found").countTrue()).isEqualTo(50);
+    Result values = chord(20, 1).liveDht(MINUTE).lookups(50).run();
+    assertThat(values.metric("found")).isEqualTo(1);
+    assertThat(values.table("lookups").columnNames()).doesNotContain("found");
+  }
+
+  @Test
   void aRingLargeEnoughToBePrefetchedMendsItself() {
     Result result =
         Overlays.chord()

@@ -13,6 +13,7 @@ import org.overlaylab.sim.Result;
 import org.overlaylab.sim.internal.Notes;
 import org.overlaylab.topology.Tier;
 import org.overlaylab.topology.Topology;
+import org.overlaylab.topology.internal.Bandwidths;
 import org.overlaylab.topology.internal.Losses;
 import org.overlaylab.topology.internal.Network;
 import tech.tablesaw.api.DoubleColumn;
@@ -34,6 +35,7 @@ public final class Paths {
   private final int[] hosts;
   private final Bandwidth.Inside given;
   private final boolean shared;
+  private final boolean limited;
   private final boolean lossy;
   private final Map<Arc, Link> used = new HashMap<>();
   private double slowest = NO_LIMIT;
@@ -46,7 +48,11 @@ public final class Paths {
     this.hosts = hosts;
     given = bandwidth.inside();
     shared = network.hasPaths() && (given.isSet() || (given.fromNetwork() && transport.isTcp()));
-    lossy = transport.isTcp() && !bandwidth.equals(Bandwidth.unlimited()) && hasLosses();
+    limited = !bandwidth.equals(Bandwidth.unlimited());
+    lossy = transport.isTcp() && limited && hasLosses();
+    if (lossy) {
+      Network.lossesOf(network).requireClear();
+    }
     if (shared) {
       survey();
     }
@@ -191,6 +197,8 @@ public final class Paths {
     } else if (given.fromNetwork()) {
       result.note(
           "Transports.ideal() takes only the peers' own rates from the file, and shares no link inside the network.");
+    } else if (limited && !Network.bandwidthsOf(network).equals(Bandwidths.NONE)) {
+      result.note("The file's own bandwidths play no part. Bandwidth.fromNetwork() uses them.");
     }
     if (!lossy && hasLosses()) {
       result.note(Notes.assumed("none of the file's losses, which need bandwidth(…) and TCP"));

@@ -1,5 +1,6 @@
 package org.overlaylab.overlay.internal;
 
+import java.util.Objects;
 import org.overlaylab.overlay.Candidates;
 import org.overlaylab.overlay.Ids;
 import org.overlaylab.overlay.Members;
@@ -18,7 +19,7 @@ public record RankRange(Members order, int first, int size) implements Candidate
 
   @Override
   public int get(int index) {
-    return order.peer(first + index);
+    return order.peer(first + Objects.checkIndex(index, size));
   }
 
   @Override

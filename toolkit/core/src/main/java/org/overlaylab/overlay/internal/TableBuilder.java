@@ -2,6 +2,7 @@ package org.overlaylab.overlay.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.overlaylab.overlay.Candidates;
 import org.overlaylab.overlay.EntryChoice;
@@ -148,7 +149,7 @@ final class TableBuilder implements Slots {
       implements Candidates {
     @Override
     public int get(int index) {
-      return all.get(residue + stride * ((index + turn) % size));
+      return all.get(residue + stride * ((Objects.checkIndex(index, size) + turn) % size));
     }
 
     @Override

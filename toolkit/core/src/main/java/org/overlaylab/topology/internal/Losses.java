@@ -1,5 +1,7 @@
 package org.overlaylab.topology.internal;
 
+import org.jspecify.annotations.Nullable;
+
 /** The chances that a file gives of a packet being lost. */
 public final class Losses {
   /** Of a network whose source gives none. */
@@ -9,6 +11,7 @@ public final class Losses {
   private final Links links;
   private final double[] within;
   private final double[] atEnd;
+  private @Nullable String doubt;
 
   /**
    * Takes over the arrays, which may be empty.
@@ -23,8 +26,23 @@ public final class Losses {
     this.atEnd = atEnd;
   }
 
+  /** Those of a file that has losses with two readings, which only a run that uses them minds. */
+  public static Losses unclear(String doubt) {
+    Losses losses = new Losses(NONE.links, NONE.within, NONE.atEnd);
+    losses.doubt = doubt;
+    return losses;
+  }
+
+  /** Returns unless they are {@linkplain #unclear unclear}. */
+  public void requireClear() {
+    if (doubt != null) {
+      throw new IllegalArgumentException(doubt);
+    }
+  }
+
   /** The chance on a route, whose links lose packets independently. */
   double along(int[] path) {
+    requireClear();
     double kept = (1 - of(atEnd, path[0])) * (1 - of(atEnd, path[path.length - 1]));
     for (int step = 1; step < path.length; step++) {
       int arc = path[step - 1] < links.size() ? links.arc(path[step - 1], path[step]) : -1;
@@ -39,6 +57,6 @@ public final class Losses {
 
   /** The chances on links alone, for a network in which these nodes have become routers. */
   public Losses ofLinks() {
-    return equals(NONE) ? NONE : new Losses(links, new double[0], new double[0]);
+    return equals(NONE) || doubt != null ? this : new Losses(links, new double[0], new double[0]);
   }
 }

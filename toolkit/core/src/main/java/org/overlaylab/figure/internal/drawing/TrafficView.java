@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.apache.commons.lang3.Validate;
 import org.overlaylab.sim.Result;
+import org.overlaylab.sim.internal.Numbers;
 import org.overlaylab.topology.Topology;
 import tech.tablesaw.api.Row;
 
@@ -21,6 +22,7 @@ public final class TrafficView {
         "The run shared no link inside the network. Give them rates with Bandwidth's links(…).");
     Map<List<Integer>, Double> used = new LinkedHashMap<>();
     Set<Integer> ends = new TreeSet<>();
+    double runMs = 0;
     for (Row row : result.table("physical_links").sortOn("utilisation")) {
       int from = row.getInt("from");
       int to = row.getInt("to");
@@ -31,6 +33,7 @@ public final class TrafficView {
       if (row.getDouble("utilisation") > 0) {
         used.put(List.of(Math.min(from, to), Math.max(from, to)), row.getDouble("utilisation"));
         ends.addAll(List.of(from, to));
+        runMs = row.getDouble("busy_ms") / row.getDouble("utilisation");
       }
     }
     NetworkLayout layout = NetworkLayout.whole(network, ends);
@@ -44,7 +47,7 @@ public final class TrafficView {
           parts.add(line);
         });
     double most = 100 * used.values().stream().mapToDouble(Double::doubleValue).max().orElse(0);
-    String meaning = "Utilisation of a link (%)";
+    String meaning = "Utilisation over the run's " + Numbers.rounded(runMs / 1000, 3) + " s (%)";
     double end = Math.min(100, DelayScale.upTo(most, meaning).longest());
     return new Scene(
         parts, layout.remark(), new DelayScale(end, meaning, "utilisation_pct"), result.notes());

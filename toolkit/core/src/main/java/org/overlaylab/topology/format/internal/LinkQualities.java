@@ -26,6 +26,7 @@ final class LinkQualities {
   private final ParsedNetwork parsed;
   private final List<String> found = new ArrayList<>();
   private boolean broken;
+  private @Nullable String doubtfulLoss;
 
   LinkQualities(ParsedNetwork parsed) {
     this.parsed = parsed;
@@ -107,7 +108,7 @@ final class LinkQualities {
     double[] listed = chances(ofLinks, parsed.links.count());
     double[] atEnds = chances(parsed.nodes.qualities(), parsed.nodes.size());
     if (listed.length + atEnds.length == 0) {
-      return Losses.NONE;
+      return doubtfulLoss == null ? Losses.NONE : Losses.unclear(doubtfulLoss);
     }
     double[] within = new double[parsed.nodes.size()];
     for (int link = 0; link < listed.length; link++) {
@@ -146,9 +147,10 @@ final class LinkQualities {
             "The chances that loss(a, b) gives are from " + Reading.quote(name.name()) + ".");
         return chances;
       }
-      parsed.reading.note(
+      doubtfulLoss =
           Reading.quote(name.name())
-              + " could be percentages or chances, and gives no losses. To use it, name it \"loss_pct\" or \"loss_ratio\".");
+              + " could be percentages or chances. To use it, name it \"loss_pct\" or \"loss_ratio\".";
+      parsed.reading.note(doubtfulLoss);
     }
     return new double[0];
   }

@@ -66,6 +66,10 @@ final class DhtLog {
     roles.reportTo(
         result, (has, own) -> measure(row -> row.source >= 0 && has.test(row.source), own));
     Table table = roles.label(table(start), "source");
+    if (!fetches.equals(lookups)) {
+      // These lookups are for random keys, and fetches of their own seek the values.
+      table.removeColumns("found");
+    }
     result.table("lookups", table::copy);
     if (lookups.stream().anyMatch(row -> !row.isAbandoned() && !row.right)) {
       result.note(

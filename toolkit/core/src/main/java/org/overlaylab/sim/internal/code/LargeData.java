@@ -81,7 +81,7 @@ public final class LargeData {
     int length = Array.getLength(array);
     for (long at = 0; at < length; at += CHUNK) {
       fill.accept((int) at);
-      digest.update(bytes.array());
+      digest.update(bytes.duplicate());
     }
     return array.getClass().getName() + length + HexFormat.of().formatHex(digest.digest());
   }

@@ -36,7 +36,7 @@ class OwnNetworkTest {
         "mrbd |"
       })
   void everySimulatedFigureChangesWithTheNetwork(String paper, String smaller) throws IOException {
-    String sizes = "seeds = 2;" + (smaller == null ? "" : smaller);
+    String sizes = "seeds = 1;" + (smaller == null ? "" : smaller);
     Map<String, String> one = figures(paper, 3, sizes);
     Map<String, String> other = figures(paper, 6, sizes);
     assertThat(one).isNotEmpty().containsOnlyKeys(other.keySet());

@@ -25,7 +25,7 @@ public final class Bench implements Callable<Integer> {
   private static final Pattern FEATURE =
       Pattern.compile("(?m)^features\\.row\\(\"([^\"]+)\".*(\\n .*)*");
 
-  private static final Map<String, String> HEAPS = Map.of("lookups", "4g", "flood", "2g");
+  private static final Map<String, String> HEAPS = Map.of("lookups", "4g", "flood", "6g");
 
   @Parameters(
       paramLabel = "NAME",

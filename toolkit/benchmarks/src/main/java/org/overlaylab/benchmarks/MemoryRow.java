@@ -18,8 +18,8 @@ public final class MemoryRow {
 
   /** Prints the row, given the live bytes while the work held so many peers or nodes. */
   public void print(String work, double liveBytes, int count) {
-    double heap = Runtime.getRuntime().maxMemory() / (double) (1 << 30);
+    String heap = System.getenv().getOrDefault("OVERLAYLAB_HEAP", "").replace("g", " GB");
     double seconds = (System.nanoTime() - start) / 1e9;
-    Turns.printRow("%s | %.0f GB | %.0f | %.1f", work, heap, (liveBytes - before) / count, seconds);
+    Turns.printRow("%s | %s | %.0f | %.1f", work, heap, (liveBytes - before) / count, seconds);
   }
 }

@@ -25,7 +25,8 @@ public final class Bench implements Callable<Integer> {
   private static final Pattern FEATURE =
       Pattern.compile("(?m)^features\\.row\\(\"([^\"]+)\".*(\\n .*)*");
 
-  private static final Map<String, String> HEAPS = Map.of("lookups", "4g", "flood", "6g");
+  private static final Map<String, String> HEAPS =
+      Map.of("lookups", "4g", "flood", "2g", "gossipsub", "2g");
 
   @Parameters(
       paramLabel = "NAME",

@@ -18,8 +18,16 @@ public final class MemoryRow {
 
   /** Prints the row, given the live bytes while the work held so many peers or nodes. */
   public void print(String work, double liveBytes, int count) {
+    print(work, Long.toString(Math.round((liveBytes - before) / count)));
+  }
+
+  /** Prints the row of work that shows only that it fits. */
+  public void print(String work) {
+    print(work, "");
+  }
+
+  private void print(String work, String bytesEach) {
     String heap = System.getenv().getOrDefault("OVERLAYLAB_HEAP", "").replace("g", " GB");
-    double seconds = (System.nanoTime() - start) / 1e9;
-    Turns.printRow("%s | %s | %.0f | %.1f", work, heap, (liveBytes - before) / count, seconds);
+    Turns.printRow("%s | %s | %s | %.1f", work, heap, bytesEach, (System.nanoTime() - start) / 1e9);
   }
 }

@@ -46,7 +46,7 @@ Table counted(Table runs, String x, int lastHop) {
 }
 Table failing(Setup s, int successors, int lookups, double... shares) {
   var rule = s.get("owner named by", LastHop.class);
-  var runs = Sweep.over("failed", shares).seeds(10).store(s.store()).run(p -> journal(successors).lastHop(rule).on(net)
+  var runs = s.seeds(10).and("failed", shares).run(p -> journal(successors).lastHop(rule).on(net)
       .lookups(lookups).attempts(1).failures(p.get("failed")).reseed(p.seed()));
   var rows = counted(runs, "failed", rule == LastHop.AT_ONCE ? 0 : 1);
   if (rule == LastHop.FROM_PREDECESSOR && s.is("time-outs at the owner", "left out")) {
@@ -67,7 +67,7 @@ Table churning(Setup s, double rate) {
       .copySuccessors(s.is("successor list", "copied")).announceJoins(s.is("joins", "announced"))
       .cache(s.getInt("cache")).stabilizeEvery(Duration.ofSeconds(s.getInt("round (s)")));
   return s.once("R " + rate, () -> {
-    var runs = Sweep.over("rate", rate).seeds(10).run(p -> ring.reseed(p.seed()));
+    var runs = Sweep.over("rate", rate).seeds(10).firstSeed(s.firstSeed()).run(p -> ring.reseed(p.seed()));
     return counted(runs, "rate", 1).addColumns(failures(runs, "strict_success").setName("strictly wrong"));
   });
 }

@@ -58,16 +58,8 @@ Interval overFinal(Table seconds, String metric, int from) {
 /** A protocol's baseline is the one before it. */
 String tested(Setup s, String protocol) { return s.isBaseline() ? protocols.get(Math.max(0, protocols.indexOf(protocol) - 1)) : protocol; }
 
-/** Above 1,000 peers, only our "have" rule and protocol 2's supplier are varied, and the pair of MinPhy and period that fits the paper best. */
-boolean isRunLarge(Setup s, String protocol) {
-  boolean usual = s.is("MinPhy", 5) && s.is("period (s)", 10), best = s.is("MinPhy", 4) && s.is("period (s)", 3);
-  return (usual || best) && s.is("LimitRTT (ms)", 2.5) && s.is("address translation", "lets all through")
-      && (protocol.equals("Protocol 2") || s.is("new chunks", "in buffer maps")) && s.firstSeed() == 1;
-}
-
 Experiment fullScale(Setup s, String named, int peers, int seed) {
   String protocol = tested(s, named);
-  s.require(peers <= 1000 || protocol.equals("Protocol 1") || isRunLarge(s, protocol), "Not measured at this size, where a set-up takes minutes.");
   return stream(s, cernet, peers, passes(s, protocol), protocol.equals("Protocol 1") ? 200 : 650).reseed(seed);
 }
 int[] sizes = {1000, 2000, 5000, 10_000};
@@ -119,6 +111,7 @@ Interval backoffCut(Setup s, String newChunks) {
 var claims = choices
     .keeping("seconds", s -> bySecond(s, 5, sizes), s -> bySecond(s, 1, 1000))
     .keeping("runs", s -> byProtocol(s, 5, protocols, sizes), s -> byProtocol(s, 1, List.of("Protocol 3"), 1000))
+    .keepingAtJoint("joint", s -> byProtocol(s, 5, protocols, 1000, 5000, 10_000))
     // The two claims that need each second come first, so that the others reuse their runs.
     .about("Protocol 3: d 100 s after the last join, over its final value, 10,000 peers", 1, s -> overFinal(timeline(s, 10_000), "traffic_province", 200), 0.1).at("§4, Fig. 5").takesLong()
     .about("Protocol 3: physical neighbours then, over their final number", 1, s -> overFinal(timeline(s, 10_000), "physical_neighbors", 200), 0.1).at("§4, Fig. 6").takesLong()

@@ -1,11 +1,9 @@
 package org.overlaylab.sim.internal.code;
 
-import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -24,10 +22,6 @@ final class Snippets {
 
   /** A version that failed to compile leaves a gap. */
   private static final int VERSIONS_TRIED = 4;
-
-  /** For each class, how many the JVM had loaded when no later version of it was found. */
-  private static final ClassValue<AtomicLong> LATEST_AT =
-      Origins.perClass(type -> new AtomicLong());
 
   private Snippets() {}
 
@@ -89,13 +83,7 @@ final class Snippets {
 
   /** The class that has taken this one's place, or else itself. */
   static Class<?> latest(Class<?> type) {
-    // A search in vain goes through every jar. JShell loads a class as soon as it is declared.
-    long loaded = ManagementFactory.getClassLoadingMXBean().getTotalLoadedClassCount();
-    Optional<Class<?>> next = LATEST_AT.get(type).get() == loaded ? Optional.empty() : next(type);
-    if (next.isEmpty()) {
-      LATEST_AT.get(type).set(loaded);
-    }
-    return next.<Class<?>>map(Snippets::latest).orElse(type);
+    return next(type).<Class<?>>map(Snippets::latest).orElse(type);
   }
 
   private static Optional<Class<?>> next(Class<?> type) {

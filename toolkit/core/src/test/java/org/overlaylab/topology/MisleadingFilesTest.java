@@ -265,7 +265,8 @@ class MisleadingFilesTest {
   void aLossCountsOnlyIfItsScaleIsKnown() {
     assertThat(read("[nodes]¶a: _¶b: _¶[links]¶a:b delay=7ms loss=1", "").loss(0, 1))
         .isCloseTo(0.01, within(1e-12));
-    assertThat(read("from,to,delay,loss¶a,b,7,0.5", "").loss(0, 1)).isZero();
+    Topology unclear = read("from,to,delay,loss¶a,b,7,0.5", "");
+    assertThatThrownBy(() -> unclear.loss(0, 1)).hasMessageContaining("loss_pct");
   }
 
   @Test

@@ -27,7 +27,6 @@ public final class Clock {
   private static final int SLOT_SHIFT = 36;
   private static final int MOST_SLOTS = 1 << (Long.SIZE - 1 - SLOT_SHIFT);
   private static final int CHECK_EVERY = 1 << 12;
-  private static final IntConsumer NOTHING = peer -> {};
 
   /** Fewer peers than this stay in the cache anyway. */
   private static final int FEW_PEERS = 2000;
@@ -289,7 +288,7 @@ public final class Clock {
   void callOff(long ticket, IntConsumer action) {
     int slot = (int) (ticket >>> SLOT_SHIFT);
     if (actions[slot] == action) {
-      actions[slot] = NOTHING;
+      actions[slot] = peer -> {};
     }
   }
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -32,6 +33,12 @@ Figure plot(double slope) {
 
 def without_jvm_notice(stderr: str) -> str:
     return stderr.replace(f"Picked up JAVA_TOOL_OPTIONS: {QUICK_START}\n", "")
+
+
+def smaller(source: str, seeds: int) -> str:
+    """A shipped notebook's cell, with fewer seeds and a short stream to few peers."""
+    source = source.replace("mostPeers = 1000, seconds = 120", "mostPeers = 200, seconds = 40")
+    return re.sub(r"(\bseeds = |\.seeds\()\d+", rf"\g<1>{seeds}", source)
 
 
 def link_or_copy(source: str, target: str) -> None:

@@ -19,7 +19,7 @@ from tests.browser import (
     picture,
     save,
 )
-from tests.support import CHECKOUT, PLOT, Installation
+from tests.support import CHECKOUT, PLOT, Installation, smaller
 
 PAPERS = ("ddl", "dechord", "vns", "locality", "mrbd")
 
@@ -59,7 +59,7 @@ def copy_opening_cells(paper: str, lab: Installation) -> None:
     del notebook.cells[panels[0] + 1 :]
     for cell in notebook.cells:
         if cell.cell_type == "code":
-            cell.update(outputs=[], execution_count=None)
+            cell.update(source=smaller(cell.source, seeds=2), outputs=[], execution_count=None)
     nbformat.write(notebook, lab.root / f"notebooks/{paper}.ipynb")
 
 

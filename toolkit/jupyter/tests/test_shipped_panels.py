@@ -6,7 +6,7 @@ import unittest
 import nbformat
 
 from frontend import Frontend
-from tests.support import CHECKOUT, Installation
+from tests.support import CHECKOUT, Installation, smaller
 
 PANEL = re.compile(r"\.(panel|show)\(")
 
@@ -20,7 +20,7 @@ def cells_for_panels(name: str) -> list[str]:
     if cells and "parameters" in cells[0].metadata.get("tags", []):
         cells[0].source = re.sub(r"\.nodes\([\d_]+\)", ".nodes(200)", cells[0].source)
         cells[1:] = [cell for cell in cells[1:] if PANEL.search(cell.source)]
-    return [re.sub(r"(\bseeds = |\.seeds\()\d+", r"\g<1>1", cell.source) for cell in cells]
+    return [smaller(cell.source, seeds=1) for cell in cells]
 
 
 class ShippedPanelsTest(unittest.TestCase):
